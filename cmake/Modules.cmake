@@ -1,0 +1,25 @@
+# The library of a source folder. `racer_sim` itself names the program.
+function(racer_module_target folder result)
+  if(folder STREQUAL "sim")
+    set(${result} racer_sim_module PARENT_SCOPE)
+  else()
+    set(${result} racer_${folder} PARENT_SCOPE)
+  endif()
+endfunction()
+
+# Makes one library of every source in `folder`, linked to the remaining arguments.
+function(racer_module folder)
+  racer_module_target(${folder} target)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  if(NOT sources)
+    add_library(${target} INTERFACE)
+    target_link_libraries(${target} INTERFACE ${ARGN})
+    return()
+  endif()
+  add_library(${target} STATIC ${sources})
+  target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR})
+  target_link_libraries(${target} PUBLIC ${ARGN})
+  target_precompile_headers(${target} PRIVATE <Eigen/Geometry> <algorithm> <memory> <string>
+                            <vector>)
+endfunction()

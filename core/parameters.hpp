@@ -1,0 +1,71 @@
+#pragma once
+
+#include <limits>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+namespace racer {
+
+inline constexpr double kUnlimited = std::numeric_limits<double>::infinity();
+
+/// Both ends are allowed.
+struct Range {
+  double min = 0.0;
+  double max = 0.0;
+};
+
+/// One field of a module's parameter struct.
+struct Parameter {
+  std::string key;
+  std::variant<double*, int*, bool*> field;
+  std::string_view unit;
+  Range range;
+  std::string_view meaning;
+
+  /// Parses and stores `text`. Throws InputError if it is malformed or out of range.
+  void assign(std::string_view text) const;
+  /// Throws InputError if the value is out of range.
+  void check() const;
+  [[nodiscard]] std::string text() const;
+};
+
+/// Collects what a struct's `declare(ParameterList&)` states. Checks, config files, `--set` and
+/// the reference all come from this one list. It points into the struct, which must outlive it.
+class ParameterList {
+ public:
+  template <class T>
+  void add(std::string_view name, T& field, std::string_view unit, Range range,
+           std::string_view meaning) {
+    parameters_.push_back({prefix_ + std::string(name), &field, unit, range, meaning});
+  }
+  void add(std::string_view name, bool& field, std::string_view meaning) {
+    add(name, field, "", {0, 1}, meaning);
+  }
+  /// Declares a module's parameters as `name.<key>`.
+  template <class Params>
+  void group(std::string_view name, Params& params) {
+    const std::size_t outer_length = prefix_.size();
+    prefix_.append(name).push_back('.');
+    params.declare(*this);
+    prefix_.resize(outer_length);
+  }
+
+  [[nodiscard]] const std::vector<Parameter>& all() const { return parameters_; }
+
+ private:
+  std::string prefix_;
+  std::vector<Parameter> parameters_;
+};
+
+/// For constructors: returns `params`, or throws InputError for a value out of range.
+template <class Params>
+Params checked(Params params) {
+  ParameterList list;
+  params.declare(list);
+  for (const Parameter& parameter : list.all()) parameter.check();
+  return params;
+}
+
+}  // namespace racer

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <array>
+
+#include "core/geometry.hpp"
+#include "core/parameters.hpp"
+
+namespace racer {
+
+/// Contact is judged for a ball of this radius.
+inline constexpr double kBodyRadius = 0.2;
+
+/// Each limit bounds a vector's norm.
+struct Limits {
+  double speed = 1.5;
+  double acceleration = 1.0;
+  double yaw_rate = 0.9;
+
+  void declare(ParameterList& list) {
+    list.add("speed", speed, "m/s", {0.2, 5}, "Highest speed");
+    list.add("acceleration", acceleration, "m/s^2", {0.2, 5}, "Highest acceleration");
+    list.add("yaw_rate", yaw_rate, "rad/s", {0.2, 3}, "Highest yaw rate");
+  }
+};
+
+struct VehicleState {
+  Pose pose;
+  Vec3 velocity = Vec3::Zero();
+  /// In the body frame.
+  Vec3 angular_velocity = Vec3::Zero();
+};
+
+/// Where a trajectory wants the drone at one instant. Yaw is continuous, not wrapped.
+struct Setpoint {
+  Vec3 position = Vec3::Zero();
+  Vec3 velocity = Vec3::Zero();
+  Vec3 acceleration = Vec3::Zero();
+  Vec3 jerk = Vec3::Zero();
+  double yaw = 0.0;
+  double yaw_rate = 0.0;
+  double yaw_acceleration = 0.0;
+};
+
+/// Newtons.
+using RotorThrusts = std::array<double, 4>;
+
+}  // namespace racer

@@ -1,0 +1,16 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+# One test program for each source folder.
+foreach(folder core scenes mapping planning coordination agents sim experiments)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/*.cpp)
+  if(NOT sources)
+    continue()
+  endif()
+  racer_module_target(${folder} module)
+  add_executable(${folder}_tests ${sources})
+  target_link_libraries(${folder}_tests PRIVATE ${module} GTest::gtest_main GTest::gmock)
+  target_compile_options(${folder}_tests PRIVATE -O1)
+  target_precompile_headers(${folder}_tests PRIVATE <Eigen/Geometry> <gmock/gmock.h>)
+  gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST PROPERTIES LABELS ${folder})
+endforeach()
