@@ -1,0 +1,86 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "core/datagram.hpp"
+#include "core/module_times.hpp"
+#include "core/vehicle.hpp"
+
+namespace racer {
+
+enum class Status : std::uint8_t { kComplete, kIncomplete, kTimeout, kCollision, kInterrupted };
+
+inline std::string_view nameOf(Status status) {
+  constexpr std::array<std::string_view, 5> kNames = {"complete", "incomplete", "timeout",
+                                                      "collision", "interrupted"};
+  return kNames[static_cast<std::size_t>(status)];
+}
+
+/// The largest norms flown in any physics step.
+struct Peaks {
+  double speed = 0.0;
+  double acceleration = 0.0;
+  double yaw_rate = 0.0;
+};
+
+struct Traffic {
+  std::int64_t datagrams = 0;
+  std::int64_t bytes = 0;
+};
+
+/// Indexed as kMessageKindNames. A broadcast counts once, however many drones hear it.
+using TrafficByKind = std::array<Traffic, kMessageKindNames.size()>;
+
+struct DroneResult {
+  /// Up to the mission's `exploration_time_s`, so the drones' paths add up to the team's.
+  double path_length_m = 0.0;
+  /// Up to the end of the run.
+  double total_path_length_m = 0.0;
+  /// When it last stopped by its own decision; empty if it was still at work at the end.
+  std::optional<double> finish_time_s;
+  /// Infinity in a world without obstacles.
+  double min_clearance_m = kUnlimited;
+  Peaks peaks;
+  bool left_box = false;
+  std::int64_t bytes_sent = 0;
+};
+
+/// The referee's verdict. docs/simulation.md defines each metric.
+struct MissionResult {
+  Status status = Status::kIncomplete;
+  double observable_volume_m3 = 0.0;
+  double coverage = 0.0;
+  double mission_time_s = 0.0;
+  double exploration_time_s = 0.0;
+  std::optional<double> time_to_95_s;
+  double path_length_m = 0.0;
+  int collisions = 0;
+  /// Infinity in a world without obstacles.
+  double min_clearance_m = kUnlimited;
+  /// Infinity for a single drone.
+  double min_separation_m = kUnlimited;
+  Peaks peaks;
+  /// Whether any drone's centre was ever outside the box.
+  bool left_box = false;
+  std::uint64_t digest = 0;
+  TrafficByKind traffic{};
+  std::vector<DroneResult> drones;
+  /// Summed over the team. The only field that depends on the host.
+  ModuleTimes times;
+};
+
+/// The team at one instant of a recorded mission.
+struct Snapshot {
+  double time = 0.0;
+  double coverage = 0.0;
+  /// The whole team's, so far.
+  double path_length_m = 0.0;
+  std::int64_t bytes_sent = 0;
+  std::vector<VehicleState> states;
+};
+
+}  // namespace racer
