@@ -1,0 +1,74 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "core/grid.hpp"
+
+namespace racer {
+
+/// The true obstacles, one bit a voxel. Immutable, so drones and runs share it.
+class World {
+ public:
+  /// `boxGrid()` with one more block on each side: obstacles just outside the box can be hit.
+  /// Voxel v of `boxGrid()` is voxel v + kBlockSide here.
+  [[nodiscard]] const Grid& grid() const { return grid_; }
+  /// The space to explore.
+  [[nodiscard]] const Box& box() const { return box_; }
+  /// The grid of every drone's map.
+  [[nodiscard]] const Grid& boxGrid() const { return box_grid_; }
+
+  /// The occupied voxels of a block of `grid()`.
+  [[nodiscard]] const BlockMask& block(BlockId id) const { return blocks_[id]; }
+  [[nodiscard]] bool blockIsEmpty(BlockId id) const { return block_in_use_[id] == 0; }
+  /// For a voxel of `grid()`. All beyond that grid is free.
+  [[nodiscard]] bool occupied(const Index3& voxel) const {
+    return grid_.contains(voxel) &&
+           testBit(blocks_[grid_.blockId(blockOf(voxel))], offsetInBlock(voxel));
+  }
+  /// The exact distance to the nearest occupied voxel's cube, or `limit` if that is less.
+  /// The cost grows with `limit`, which may be infinite.
+  [[nodiscard]] double clearance(const Vec3& position, double limit) const;
+
+ private:
+  friend class WorldBuilder;
+  World(const Box& box, double voxel_size);
+
+  Box box_;
+  Grid box_grid_;
+  Grid grid_;
+  std::vector<BlockMask> blocks_;
+  std::vector<std::uint8_t> block_in_use_;
+};
+
+/// Starts empty. Whatever falls outside `grid()` is left out.
+class WorldBuilder {
+ public:
+  /// Throws InputError, before allocating, if the box is empty or has too many voxels.
+  explicit WorldBuilder(const Box& box, double voxel_size = 0.1);
+
+  [[nodiscard]] const Grid& grid() const { return world_.grid(); }
+  /// What has been filled so far.
+  [[nodiscard]] const World& world() const { return world_; }
+
+  WorldBuilder& fillVoxel(const Index3& voxel);
+  WorldBuilder& fillVoxels(const IndexBox& voxels);
+  /// Fills the voxels whose centres lie in the box.
+  WorldBuilder& fillBox(const Box& box);
+  /// Fills the voxels of `bounds` whose centres satisfy `inside(Vec3)`.
+  template <class Predicate>
+  WorldBuilder& fillWhere(const Box& bounds, Predicate inside) {
+    forEachIndex(grid().voxelsIn(bounds), [&](const Index3& voxel) {
+      if (inside(grid().centreOf(voxel))) fillVoxel(voxel);
+    });
+    return *this;
+  }
+
+  /// Ends the builder's use.
+  std::shared_ptr<const World> build();
+
+ private:
+  World world_;
+};
+
+}  // namespace racer
