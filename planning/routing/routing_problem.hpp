@@ -9,7 +9,8 @@ namespace racer {
 /// Integer, so that gains are exact and every machine takes the same moves.
 using Cost = std::int64_t;
 
-/// Square and possibly asymmetric. Costs may be negative.
+/// Square and possibly asymmetric. Costs may be negative, and should stay within ±2^40.
+/// The diagonal is never read.
 class CostMatrix {
  public:
   explicit CostMatrix(int size = 0)
@@ -38,11 +39,20 @@ struct Vehicle {
 struct RoutingProblem {
   CostMatrix costs;
   std::vector<Vehicle> vehicles;
-  /// For each node; empty if there is no capacity.
+  /// For each node; empty if there is no capacity. Only the demands of stops count.
   std::vector<std::int64_t> demands;
   std::int64_t capacity = std::numeric_limits<std::int64_t>::max();
   /// Forbids empty routes, as far as there are stops.
   bool use_every_vehicle = false;
+
+  /// The cost of a leg to a node or to kOpenEnd. Staying in place is free.
+  [[nodiscard]] Cost legCost(int from, int to) const {
+    return to == kOpenEnd || to == from ? 0 : costs(from, to);
+  }
+  [[nodiscard]] std::int64_t demand(int node) const { return demands.empty() ? 0 : demands[node]; }
+  [[nodiscard]] std::int64_t excessOf(std::int64_t load) const {
+    return load > capacity ? load - capacity : 0;
+  }
 };
 
 /// For each vehicle, its stops in order, without its start and end.
@@ -54,5 +64,11 @@ struct RoutingSolution {
   /// Demand above capacity, summed over the routes. Less excess beats less cost.
   std::int64_t excess = 0;
 };
+
+/// The stops in rising order. Throws InputError if the problem is malformed.
+std::vector<int> stopsOf(const RoutingProblem& problem);
+
+/// The cost and excess of given routes.
+RoutingSolution evaluateRoutes(const RoutingProblem& problem, Routes routes);
 
 }  // namespace racer

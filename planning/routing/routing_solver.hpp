@@ -8,14 +8,16 @@ namespace racer {
 
 /// The defaults are the flight budget.
 struct RoutingParams {
+  int exact_stops = 9;
+  int iterations = 30;
+
   void declare(ParameterList& list);
 };
 
+/// Exact on small problems, and iterated local search above them.
 /// `warm_start` may be empty, or leave out stops. The result is never worse than a complete one.
+/// Entries of it that are no stop, or repeat one, are ignored.
 RoutingSolution solveRouting(const RoutingProblem& problem, const RoutingParams& params,
                              Random& random, const Routes& warm_start = {});
-
-/// The cost and excess of given routes.
-RoutingSolution evaluateRoutes(const RoutingProblem& problem, Routes routes);
 
 }  // namespace racer

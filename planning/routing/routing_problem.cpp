@@ -1,0 +1,63 @@
+#include "planning/routing/routing_problem.hpp"
+
+#include <algorithm>
+#include <string>
+#include <utility>
+
+#include "core/input_error.hpp"
+
+namespace racer {
+namespace {
+
+void checkProblem(const RoutingProblem& problem) {
+  const int size = problem.costs.size();
+  const auto is_node = [size](int node) { return node >= 0 && node < size; };
+  if (problem.vehicles.empty()) throw InputError("a routing problem needs at least one vehicle");
+  for (const Vehicle& vehicle : problem.vehicles) {
+    if (is_node(vehicle.start) && (is_node(vehicle.end) || vehicle.end == kOpenEnd)) continue;
+    throw InputError("a vehicle goes from node " + std::to_string(vehicle.start) + " to node " +
+                     std::to_string(vehicle.end) + "; choose among the " + std::to_string(size) +
+                     " nodes of the cost matrix");
+  }
+  if (!problem.demands.empty() && std::ssize(problem.demands) != size) {
+    throw InputError("a routing problem needs a demand for each node, or no demands");
+  }
+  if (problem.capacity < 0 ||
+      std::ranges::any_of(problem.demands, [](std::int64_t demand) { return demand < 0; })) {
+    throw InputError("the capacity and demands of a routing problem must be zero or more");
+  }
+}
+
+}  // namespace
+
+std::vector<int> stopsOf(const RoutingProblem& problem) {
+  checkProblem(problem);
+  std::vector<int> stops;
+  stops.reserve(problem.costs.size());
+  for (int node = 0; node < problem.costs.size(); ++node) {
+    const bool is_terminal = std::ranges::any_of(problem.vehicles, [node](const Vehicle& vehicle) {
+      return vehicle.start == node || vehicle.end == node;
+    });
+    if (!is_terminal) stops.push_back(node);
+  }
+  return stops;
+}
+
+RoutingSolution evaluateRoutes(const RoutingProblem& problem, Routes routes) {
+  routes.resize(problem.vehicles.size());
+  RoutingSolution solution{std::move(routes)};
+  for (std::size_t route = 0; route < problem.vehicles.size(); ++route) {
+    int here = problem.vehicles[route].start;
+    std::int64_t load = 0;
+    for (const int stop : solution.routes[route]) {
+      solution.cost += problem.legCost(here, stop);
+      load += problem.demand(stop);
+      here = stop;
+    }
+    solution.cost += problem.legCost(here, problem.vehicles[route].end);
+    solution.excess += problem.excessOf(load);
+  }
+  return solution;
+}
+
+}  // namespace racer

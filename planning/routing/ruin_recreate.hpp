@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "core/random.hpp"
+#include "planning/routing/giant_tour.hpp"
+
+namespace racer {
+
+/// Builds and perturbs tours by inserting loose stops, each where it adds least to the score.
+class RuinRecreate {
+ public:
+  RuinRecreate(const RoutingGraph& graph, Random& random);
+
+  /// Keeps the order of `partial`, which uses the problem's numbers, and inserts the other stops.
+  void complete(const Routes& partial, GiantTour& tour);
+  /// Takes out a few strings of stops near a random one, and inserts them again.
+  void perturb(GiantTour& tour);
+
+ private:
+  void removeStringAround(int stop, int route, int max_length);
+  void insertLooseStops();
+  void insert(int stop, bool must_fill_idle);
+
+  const RoutingGraph& graph_;
+  Random& random_;
+  /// With their starts and ends.
+  Routes routes_;
+  std::vector<std::int64_t> loads_;
+  std::vector<int> loose_;
+};
+
+}  // namespace racer
