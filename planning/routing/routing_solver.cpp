@@ -10,7 +10,7 @@ namespace racer {
 namespace {
 
 /// How much worse a tour the search accepts at first, in typical legs.
-constexpr double kFirstTolerance = 1.0;
+constexpr double kFirstTolerance = 3.0;
 
 /// The mean magnitude of the legs between stops.
 double typicalLeg(const GiantTour& tour) {

@@ -9,7 +9,7 @@ namespace racer {
 /// The defaults are the flight budget.
 struct RoutingParams {
   int exact_stops = 9;
-  int iterations = 30;
+  int iterations = 20;
 
   void declare(ParameterList& list);
 };

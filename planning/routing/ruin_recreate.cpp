@@ -6,7 +6,7 @@ namespace racer {
 namespace {
 
 constexpr int kMaxStrings = 3;
-constexpr int kMaxStringLength = 6;
+constexpr int kMaxStringLength = 12;
 
 }  // namespace
 
@@ -41,22 +41,22 @@ void RuinRecreate::perturb(GiantTour& tour) {
     loads_[route] = tour.load(tour.stopsIn(route));
   }
   const int seed = random_.below(graph_.stopCount());
-  removeStringAround(seed, tour.routeAt(tour.placeOf(seed)), kMaxStringLength);
+  removeStringAround(seed, tour.routeAt(tour.placeOf(seed)));
   int strings = 1;
   for (const int stop : graph_.neighbours(seed)) {
     if (std::ranges::find(loose_, stop) != loose_.end()) continue;
-    removeStringAround(stop, tour.routeAt(tour.placeOf(stop)), kMaxStringLength);
+    removeStringAround(stop, tour.routeAt(tour.placeOf(stop)));
     if (++strings == kMaxStrings) break;
   }
   insertLooseStops();
   tour.assign(routes_);
 }
 
-void RuinRecreate::removeStringAround(int stop, int route, int max_length) {
+void RuinRecreate::removeStringAround(int stop, int route) {
   std::vector<int>& nodes = routes_[route];
   const int stops = static_cast<int>(nodes.size()) - 2;
   const int place = static_cast<int>(std::ranges::find(nodes, stop) - nodes.begin());
-  const int length = 1 + random_.below(std::min(max_length, stops));
+  const int length = 1 + random_.below(std::min(kMaxStringLength, stops));
   const int begin = std::clamp(place - random_.below(length), 1, stops + 1 - length);
   for (int i = begin; i < begin + length; ++i) {
     loose_.push_back(nodes[i]);

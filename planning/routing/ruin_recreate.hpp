@@ -19,7 +19,7 @@ class RuinRecreate {
   void perturb(GiantTour& tour);
 
  private:
-  void removeStringAround(int stop, int route, int max_length);
+  void removeStringAround(int stop, int route);
   void insertLooseStops();
   void insert(int stop, bool must_fill_idle);
 

@@ -246,7 +246,7 @@ TEST(Routing, GenerousBudgetIsWithinOnePercentOfPublishedOptima) {
     const RoutingProblem problem = tsplib::read(folder / file, vehicles);
     ASSERT_EQ(problem.costs.size(), nodes);
     Random random(1, file);
-    const RoutingSolution solution = solveRouting(problem, {.iterations = 400 * nodes}, random);
+    const RoutingSolution solution = solveRouting(problem, {.iterations = 300 * nodes}, random);
     expectEveryStopOnce(problem, solution);
     EXPECT_GE(rankOf(problem, solution), RouteRank(0, 0, optimum));
     EXPECT_LE(rankOf(problem, solution), RouteRank(0, 0, optimum + optimum / 100));
