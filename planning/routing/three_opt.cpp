@@ -42,7 +42,7 @@ class ThreeOptSearch {
 
   /// Offers `next(place, gain left)` each new leg from `from` that costs less than `gain`.
   template <class Next>
-  bool anyJoin(int from, Cost gain, const Next& next) const {
+  [[nodiscard]] bool anyJoin(int from, Cost gain, const Next& next) const {
     const auto offer = [&](int to, Cost left) {
       return left > 0 && std::abs(to - from) > 1 && inRoute(to) && next(to, left);
     };

@@ -1,0 +1,88 @@
+# shellcheck shell=bash
+# Sourced by the other scripts. Its functions write to stderr only.
+
+root=$(cd -- "$(dirname -- "${BASH_SOURCE[0]}")/.." >/dev/null && pwd -P)
+
+# Debian packages. PACKAGE:COMMAND is not needed if the command is on the PATH.
+build_packages=(g++:c++ cmake:cmake ninja-build:ninja pkg-config:pkg-config libeigen3-dev
+  libnlopt-dev libhwy-dev liblzf-dev libyaml-cpp-dev libcli11-dev libspdlog-dev nlohmann-json3-dev)
+test_packages=(libgtest-dev libgmock-dev)
+lint_packages=(clang-format:clang-format clang-tidy:clang-tidy shellcheck:shellcheck libomp-dev)
+
+fail() {
+  echo "error: $*" >&2
+  exit 1
+}
+
+has() { command -v "$1" >/dev/null; }
+
+has_apt() { has apt-get && has dpkg-query; }
+
+# Prints those of the given packages that are missing. Without apt, it can tell only for commands.
+missing_packages() {
+  local entry installed=
+  if has_apt; then
+    installed=$(dpkg-query --show --showformat='${Package}=${db:Status-Status} ' "${@%%:*}" \
+      2>/dev/null || true)
+  fi
+  for entry in "$@"; do
+    if [[ $entry == *:* ]]; then
+      has "${entry#*:}" || echo "${entry%%:*}"
+    elif has_apt && [[ " $installed" != *" $entry=installed "* ]]; then
+      echo "$entry"
+    fi
+  done
+}
+
+list_requirements() {
+  echo "racer_sim needs a C++20 compiler with OpenMP, and your system's equivalents of these"
+  echo "Debian packages:"
+  printf '  %s\n' "${required[@]%%:*}"
+} >&2
+
+# Installs what is missing for a purpose: run, test or lint.
+install_packages() {
+  required=("${build_packages[@]}")
+  [[ $1 == run ]] || required+=("${test_packages[@]}")
+  [[ $1 != lint ]] || required+=("${lint_packages[@]}")
+
+  local missing apt=(env DEBIAN_FRONTEND=noninteractive apt-get -o DPkg::Lock::Timeout=300)
+  read -r -d '' -a missing < <(missing_packages "${required[@]}") || true
+  ((${#missing[@]} > 0)) || return 0
+  if ! has_apt; then
+    list_requirements
+    fail "install at least ${missing[*]}, then try again"
+  fi
+  local advice="as root, run: apt-get update && apt-get install ${missing[*]}"
+  if (($(id -u) != 0)); then
+    has sudo || fail "packages are missing and there is no sudo; $advice"
+    apt=(sudo "${apt[@]}")
+  fi
+  echo "Installing ${missing[*]}"
+  # One unreachable source fails the update, though the others may hold all that we need.
+  "${apt[@]}" update -qq || true
+  "${apt[@]}" install -qq --no-install-recommends "${missing[@]}" ||
+    fail "the installation failed; $advice"
+} >&2
+
+# Configures a preset; further arguments go to CMake. Follows install_packages.
+configure() {
+  if ! cmake -S "$root" --log-level=WARNING --preset "$@"; then
+    has_apt || list_requirements
+    fail "CMake could not configure the build; see its message above"
+  fi
+} >&2
+
+# Builds a target in build/, and says nothing if it is up to date.
+build() {
+  cmake --build "$root/build" --target "$1" |
+    { grep --line-buffered -v -e 'Re-checking globbed directories' -e 'no work to do' || true; }
+} >&2
+
+# Runs a command while no other script of this checkout installs or builds.
+exclusively() (
+  mkdir -p "$root/build"
+  exec 9>"$root/build/.lock" </dev/null
+  if has flock; then flock 9; fi
+  "$@"
+)
