@@ -8,21 +8,19 @@ namespace racer {
 
 /// Gains are accelerations for a unit of error, so they suit any mass and inertia.
 struct ControllerParams {
-  double position_gain = 4.0;
+  double position_gain = 2.0;
   double velocity_gain = 3.0;
-  double tilt_gain = 400.0;
-  double tilt_rate_gain = 40.0;
-  double yaw_gain = 25.0;
-  double yaw_rate_gain = 15.0;
+  double attitude_gain = 630.0;
+  double rate_gain = 70.0;
+  double delay = 0.018;
 
   void declare(ParameterList& list) {
     list.add("position_gain", position_gain, "1/s^2", {0.1, 100}, "Response to position error");
     list.add("velocity_gain", velocity_gain, "1/s", {0.1, 50}, "Response to velocity error");
-    list.add("tilt_gain", tilt_gain, "1/s^2", {1, 5000}, "Response to roll and pitch error");
-    list.add("tilt_rate_gain", tilt_rate_gain, "1/s", {1, 150},
-             "Response to roll and pitch rate error");
-    list.add("yaw_gain", yaw_gain, "1/s^2", {0.1, 1000}, "Response to yaw error");
-    list.add("yaw_rate_gain", yaw_rate_gain, "1/s", {0.1, 100}, "Response to yaw rate error");
+    list.add("attitude_gain", attitude_gain, "1/s^2", {1, 5000}, "Response to attitude error");
+    list.add("rate_gain", rate_gain, "1/s", {1, 150}, "Response to angular velocity error");
+    list.add("delay", delay, "s", {0, 0.1},
+             "How far the drone trails its plan, so that lagging rotors do not overshoot it");
   }
 };
 

@@ -42,4 +42,7 @@ struct AirframeParams {
   }
 };
 
+/// As `checked`, and also throws InputError if the airframe cannot hover.
+AirframeParams checkedAirframe(const AirframeParams& airframe);
+
 }  // namespace racer

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/airframe.hpp"
+#include "core/vehicle.hpp"
+
+namespace racer {
+
+/// A rigid body with four lagging rotors and linear drag.
+class Quadrotor {
+ public:
+  /// Starts in a steady hover.
+  Quadrotor(const AirframeParams& airframe, const Viewpoint& start);
+
+  /// Advances one tick, with the command held throughout.
+  void step(const RotorThrusts& command);
+
+  [[nodiscard]] const VehicleState& state() const { return state_; }
+
+ private:
+  /// Returns each rotor's mean thrust over the tick.
+  Eigen::Array4d spinRotors(const RotorThrusts& command);
+  void rotate(const Eigen::Array4d& thrusts);
+  void translate(const Vec3& thrust);
+
+  AirframeParams airframe_;
+  double gap_at_end_;  // the share of a rotor's gap to its command that is left after a tick
+  double mean_gap_;
+  VehicleState state_;
+  Eigen::Array4d thrusts_;
+};
+
+}  // namespace racer
