@@ -14,10 +14,23 @@ struct SafetyParams {
   double downwash = 0.25;
 
   void declare(ParameterList& list);
+
+  /// The paper's d_q for two drones `offset` apart, with E = diag(1, 1, downwash).
+  [[nodiscard]] double scaledDistance(const Vec3& offset) const {
+    return std::sqrt(offset.head<2>().squaredNorm() + downwash * square(offset.z()));
+  }
+  /// The least such distance between a point of one box and a point of the other.
+  [[nodiscard]] double scaledDistance(const Box& one, const Box& other) const {
+    return scaledDistance((one.min() - other.max()).cwiseMax(other.min() - one.max()).cwiseMax(0));
+  }
 };
 
+/// The factor by which `withinLimits` lets a limit be passed.
+inline constexpr double kLimitTolerance = 1.02;
+
 /// The first time from `from` on at which the trajectory is too near a blocked voxel. One that
-/// begins too near may leave, but not go nearer.
+/// begins too near may leave, but not go nearer: it gets at most 22 mm of play, once, however
+/// often it replans.
 std::optional<Tick> firstMapConflict(const Trajectory& trajectory, Tick from, DistanceField& field,
                                      const SafetyParams& safety);
 
@@ -26,6 +39,7 @@ std::optional<Tick> firstMapConflict(const Trajectory& trajectory, Tick from, Di
 std::optional<Tick> firstTeammateConflict(const FlightPlan& own, const FlightPlan& teammate,
                                           Tick from, const SafetyParams& safety);
 
+/// Whether speed, acceleration and yaw rate keep their limits at every instant.
 bool withinLimits(const Trajectory& trajectory, const Limits& limits);
 
 }  // namespace racer

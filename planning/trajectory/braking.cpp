@@ -1,0 +1,74 @@
+#include "planning/trajectory/braking.hpp"
+
+#include <algorithm>
+
+namespace racer {
+namespace {
+
+/// The time in which steering removes an offset from the path.
+constexpr double kSettlingTime = 0.35;
+/// Below this speed, what is left of the stop is too short to need steering.
+constexpr double kSteeringSpeed = 0.15;
+constexpr double kCatchUpTime = 0.15;
+constexpr double kAtRest = 1e-9;
+
+/// The first time from `time` on at which `flown` stops getting nearer to the point.
+Tick passingTime(const Trajectory& flown, Tick time, const Vec3& point) {
+  double nearest = (flown.positionAt(time) - point).squaredNorm();
+  for (; time < flown.end(); ++time) {
+    const double next = (flown.positionAt(time + 1) - point).squaredNorm();
+    if (next > nearest) break;
+    nearest = next;
+  }
+  return time;
+}
+
+/// The sideways acceleration that holds a drone on the path through `reference`.
+Vec3 steering(const Setpoint& reference, const Vec3& position, const Vec3& velocity,
+              double settling_time) {
+  if (std::min(velocity.norm(), reference.velocity.norm()) < kSteeringSpeed) return Vec3::Zero();
+  const double pace = velocity.norm() / reference.velocity.norm();
+  const Vec3 wanted = std::min(1.0, square(pace)) * reference.acceleration +
+                      (reference.position - position) / square(settling_time) +
+                      2.0 * (pace * reference.velocity - velocity) / settling_time;
+  const Vec3 heading = velocity.normalized();
+  return wanted - wanted.dot(heading) * heading;
+}
+
+}  // namespace
+
+PositionSpline stopAlong(const Trajectory& flown, Tick start, double knot_span,
+                         const TrajectorySettings& settings) {
+  const Setpoint from = flown.at(start);
+  const double limit = settings.limits.acceleration;
+  const double max_change = settings.params.jerk * knot_span;
+  const double settling_time = std::max(kSettlingTime, 3.0 * knot_span);
+
+  PositionSpline spline = PositionSpline::startingAt(from, knot_span);
+  Vec3 acceleration = from.acceleration;
+  Vec3 velocity = from.velocity + acceleration * (knot_span / 2.0);
+  Tick passing = std::max(start, flown.start());
+  while (spline.size() < Trajectory::kMaxControlPoints) {
+    const Vec3 position = spline.points.back();
+    passing = passingTime(flown, passing, position);
+    const Vec3 at_knot = velocity + acceleration * (knot_span / 2.0);
+    const Setpoint reference = flown.at(passing);
+    const Vec3 sideways = steering(reference, position, at_knot, settling_time);
+    const double easing = stoppableStep(velocity.norm() / knot_span, max_change);
+    const double spare = std::sqrt(std::max(0.0, square(limit) - sideways.squaredNorm()));
+    const Vec3 heading = (sideways.isZero() ? velocity : at_knot).normalized();
+    // A drone that gets faster than `flown` cannot make its turns, however hard it steers.
+    const double needed = -reference.acceleration.dot(heading) +
+                          (at_knot.norm() - reference.velocity.norm()) / kCatchUpTime;
+    const Vec3 wanted =
+        clampNorm(sideways - std::min(easing, std::max(spare, needed)) * heading, limit);
+
+    acceleration += clampNorm(wanted - acceleration, max_change);
+    velocity += acceleration * knot_span;
+    if (velocity.norm() < kAtRest) break;
+    spline.points.emplace_back(position + velocity * knot_span);
+  }
+  return spline;
+}
+
+}  // namespace racer
