@@ -24,7 +24,9 @@ std::uint64_t runsAround(std::uint64_t seeds, std::uint64_t word) {
 }  // namespace
 
 VoxelSet::VoxelSet(const Index3& size)
-    : size_(size), row_words_((size.x() + 63) / 64), words_(row_words_ * size.y() * size.z()) {}
+    : size_(size),
+      row_words_((size.x() + kMaxShift + 63) / 64),
+      words_(row_words_ * size.y() * size.z()) {}
 
 VoxelSet VoxelSet::obstaclesOf(const World& world) {
   VoxelSet set(world.grid().size());
@@ -77,6 +79,8 @@ void VoxelSet::insertBlock(const Index3& block, const BlockMask& mask) {
   }
 }
 
+void VoxelSet::clear() { std::ranges::fill(words_, 0); }
+
 void VoxelSet::insert(const Index3& voxel) {
   words_[wordOf(voxel.x(), voxel.y(), voxel.z())] |= std::uint64_t{1} << (voxel.x() & 63);
 }
@@ -97,28 +101,35 @@ Index3 VoxelSet::firstVoxelOf(std::size_t word) const {
   return {64 * static_cast<int>(word % row_words_), row % size_.y(), row / size_.y()};
 }
 
-void VoxelSet::widenAlongX() {
-  const std::uint64_t last_word_mask = ~std::uint64_t{0} >> (64 * row_words_ - size_.x());
-  for (std::size_t row = 0; row < words_.size(); row += row_words_) {
-    const std::size_t last = row + row_words_ - 1;
-    std::uint64_t before = 0;
-    for (std::size_t index = row; index <= last; ++index) {
-      const std::uint64_t word = words_[index];
-      const std::uint64_t after = index < last ? words_[index + 1] : 0;
-      words_[index] = word | (word << 1) | (word >> 1) | (before >> 63) | (after << 63);
-      before = word;
+void VoxelSet::insertShifted(const VoxelSet& other, const Index3& offset) {
+  if (std::abs(offset.y()) >= size_.y()) return;
+  const int bits = std::abs(offset.x());
+  const std::size_t length = (size_.y() - std::abs(offset.y())) * row_words_;
+  for (int z = std::max(0, offset.z()); z < size_.z() + std::min(0, offset.z()); ++z) {
+    const std::uint64_t* from = &other.words_[wordOf(0, std::max(0, -offset.y()), z - offset.z())];
+    std::uint64_t* to = &words_[wordOf(0, std::max(0, offset.y()), z)];
+    if (bits == 0) {
+      for (std::size_t i = 0; i < length; ++i) to[i] |= from[i];
+    } else if (offset.x() > 0) {
+      to[0] |= from[0] << bits;
+      for (std::size_t i = 1; i < length; ++i)
+        to[i] |= from[i] << bits | from[i - 1] >> (64 - bits);
+    } else {
+      for (std::size_t i = 1; i < length; ++i) {
+        to[i - 1] |= from[i - 1] >> bits | from[i] << (64 - bits);
+      }
+      to[length - 1] |= from[length - 1] >> bits;
     }
-    words_[last] &= last_word_mask;
+    if (bits != 0) clearRowEnds({to, length});
   }
 }
 
-void VoxelSet::insertShifted(const VoxelSet& other, int dy, int dz) {
-  if (std::abs(dy) >= size_.y()) return;
-  const std::size_t length = (size_.y() - std::abs(dy)) * row_words_;
-  for (int z = std::max(0, dz); z < size_.z() + std::min(0, dz); ++z) {
-    const std::uint64_t* from = &other.words_[wordOf(0, std::max(0, -dy), z - dz)];
-    std::uint64_t* to = &words_[wordOf(0, std::max(0, dy), z)];
-    for (std::size_t index = 0; index < length; ++index) to[index] |= from[index];
+void VoxelSet::clearRowEnds(std::span<std::uint64_t> rows) const {
+  const std::size_t edge = size_.x() / 64;
+  const std::uint64_t inside = (std::uint64_t{1} << (size_.x() % 64)) - 1;
+  for (std::size_t row = 0; row < rows.size(); row += row_words_) {
+    rows[row + row_words_ - 1] &= edge == row_words_ - 1 ? inside : 0;
+    rows[row + edge] &= inside;
   }
 }
 
@@ -130,11 +141,14 @@ VoxelSet VoxelSet::dilated(Predicate reaches) const {
   VoxelSet result = *this;
   VoxelSet widened = *this;
   for (int dx = 0; dx <= extent; ++dx) {
-    if (dx > 0) widened.widenAlongX();
+    if (dx > 0) {
+      widened.insertShifted(*this, {dx, 0, 0});
+      widened.insertShifted(*this, {-dx, 0, 0});
+    }
     for (int dz = -extent; dz <= extent; ++dz) {
       for (int dy = -extent; dy <= extent; ++dy) {
         const bool row_ends_here = reaches(Index3(dx, dy, dz)) && !reaches(Index3(dx + 1, dy, dz));
-        if (row_ends_here) result.insertShifted(widened, dy, dz);
+        if (row_ends_here) result.insertShifted(widened, {0, dy, dz});
       }
     }
   }

@@ -11,6 +11,9 @@ namespace racer {
 /// Rows run along x, so every operation handles 64 voxels at a time.
 class VoxelSet {
  public:
+  /// The longest shift along x, and so the largest radius, in voxels.
+  static constexpr int kMaxShift = 63;
+
   explicit VoxelSet(const Index3& size);
   static VoxelSet obstaclesOf(const World& world);
   static VoxelSet boxOf(const World& world);
@@ -19,7 +22,10 @@ class VoxelSet {
   [[nodiscard]] std::int64_t count() const;
   [[nodiscard]] BlockMask block(const Index3& block) const;
 
+  void clear();
   void insert(const Index3& voxel);
+  /// Adds another set's members, each moved by `offset`, whose x is at most kMaxShift.
+  void insertShifted(const VoxelSet& other, const Index3& offset);
   VoxelSet& intersect(const VoxelSet& other);
   VoxelSet& subtract(const VoxelSet& other);
 
@@ -50,14 +56,14 @@ class VoxelSet {
   }
   [[nodiscard]] Index3 firstVoxelOf(std::size_t word) const;
   void insertBlock(const Index3& block, const BlockMask& mask);
-  void widenAlongX();
-  void insertShifted(const VoxelSet& other, int dy, int dz);
+  void clearRowEnds(std::span<std::uint64_t> rows) const;
   template <class Predicate>
   [[nodiscard]] VoxelSet dilated(Predicate reaches) const;
   /// Removes the part that holds `seed`, adds it to `part` if there is one, and returns its size.
   std::int64_t takePart(const Index3& seed, VoxelSet* part);
 
   Index3 size_;
+  /// Every row ends in kMaxShift or more zeros, so that a shift never reaches the next row.
   std::size_t row_words_;
   std::vector<std::uint64_t> words_;
 };

@@ -1,0 +1,106 @@
+#include "scenes/generators/site.hpp"
+
+#include <algorithm>
+
+#include "core/input_error.hpp"
+#include "scenes/starts.hpp"
+
+namespace racer {
+namespace {
+
+constexpr double kBucketSide = 3.0;
+constexpr int kAttemptsPerShape = 4000;
+/// Room for four drones in a row.
+constexpr double kStripHalfLength = 1.5;
+constexpr double kStripRadius = 1.0;
+
+Capsule launchStrip(const Box& box, double height) {
+  const Viewpoint launch = launchPoint(box);
+  const Vec3 centre(launch.position.x(), launch.position.y(), height);
+  const Vec3 half = kStripHalfLength * Vec3(-std::sin(launch.yaw), std::cos(launch.yaw), 0);
+  return {centre - half, centre + half, kStripRadius};
+}
+
+}  // namespace
+
+Box Capsule::bounds() const {
+  return {from.cwiseMin(to).array() - radius, from.cwiseMax(to).array() + radius};
+}
+
+double Capsule::distanceTo(const Vec3& point) const {
+  const Vec3 axis = to - from;
+  const double along = std::clamp(axis.dot(point - from) / axis.squaredNorm(), 0.0, 1.0);
+  return (from + along * axis - point).norm() - radius;
+}
+
+double Capsule::distanceTo(const Capsule& other) const {
+  // The nearest pair of points has an end of a segment in it, or lies on the common normal.
+  double distance = std::min(std::min(distanceTo(other.from), distanceTo(other.to)) - other.radius,
+                             std::min(other.distanceTo(from), other.distanceTo(to)) - radius);
+  const Vec3 axis = to - from;
+  const Vec3 other_axis = other.to - other.from;
+  const Vec3 normal = axis.cross(other_axis);
+  if (normal.squaredNorm() > 1e-12) {
+    const double along = (other.from - from).cross(other_axis).dot(normal) / normal.squaredNorm();
+    distance =
+        std::min(distance, other.distanceTo(from + std::clamp(along, 0.0, 1.0) * axis) - radius);
+  }
+  return distance;
+}
+
+Site::Site(const LayoutParams& layout, double start_height)
+    : density_(layout.density),
+      launch_strip_(launchStrip(layout.box(), start_height)),
+      grid_(layout.box(), kBucketSide),
+      buckets_(static_cast<std::size_t>(grid_.size().x()) * grid_.size().y()) {}
+
+std::vector<Shape> Site::scatter(int count, double gap,
+                                 const std::function<Shape(int, double)>& propose) {
+  std::vector<Shape> shapes;
+  for (int index = 0, attempt = 0; index < count; ++attempt) {
+    if (attempt == kAttemptsPerShape) {
+      throw InputError("only " + std::to_string(index) + " of " + std::to_string(count) +
+                       " obstacles fit with room to fly between them; lower layout.density to " +
+                       formatNumber(std::floor(18 * density_ * index / count) / 20));
+    }
+    Shape shape = propose(index, static_cast<double>(attempt) / kAttemptsPerShape);
+    if (shape.empty() || !tryPlace(shape, index, gap)) continue;
+    shapes.push_back(std::move(shape));
+    ++index;
+    attempt = 0;
+  }
+  return shapes;
+}
+
+bool Site::tryPlace(const Shape& shape, int owner, double gap) {
+  if (!std::ranges::all_of(shape, [&](const Capsule& part) { return hasRoom(part, owner, gap); })) {
+    return false;
+  }
+  for (const Capsule& capsule : shape) {
+    forEachIndex(bucketsNear(capsule, 0.0), [&](const Index3& bucket) {
+      buckets_[bucket.y() * grid_.size().x() + bucket.x()].push_back({capsule, owner});
+    });
+  }
+  return true;
+}
+
+bool Site::hasRoom(const Capsule& capsule, int owner, double gap) const {
+  bool room = capsule.distanceTo(launch_strip_) >= 0.0;
+  forEachIndex(bucketsNear(capsule, gap), [&](const Index3& bucket) {
+    for (const Part& part : buckets_[bucket.y() * grid_.size().x() + bucket.x()]) {
+      room = room && (part.owner == owner || capsule.distanceTo(part.capsule) >= gap);
+    }
+  });
+  return room;
+}
+
+IndexBox Site::bucketsNear(const Capsule& capsule, double gap) const {
+  const Index3 last(grid_.size().x() - 1, grid_.size().y() - 1, 0);
+  const auto bucket_at = [&](const Vec3& position) -> Index3 {
+    return grid_.voxelAt(position).cwiseMax(0).cwiseMin(last);
+  };
+  const Box bounds = capsule.bounds();
+  return {bucket_at(bounds.min().array() - gap), bucket_at(bounds.max().array() + gap)};
+}
+
+}  // namespace racer

@@ -1,0 +1,69 @@
+#include "scenes/maps/cloud_world.hpp"
+
+#include "core/input_error.hpp"
+#include "scenes/coordinates_text.hpp"
+#include "scenes/voxel_set.hpp"
+
+namespace racer {
+namespace {
+
+/// In voxels. Rounding must not scatter the points of a regular cloud across voxel faces.
+constexpr double kNudge = 1e-3;
+constexpr double kSmallestSide = 0.5;
+
+void fillPoints(WorldBuilder& builder, const PointCloud& cloud) {
+  const Box bounds = builder.grid().bounds();
+  const Vec3 nudge = Vec3::Constant(kNudge * builder.grid().voxelSize());
+  for (const Vec3& point : cloud) {
+    if (bounds.contains(point)) builder.fillVoxel(builder.grid().voxelAt(point + nudge));
+  }
+}
+
+/// Fills the lines between the members of `points` that are `offset` apart.
+void joinPairs(const VoxelSet& points, const Index3& offset, VoxelSet& pairs, VoxelSet& lines) {
+  pairs.clear();
+  pairs.insertShifted(points, -offset);
+  pairs.intersect(points);
+  const int steps = offset.cwiseAbs().maxCoeff();
+  for (int step = 1; step < steps; ++step) {
+    lines.insertShifted(pairs, (offset.cast<double>() * step / steps).array().round().cast<int>());
+  }
+}
+
+void closeGaps(WorldBuilder& builder, double distance) {
+  const double reach = distance / builder.grid().voxelSize() + kNudge;
+  const int extent = static_cast<int>(reach);
+  const VoxelSet points = VoxelSet::obstaclesOf(builder.world());
+  VoxelSet pairs(builder.grid().size());
+  VoxelSet lines(builder.grid().size());
+  forEachIndex({Index3::Constant(-extent), Index3::Constant(extent)}, [&](const Index3& offset) {
+    const bool forwards = std::tuple(offset.z(), offset.y(), offset.x()) > std::tuple(0, 0, 0);
+    if (forwards && offset.cwiseAbs().maxCoeff() > 1 && offset.squaredNorm() <= square(reach)) {
+      joinPairs(points, offset, pairs, lines);
+    }
+  });
+  lines.subtract(points).forEach([&](const Index3& voxel) { builder.fillVoxel(voxel); });
+}
+
+}  // namespace
+
+Box boxAround(const PointCloud& cloud) {
+  if (cloud.empty()) throw InputError("the map has no finite points; give --box to fly it empty");
+  Box bounds;
+  for (const Vec3& point : cloud) bounds.extend(point);
+  if (bounds.sizes().minCoeff() < kSmallestSide) {
+    throw InputError("the map spans only " + coordinatesText(bounds.sizes()) +
+                     " m, too little to fly in; check that it is in metres, or give --box");
+  }
+  return {(bounds.min() * 10).array().floor() / 10, (bounds.max() * 10).array().ceil() / 10};
+}
+
+std::shared_ptr<const World> worldOfCloud(const PointCloud& cloud, const Box& box,
+                                          double voxel_size, const CloudParams& params) {
+  WorldBuilder builder(box, voxel_size);
+  fillPoints(builder, cloud);
+  closeGaps(builder, checked(params).closing_distance);
+  return builder.build();
+}
+
+}  // namespace racer

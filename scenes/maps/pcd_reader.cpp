@@ -1,0 +1,170 @@
+#include "scenes/maps/pcd_reader.hpp"
+
+#include <lzf.h>
+
+#include <charconv>
+#include <cstring>
+
+#include "core/input_error.hpp"
+#include "scenes/input_file.hpp"
+#include "scenes/maps/pcd_header.hpp"
+
+namespace racer {
+namespace {
+
+constexpr std::uintmax_t kMaxFileMebibytes = 2048;
+/// Three bytes of LZF give at most 264.
+constexpr std::size_t kMaxLzfRatio = 88;
+
+[[noreturn]] void throwTruncated(const PcdHeader& header) {
+  throw InputError("it is truncated: the data ends before the " + std::to_string(header.points) +
+                   " points that the header promises");
+}
+
+bool isBlank(char letter) { return letter == ' ' || letter == '\t'; }
+bool endsLine(char letter) { return letter == '\n' || letter == '\r'; }
+
+/// Reads the body of an ASCII file, a point a line.
+class TextRows {
+ public:
+  TextRows(std::string_view body, const PcdHeader& header)
+      : header_(header),
+        at_(body.data()),
+        end_(body.data() + body.size()),
+        line_(header.lines + 1) {}
+
+  /// Moves past blank lines and comments. False at the end of the text.
+  bool findRow() {
+    for (bool comment = false; at_ != end_; ++at_) {
+      comment = *at_ == '#' || (comment && !endsLine(*at_));
+      if (*at_ == '\n') ++line_;
+      // DOS ends a text with Ctrl-Z, and some writers pad with zeros.
+      if (!comment && static_cast<unsigned char>(*at_) > ' ') return true;
+    }
+    return false;
+  }
+
+  Vec3 takeRow() {
+    const char* const row = at_;
+    Vec3 point = Vec3::Zero();
+    for (std::size_t column = 0; column < header_.columns; ++column) {
+      if (at_ == end_) throwTruncated(header_);
+      if (endsLine(*at_)) throwBadRow(row);
+      int axis = 0;
+      while (axis < 3 && header_.xyz[axis].column != column) ++axis;
+      if (axis < 3) {
+        const auto [next, error] = std::from_chars(at_ + (*at_ == '+' ? 1 : 0), end_, point[axis]);
+        at_ = next;
+        if (error != std::errc() || !atWordEnd()) throwBadRow(row);
+      }
+      while (!atWordEnd()) ++at_;
+      while (at_ != end_ && isBlank(*at_)) ++at_;
+    }
+    if (!atWordEnd() && *at_ != '#') throwBadRow(row);
+    return point;
+  }
+
+ private:
+  [[nodiscard]] bool atWordEnd() const { return at_ == end_ || isBlank(*at_) || endsLine(*at_); }
+
+  [[noreturn]] void throwBadRow(const char* row) const {
+    throw InputError("line " + std::to_string(line_) + ", " + excerpt({row, end_}) + ", must be " +
+                     std::to_string(header_.columns) +
+                     " numbers such as -1.5, separated by spaces");
+  }
+
+  const PcdHeader& header_;
+  const char* at_;
+  const char* end_;
+  std::size_t line_;
+};
+
+PointCloud parseAscii(std::string_view body, const PcdHeader& header) {
+  if (body.size() + 1 < 2 * header.points * header.columns) throwTruncated(header);
+  PointCloud cloud;
+  cloud.reserve(header.points);
+  TextRows rows(body, header);
+  for (std::size_t index = 0; index < header.points; ++index) {
+    if (!rows.findRow()) throwTruncated(header);
+    if (const Vec3 point = rows.takeRow(); point.allFinite()) cloud.push_back(point);
+  }
+  if (rows.findRow()) {
+    throw InputError("it has more rows than the " + std::to_string(header.points) +
+                     " that POINTS states");
+  }
+  return cloud;
+}
+
+template <class T>
+T load(const char* bytes) {
+  T value{};
+  std::memcpy(&value, bytes, sizeof(T));
+  return value;
+}
+
+double loadCoordinate(const char* bytes, const PcdCoordinate& field) {
+  if (field.type == 'f') return field.size == 4 ? load<float>(bytes) : load<double>(bytes);
+  std::uint64_t bits = 0;
+  std::memcpy(&bits, bytes, field.size);
+  if (field.type == 'u') return static_cast<double>(bits);
+  const std::size_t unused = 64 - 8 * field.size;
+  return static_cast<double>(static_cast<std::int64_t>(bits << unused) >> unused);
+}
+
+/// Plain files store point after point, and compressed ones field after field.
+PointCloud parseBinary(std::string_view body, const PcdHeader& header) {
+  if (body.size() < header.points * header.point_bytes) throwTruncated(header);
+  const bool by_field = header.encoding == PcdEncoding::kCompressed;
+  PointCloud cloud;
+  cloud.reserve(header.points);
+  for (std::size_t index = 0; index < header.points; ++index) {
+    Vec3 point;
+    for (int axis = 0; axis < 3; ++axis) {
+      const PcdCoordinate& field = header.xyz[axis];
+      const std::size_t offset = by_field
+                                     ? field.byte_offset * header.points + index * field.field_bytes
+                                     : index * header.point_bytes + field.byte_offset;
+      point[axis] = loadCoordinate(body.data() + offset, field);
+    }
+    if (point.allFinite()) cloud.push_back(point);
+  }
+  return cloud;
+}
+
+std::string decompressed(std::string_view body, const PcdHeader& header) {
+  if (body.size() < 8) throwTruncated(header);
+  const auto packed_size = load<std::uint32_t>(body.data());
+  const auto size = load<std::uint32_t>(body.data() + 4);
+  body.remove_prefix(8);
+  if (body.size() < packed_size) throwTruncated(header);
+  if (size != header.points * header.point_bytes || size > kMaxLzfRatio * packed_size) {
+    throw InputError("the size of its compressed data does not match its header");
+  }
+  std::string bytes(size, '\0');
+  if (lzf_decompress(body.data(), packed_size, bytes.data(), size) != size) {
+    throw InputError("its compressed data is damaged");
+  }
+  return bytes;
+}
+
+}  // namespace
+
+PointCloud parsePcd(std::string_view bytes) {
+  const PcdHeader header = takePcdHeader(bytes);
+  if (header.points == 0) return {};
+  if (header.encoding == PcdEncoding::kAscii) return parseAscii(bytes, header);
+  if (header.encoding == PcdEncoding::kBinary) return parseBinary(bytes, header);
+  return parseBinary(decompressed(bytes, header), header);
+}
+
+PointCloud readPcd(const std::filesystem::path& path) {
+  const std::string bytes = readInputFile(path, kMaxFileMebibytes);
+  try {
+    return parsePcd(bytes);
+  } catch (const InputError& error) {
+    throw InputError("cannot read '" + path.string() + "': " + error.what() +
+                     "; correct the file, or copy or export it again");
+  }
+}
+
+}  // namespace racer
