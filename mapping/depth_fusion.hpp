@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/depth_image.hpp"
+#include "mapping/frame_hits.hpp"
+#include "mapping/frame_view.hpp"
+#include "mapping/occupancy_map.hpp"
+
+namespace racer {
+
+/// Adds depth frames to a map. Each voxel is updated at most once a frame: with a hit if a ray
+/// ends in it, or else with a miss if the frame sees through it.
+class DepthFusion {
+ public:
+  DepthFusion(const CameraParams& camera, const MapParams& params);
+
+  /// The image must have the camera's size.
+  void fuse(const DepthImage& image, const Pose& pose, OccupancyMap& map);
+
+ private:
+  SensorModel model_;
+  FrameView view_;
+  FrameHits hits_;
+};
+
+}  // namespace racer

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "core/depth_image.hpp"
+#include "core/grid.hpp"
+
+// The vector kernels behind FrameView.
+namespace racer {
+
+struct DepthBounds {
+  float nearest = 0.0F;
+  float farthest = 0.0F;
+};
+
+/// One frame's camera. Points are in its body frame, in metres.
+struct Projection {
+  const float* depths = nullptr;
+  int width = 0;
+  int height = 0;
+  /// A point falls on column width / 2 - column_scale * y / x, and likewise for the row.
+  float column_scale = 0.0F;
+  float row_scale = 0.0F;
+  float squared_range = 0.0F;
+  /// For each coordinate, the step from a slice's first voxel to each of its voxels.
+  alignas(64) std::array<std::array<float, 64>, 3> within_slice{};
+  Eigen::Vector3f to_next_slice = Eigen::Vector3f::Zero();
+};
+
+/// Bounds the depths in any rectangle of an image. A pixel without a reading counts as zero.
+class DepthStrips {
+ public:
+  void summarise(const DepthImage& image);
+  /// Both corners are part of the rectangle, as (column, row). The bounds may be loose.
+  [[nodiscard]] DepthBounds boundsIn(const Eigen::AlignedBox2i& pixels) const;
+
+ private:
+  int width_ = 0;
+  // For each column of each strip of rows.
+  std::vector<float> nearest_;
+  std::vector<float> farthest_;
+};
+
+/// The wanted voxels whose centres are in view and nearer than their pixels' depths. `first` is
+/// the centre of the block's first voxel, and `bounds` holds for all pixels that the block covers.
+BlockMask projectBlock(const Projection& projection, const Eigen::Vector3f& first,
+                       DepthBounds bounds, const BlockMask& wanted);
+
+}  // namespace racer
