@@ -7,6 +7,7 @@
 #include "core/input_error.hpp"
 #include "core/random.hpp"
 #include "tests/mapping/each_target.hpp"
+#include "tests/mapping/map_helpers.hpp"
 
 namespace racer {
 namespace {
@@ -96,12 +97,6 @@ bool borderline(const CameraParams& camera, const Frame& frame, const Vec3& cent
     found |= slowSeenThrough(camera, frame, centre + 1e-5 * step.cast<double>()) == answer;
   });
   return found;
-}
-
-std::vector<BlockState> statesOf(const OccupancyMap& map) {
-  std::vector<BlockState> states;
-  for (BlockId id = 0; id < map.grid().blockCount(); ++id) states.push_back(map.block(id));
-  return states;
 }
 
 const Vec3 kSurveyOrigin(289814.23, 4320979.07, 170.5);
