@@ -1,0 +1,60 @@
+#include "experiments/config/parameter_reference.hpp"
+
+#include <spdlog/fmt/fmt.h>
+
+#include <algorithm>
+
+#include "experiments/config/options.hpp"
+
+namespace racer {
+namespace {
+
+constexpr std::string_view kIntroduction = R"(# Parameters
+
+Set a parameter with `--set KEY=VALUE` or in a `--config` file; [usage.md](usage.md) has both forms.
+Both ends of a range are allowed. The `layout` defaults here are those of the `pillar` scene;
+[scenes.md](scenes.md) has the others.
+
+This page is generated from the declarations in the source. To refresh it:
+
+    build/racer_sim --list-parameters > docs/parameters.md
+)";
+
+std::string groupOf(const Parameter& parameter) {
+  const std::size_t dot = parameter.key.find('.');
+  return dot == std::string::npos ? "mission" : parameter.key.substr(0, dot);
+}
+
+std::string rowOf(const Parameter& parameter) {
+  const std::string range = std::holds_alternative<bool*>(parameter.field)
+                                ? "true or false"
+                                : fmt::format("{} to {}", parameter.range.min, parameter.range.max);
+  const Option* option = optionFor(parameter);
+  return fmt::format("| `{}` | {} | {} | {} | {}{} |\n", parameter.key, parameter.text(),
+                     parameter.unit, range, parameter.meaning,
+                     option != nullptr ? fmt::format(" (`--{}`)", option->name) : "");
+}
+
+}  // namespace
+
+std::string parameterReference() {
+  RunConfig defaults;
+  ParameterList list;
+  defaults.declare(list);
+  std::vector<Parameter> parameters = list.all();
+  std::ranges::stable_sort(parameters, {}, groupOf);
+
+  std::string text(kIntroduction);
+  std::string group;
+  for (const Parameter& parameter : parameters) {
+    if (groupOf(parameter) != group) {
+      group = groupOf(parameter);
+      text += fmt::format("\n## {}\n\n| Key | Default | Unit | Range | Meaning |\n", group);
+      text += "|---|---|---|---|---|\n";
+    }
+    text += rowOf(parameter);
+  }
+  return text;
+}
+
+}  // namespace racer

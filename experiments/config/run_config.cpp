@@ -1,0 +1,58 @@
+#include "experiments/config/run_config.hpp"
+
+#include <algorithm>
+
+#include "core/input_error.hpp"
+#include "experiments/config/options.hpp"
+
+namespace racer {
+namespace {
+
+[[noreturn]] void throwUnknownKey(const std::string& key, const ParameterList& parameters) {
+  std::vector<std::string> keys;
+  for (const Option& option : options()) keys.emplace_back(option.name);
+  for (const Parameter& parameter : parameters.all()) keys.push_back(parameter.key);
+  // Leaving out the group is a likelier slip than the edit distance suggests.
+  const auto in_group = std::ranges::find_if(
+      keys,
+      [tail = '.' + lowerCase(key)](const std::string& full) { return full.ends_with(tail); });
+  throw InputError("unknown key '" + key + "'; did you mean '" +
+                   (in_group != keys.end() ? *in_group : nearestChoice(key, keys)) +
+                   "'? --list-parameters lists them all");
+}
+
+void applySetting(const Setting& setting, RunConfig& config, const ParameterList& parameters) {
+  const Option* option = findOption(setting.key);
+  if (option != nullptr && option->apply != nullptr) return option->apply(setting, config);
+  const std::string key =
+      option != nullptr ? std::string(option->parameter) : lowerCase(setting.key);
+  const auto found = std::ranges::find(parameters.all(), key, &Parameter::key);
+  if (found == parameters.all().end()) throwUnknownKey(setting.key, parameters);
+  Parameter as_typed = *found;
+  as_typed.key = setting.key;
+  as_typed.assign(setting.value);
+}
+
+}  // namespace
+
+RunConfig makeConfig(std::span<const Setting> settings) {
+  // The scene brings its own defaults, so it goes before everything that may change those.
+  std::vector<Setting> ordered(settings.begin(), settings.end());
+  std::ranges::stable_partition(
+      ordered, [](const Setting& setting) { return lowerCase(setting.key) == "scene"; });
+
+  RunConfig config;
+  ParameterList parameters;
+  config.declare(parameters);
+  for (const Setting& setting : ordered) {
+    try {
+      applySetting(setting, config, parameters);
+    } catch (const InputError& error) {
+      if (setting.origin.empty()) throw;
+      throw InputError(setting.origin + ": " + error.what());
+    }
+  }
+  return config;
+}
+
+}  // namespace racer

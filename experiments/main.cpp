@@ -1,0 +1,98 @@
+#include <spdlog/logger.h>
+#include <spdlog/sinks/stdout_sinks.h>
+
+#include <atomic>
+#include <csignal>
+#include <iostream>
+
+#include "core/input_error.hpp"
+#include "experiments/command_line.hpp"
+#include "experiments/outputs/run_folder.hpp"
+#include "experiments/outputs/summary.hpp"
+#include "experiments/progress_bar.hpp"
+#include "scenes/coordinates_text.hpp"
+
+namespace racer {
+namespace {
+
+enum ExitCode : std::uint8_t {
+  kSuccess = 0,
+  kFailure = 1,
+  kBadInput = 2,
+  kNotComplete = 3,
+  kInterrupted = 130,
+};
+
+/// A signal handler can reach nothing but a global.
+std::atomic<bool> stop_requested = false;
+
+void stopOnSignals() {
+  for (const int signal : {SIGINT, SIGTERM}) {
+    std::signal(signal, [](int /*signal*/) { stop_requested = true; });
+  }
+}
+
+/// Tells the user what was decided for them.
+void logChoices(const RunConfig& asked, const RunConfig& used, spdlog::logger& log) {
+  if (asked.starts.size() > used.starts.size()) {
+    log.warn("using the first {} of {} starts; --drones {} uses them all", used.starts.size(),
+             asked.starts.size(), asked.starts.size());
+  }
+  if (findPreset(asked.world.source) != nullptr) return;
+  if (!asked.world.box) log.info("chose --box={}", coordinatesText(*used.world.box));
+  if (asked.starts.empty()) {
+    const Viewpoint& start = used.starts.front();
+    log.info("chose --start={},{:.4g}", coordinatesText(start.position), start.yaw);
+  }
+}
+
+void flyWithProgress(Run& run) {
+  ProgressBar bar;
+  run.fly([&](const Mission& mission) {
+    bar.show(mission.coverage(), mission.time());
+    return !stop_requested;
+  });
+}
+
+void print(const std::string& text) {
+  if (!(std::cout << text << std::flush)) throw std::runtime_error("cannot write to stdout");
+}
+
+ExitCode flyMission(const RunConfig& config, spdlog::logger& log) {
+  const bool writes_files = !config.out.empty();
+  if (writes_files && !config.force) refuseToOverwriteRun(config.out);
+  stopOnSignals();
+  Run run(config);
+  if (writes_files) prepareRunFolder(config.out);
+  logChoices(config, run.config(), log);
+
+  flyWithProgress(run);
+
+  if (writes_files) writeRunFolder(run, config.out);
+  print(config.json ? summaryJson(run) : summaryTable(run));
+  if (run.result().status == Status::kInterrupted) return kInterrupted;
+  return run.result().status == Status::kComplete ? kSuccess : kNotComplete;
+}
+
+}  // namespace
+}  // namespace racer
+
+int main(int argc, char** argv) {
+  spdlog::logger log("racer_sim", std::make_shared<spdlog::sinks::stderr_sink_st>());
+  log.set_pattern("%n: %l: %v");
+  try {
+    const racer::CommandLine command = racer::parseCommandLine({argv + 1, argv + argc});
+    if (!command.answer) return racer::flyMission(racer::makeConfig(command.settings), log);
+    racer::print(*command.answer);
+    return racer::kSuccess;
+  } catch (const racer::InputError& error) {
+    log.error(error.what());
+    return racer::kBadInput;
+  } catch (const std::bad_alloc&) {
+    log.error("out of memory; choose a smaller --box or fewer --drones");
+    return racer::kFailure;
+  } catch (const std::exception& error) {
+    log.error(error.what());
+    return racer::kFailure;
+  }
+}

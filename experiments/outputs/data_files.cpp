@@ -1,0 +1,56 @@
+#include "experiments/outputs/data_files.hpp"
+
+#include <spdlog/fmt/fmt.h>
+
+namespace racer {
+namespace {
+
+/// Further from the origin, in metres, a 4-byte float no longer holds millimetres.
+constexpr double kFloatReach = 8000.0;
+
+}  // namespace
+
+void writeTrajectories(std::span<const Snapshot> recording, std::ostream& out) {
+  out << "t,drone,x,y,z,yaw,vx,vy,vz,roll,pitch\n";
+  for (const Snapshot& snapshot : recording) {
+    for (std::size_t drone = 0; drone < snapshot.states.size(); ++drone) {
+      const auto& [position, orientation] = snapshot.states[drone].pose;
+      const Vec3& velocity = snapshot.states[drone].velocity;
+      const Vec3 up_in_body = orientation.conjugate() * Vec3::UnitZ();
+      const double roll = std::atan2(up_in_body.y(), up_in_body.z());
+      const double pitch = std::atan2(-up_in_body.x(), up_in_body.tail<2>().norm());
+      const std::array values = {position.x(),       position.y(), position.z(),
+                                 yawOf(orientation), velocity.x(), velocity.y(),
+                                 velocity.z(),       roll,         pitch};
+      out << fmt::format("{:.3f},{},{:.4f}\n", snapshot.time, drone, fmt::join(values, ","));
+    }
+  }
+}
+
+void writeProgress(std::span<const Snapshot> recording, std::ostream& out) {
+  out << "t,coverage,path_length_m,bytes_sent\n";
+  for (const Snapshot& snapshot : recording) {
+    out << fmt::format("{:.3f},{:.6f},{:.3f},{}\n", snapshot.time, snapshot.coverage,
+                       snapshot.path_length_m, snapshot.bytes_sent);
+  }
+}
+
+void writeMapPcd(const OccupancyMap& map, std::ostream& out) {
+  const Grid& grid = map.grid();
+  std::int64_t points = 0;
+  for (BlockId id = 0; id < grid.blockCount(); ++id) points += countBits(map.block(id).occupied);
+  const double reach = grid.bounds().max().cwiseMax(-grid.bounds().min()).maxCoeff();
+  out << fmt::format(
+      "# .PCD v0.7 - Point Cloud Data file format\nVERSION 0.7\nFIELDS x y z\nSIZE {0} {0} {0}\n"
+      "TYPE F F F\nCOUNT 1 1 1\nWIDTH {1}\nHEIGHT 1\nVIEWPOINT 0 0 0 1 0 0 0\nPOINTS {1}\n"
+      "DATA ascii\n",
+      reach > kFloatReach ? 8 : 4, points);
+  for (BlockId id = 0; id < grid.blockCount(); ++id) {
+    forEachBit(map.block(id).occupied, [&](int offset) {
+      const Vec3 centre = grid.centreOf(voxelAtOffset(grid.blockAt(id), offset));
+      out << fmt::format("{:.3f} {:.3f} {:.3f}\n", centre.x(), centre.y(), centre.z());
+    });
+  }
+}
+
+}  // namespace racer

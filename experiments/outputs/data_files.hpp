@@ -1,0 +1,18 @@
+#pragma once
+
+#include <ostream>
+#include <span>
+
+#include "mapping/occupancy_map.hpp"
+#include "sim/mission_result.hpp"
+
+namespace racer {
+
+/// CSV with a row for each drone in each snapshot.
+void writeTrajectories(std::span<const Snapshot> recording, std::ostream& out);
+/// CSV with a row for each snapshot.
+void writeProgress(std::span<const Snapshot> recording, std::ostream& out);
+/// An ASCII PCD with the centre of each occupied voxel.
+void writeMapPcd(const OccupancyMap& map, std::ostream& out);
+
+}  // namespace racer

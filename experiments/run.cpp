@@ -1,0 +1,47 @@
+#include "experiments/run.hpp"
+
+#include <sys/resource.h>
+
+namespace racer {
+namespace {
+
+Scene sceneOf(const RunConfig& config) {
+  return makeScene(config.world, loadWorld(config.world, config.mission.agent.map.voxel_size),
+                   config.drones, config.starts);
+}
+
+MissionParams missionOf(const RunConfig& config) {
+  MissionParams params = config.mission;
+  params.record = params.record || !config.out.empty();
+  return params;
+}
+
+double peakMemoryMebibytes() {
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  return static_cast<double>(usage.ru_maxrss) / 1024;
+}
+
+}  // namespace
+
+Run::Run(const RunConfig& config)
+    : config_(config), scene_(sceneOf(config)), mission_(scene_, missionOf(config)) {
+  config_.world.box = scene_.world->box();
+  config_.starts = scene_.starts;
+  config_.mission.max_time = mission_.timeLimit();
+}
+
+void Run::fly(const std::function<bool(const Mission&)>& keep_going) {
+  while (!mission_.done()) {
+    if (keep_going(mission_)) {
+      mission_.step();
+    } else {
+      mission_.interrupt();
+    }
+  }
+  result_ = mission_.result();
+  cost_ = {std::chrono::duration<double>(std::chrono::steady_clock::now() - wall_start_).count(),
+           static_cast<double>(std::clock() - cpu_start_) / CLOCKS_PER_SEC, peakMemoryMebibytes()};
+}
+
+}  // namespace racer
