@@ -1,0 +1,56 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "core/clock.hpp"
+#include "sim/coverage.hpp"
+#include "sim/flight_monitor.hpp"
+#include "sim/mission_result.hpp"
+
+namespace racer {
+
+enum class Ending : std::uint8_t { kNotYet, kAllFinished, kTimeLimit, kInterrupted };
+
+/// Judges a mission from the true world and the flown states. No drone can read it.
+class Referee {
+ public:
+  /// The drones hover at `starts` at tick 0. The world must outlive the referee.
+  Referee(const World& world, std::span<const Viewpoint> starts);
+
+  /// Moves on one tick, to the drones' new states.
+  void observe(std::span<const VehicleState> states);
+  /// Credits what a camera saw at the present tick; see `coverage().sight`.
+  void credit(std::span<const Sighting> sightings);
+  /// Notes whether a drone now stands still by its own decision.
+  void noteFinished(int drone, bool finished);
+
+  [[nodiscard]] const Coverage& coverage() const { return coverage_; }
+  [[nodiscard]] bool allFinished() const;
+  /// The whole team's, so far.
+  [[nodiscard]] double pathLength() const;
+  /// All but the radio's traffic and the host's times.
+  [[nodiscard]] MissionResult result(Ending ending) const;
+
+ private:
+  struct Drone {
+    FlightMonitor flight;
+    std::optional<double> finish_time;
+    std::optional<double> path_when_explored;
+  };
+
+  void checkSeparation(std::span<const VehicleState> states);
+
+  Tick now_ = 0;
+  Coverage coverage_;
+  std::vector<Drone> drones_;
+  std::optional<double> time_to_95_;
+  std::optional<double> time_explored_;
+  double min_squared_separation_ = kUnlimited;
+  int contacts_between_drones_ = 0;
+  std::vector<std::pair<int, int>> touching_;  // sorted
+};
+
+}  // namespace racer

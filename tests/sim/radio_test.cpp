@@ -1,0 +1,97 @@
+#include "sim/radio.hpp"
+
+#include <gmock/gmock.h>
+
+#include "core/input_error.hpp"
+
+namespace racer {
+namespace {
+
+using testing::ElementsAre;
+using testing::IsEmpty;
+using testing::Pair;
+
+/// Drones 5 m apart on a line. Each datagram carries a number.
+class RadioBench {
+ public:
+  RadioBench(const RadioParams& params, int drones, std::uint64_t seed = 1)
+      : radio(params, drones, seed), states_(drones) {
+    for (int i = 0; i < drones; ++i) states_[i].pose.position.x() = 5.0 * i;
+  }
+
+  void send(Tick now, int sender, int number, std::size_t size = 5,
+            MessageKind kind = MessageKind::kStatus) {
+    ByteWriter message = beginMessage(kind);
+    message.put(number);
+    message.putBytes(Bytes(size - message.size()));
+    Outbox outbox = {Datagram(std::move(message))};
+    radio.broadcast(now, sender, states_, outbox);
+    EXPECT_THAT(outbox, IsEmpty());
+  }
+
+  /// Pairs of receiver and number.
+  std::vector<std::pair<int, int>> heardAt(Tick now) {
+    std::vector<std::pair<int, int>> heard;
+    radio.deliver(now, [&](int receiver, const Datagram& datagram) {
+      heard.emplace_back(receiver, datagram.body().get<int>());
+    });
+    return heard;
+  }
+
+  Radio radio;
+
+ private:
+  std::vector<VehicleState> states_;
+};
+
+TEST(Radio, ReachesTheOthersInRangeAfterTheLatencyInOrder) {
+  RadioBench bench({.range = 5.0, .latency = 0.02}, 4);
+  bench.send(10, 1, 100);
+  bench.send(10, 3, 101);
+  bench.send(11, 0, 102);
+  EXPECT_THAT(bench.heardAt(13), IsEmpty());
+  EXPECT_THAT(bench.heardAt(14), ElementsAre(Pair(0, 100), Pair(2, 100), Pair(2, 101)));
+  EXPECT_THAT(bench.heardAt(15), ElementsAre(Pair(1, 102)));
+  EXPECT_THAT(bench.heardAt(16), IsEmpty());
+}
+
+TEST(Radio, TakesAtLeastOneTick) {
+  RadioBench bench({.latency = 0.0}, 2);
+  bench.send(0, 0, 7);
+  EXPECT_THAT(bench.heardAt(0), IsEmpty());
+  EXPECT_THAT(bench.heardAt(1), ElementsAre(Pair(1, 7)));
+}
+
+TEST(Radio, LosesDatagramsForEachReceiverApartAndByTheSeed) {
+  const auto heardWith = [](std::uint64_t seed) {
+    RadioBench bench({.packet_loss = 0.3}, 3, seed);
+    for (int number = 0; number < 10000; ++number) bench.send(0, 0, number);
+    return bench.heardAt(100);
+  };
+  const auto heard = heardWith(1);
+  std::vector<int> receivers(10000);
+  for (const auto& [receiver, number] : heard) ++receivers[number];
+  EXPECT_NEAR(static_cast<double>(std::ranges::count(receivers, 0)), 900, 120);
+  EXPECT_NEAR(static_cast<double>(std::ranges::count(receivers, 2)), 4900, 200);
+  EXPECT_EQ(heardWith(1), heard);
+  EXPECT_NE(heardWith(2), heard);
+}
+
+TEST(Radio, CountsEachBroadcastOnceEvenIfLost) {
+  RadioBench bench({.packet_loss = 1.0}, 3);
+  bench.send(0, 0, 0, kMaxDatagramBytes, MessageKind::kMapChunk);
+  bench.send(0, 1, 0, 100, MessageKind::kMapChunk);
+  bench.send(0, 1, 0, 30, MessageKind::kTrajectory);
+  EXPECT_THAT(bench.heardAt(100), IsEmpty());
+  EXPECT_THAT(bench.radio.traffic()[0], testing::FieldsAre(2, 1500));
+  EXPECT_THAT(bench.radio.traffic()[2], testing::FieldsAre(1, 30));
+  EXPECT_EQ(bench.radio.bytesSentBy(1), 130);
+}
+
+TEST(Radio, RefusesOversizedDatagramsAndBadParameters) {
+  EXPECT_THROW(RadioBench({}, 2).send(0, 0, 0, kMaxDatagramBytes + 1), std::length_error);
+  EXPECT_THROW(Radio({.packet_loss = 1.5}, 2, 1), InputError);
+}
+
+}  // namespace
+}  // namespace racer
