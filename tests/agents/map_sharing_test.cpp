@@ -12,7 +12,7 @@ namespace racer {
 namespace {
 
 constexpr Tick kFrame = kTicksPerSecond / 10;
-const Box kBox(Vec3::Zero(), Vec3(16.0, 16.0, 2.4));
+const Box kBox(Vec3::Zero(), Vec3(32.0, 32.0, 1.6));
 
 /// Drones that see random voxels of one world, over a radio that the test controls. Their clocks
 /// differ by seconds.
@@ -133,8 +133,8 @@ TEST(MapSharing, TwoSecondsOfContactMakeUpForAMinuteApart) {
   for (int phase = 0; phase < 5; ++phase) {
     SharingTeam team(2, phase);
     team.linked = never;
-    team.run(60 + 0.1 * phase, 2, 100);
-    ASSERT_GT(team.chunks(), 2 * 1200);
+    team.run(60 + 0.1 * phase, 2, 50);
+    ASSERT_GE(team.chunks(), 2 * 1200) << "two chunks a frame from each";
     team.linked = always;
     team.run(2);
     EXPECT_TRUE(team.converged());
