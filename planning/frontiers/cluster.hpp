@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "core/clock.hpp"
+#include "core/geometry.hpp"
+
+namespace racer {
+
+/// The frontier voxels of one octant, thinned to one.
+struct FrontierSample {
+  Index3 voxel;
+  int weight = 0;
+};
+
+struct RatedViewpoint {
+  Viewpoint viewpoint;
+  /// The share of the cluster that it sees.
+  double coverage = 0.0;
+};
+
+/// One entry of the paper's frontier information structure.
+struct Cluster {
+  /// Never reused: a cluster that changes is replaced.
+  std::int64_t id = 0;
+  std::vector<FrontierSample> samples;
+  Vec3 centroid = Vec3::Zero();
+  int voxel_count = 0;
+
+  /// Best first. Sampled when a tour first needs them, so clusters in others' cells cost nothing.
+  std::vector<RatedViewpoint> viewpoints;
+
+  struct Link {
+    std::int64_t to = 0;
+    /// By how much the path between the best viewpoints is longer than the straight line.
+    double detour = 0.0;
+  };
+  std::vector<Link> links;
+
+  /// A cluster that cannot be seen or reached rests until this time.
+  Tick resting_until = kLongAgo;
+  int rests = 0;
+  /// Flights to it that revealed nothing.
+  int wasted_flights = 0;
+};
+
+}  // namespace racer

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <map>
+#include <span>
+
+#include "mapping/occupancy_map.hpp"
+#include "planning/frontiers/cluster.hpp"
+#include "planning/lattice.hpp"
+
+namespace racer {
+
+struct FrontierParams {
+  int min_voxels = 100;
+  double max_radius = 2.0;
+
+  void declare(ParameterList& list) {
+    list.add("min_voxels", min_voxels, "voxels", {1, 10000}, "Smaller frontiers are ignored");
+    list.add("max_radius", max_radius, "m", {0.5, 10},
+             "A cluster is split while it reaches further than this from its centroid");
+  }
+};
+
+/// Incremental frontier detection (Algorithm 3). A change only marks its blocks: they are searched
+/// when their region is next asked for, so a drone does not pay for its teammates' regions.
+class FrontierMap {
+ public:
+  FrontierMap(const OccupancyMap& map, const FrontierParams& params);
+
+  void invalidate(std::span<const BlockChange> changes);
+
+  /// Brings the clusters in and around the regions up to date. Pointers to clusters that have
+  /// changed become invalid.
+  void update(std::span<const Box> regions);
+
+  /// By id. Those outside the regions last updated may be out of date.
+  std::map<std::int64_t, Cluster>& clusters() { return clusters_; }
+
+ private:
+  static constexpr std::int64_t kNoCluster = 0;
+
+  /// The frontier voxels of one octant.
+  struct Patch {
+    std::uint64_t voxels = 0;
+    std::int64_t cluster = kNoCluster;
+    std::uint32_t collected_in = 0;
+  };
+
+  void rescan(const Index3& block, BlockId id);
+  void dissolve(std::int64_t cluster);
+  std::vector<FrontierSample> collectConnected(const Index3& seed);
+  void addClusters(std::vector<FrontierSample> samples);
+  /// Null where there never was a frontier.
+  Patch* patchAt(const Index3& octant);
+
+  const OccupancyMap& map_;
+  FrontierParams params_;
+  std::vector<std::uint8_t> stale_;
+  std::vector<std::int32_t> first_patch_;
+  std::vector<Patch> patches_;
+  std::vector<Index3> seeds_;
+  std::uint32_t updates_ = 0;
+  std::map<std::int64_t, Cluster> clusters_;
+  std::int64_t last_id_ = kNoCluster;
+};
+
+}  // namespace racer

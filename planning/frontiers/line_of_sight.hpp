@@ -1,0 +1,11 @@
+#pragma once
+
+#include "mapping/occupancy_map.hpp"
+
+namespace racer {
+
+/// Whether no occupied voxel lies between two points of the grid. Unknown voxels do not block:
+/// a ray that ends on one has found something new all the same.
+bool inSight(const OccupancyMap& map, const Vec3& from, const Vec3& to);
+
+}  // namespace racer

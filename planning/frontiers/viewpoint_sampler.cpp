@@ -1,0 +1,100 @@
+#include "planning/frontiers/viewpoint_sampler.hpp"
+
+#include <algorithm>
+
+#include "planning/frontiers/line_of_sight.hpp"
+
+namespace racer {
+namespace {
+
+constexpr std::size_t kMaxTargets = 16;
+/// Counts on a little less than the whole view, which tilts as the drone brakes.
+constexpr double kViewMargin = 0.95;
+
+}  // namespace
+
+ViewpointSampler::ViewpointSampler(const OccupancyMap& map, DistanceField& field,
+                                   const CameraParams& camera, const ViewpointParams& params)
+    : map_(map),
+      field_(field),
+      params_(checked(params)),
+      range_(kViewMargin * camera.range),
+      tan_half_width_(kViewMargin * camera.tanHalfWidth()),
+      tan_half_height_(kViewMargin * camera.tanHalfHeight()) {
+  const auto count = static_cast<int>(std::round(360.0 / params_.step_deg));
+  for (int i = 0; i < count; ++i) {
+    const double angle = 2.0 * kPi * i / count;
+    directions_.emplace_back(std::cos(angle), std::sin(angle), 0.0);
+  }
+}
+
+std::vector<RatedViewpoint> ViewpointSampler::sample(const Cluster& cluster) {
+  chooseTargets(cluster);
+  const Box box = map_.grid().bounds();
+  const double headroom = std::min(0.5 * box.sizes().z(), 2.0 * params_.clearance);
+  Vec3 centre = cluster.centroid;
+  centre.z() = std::max(box.min().z() + headroom, std::min(centre.z(), box.max().z() - headroom));
+
+  std::vector<RatedViewpoint> found;
+  const double ring_gap =
+      (params_.max_radius - params_.min_radius) / std::max(1, params_.rings - 1);
+  for (int ring = 0; ring < params_.rings; ++ring) {
+    sampleRing(centre, params_.max_radius - ring * ring_gap, found);
+  }
+  // Where the usual rings have no room, as in a corner or among branches, try all distances.
+  for (const double lift : {0.0, 0.5, -0.5, 1.0, -1.0}) {
+    if (!found.empty()) break;
+    for (int ring = 1; ring <= 7; ++ring) {
+      sampleRing(centre + lift * Vec3::UnitZ(), range_ * (ring + 0.5) / 9.0, found);
+    }
+  }
+  if (found.empty()) return found;
+
+  std::ranges::stable_sort(found, std::greater<>(), &RatedViewpoint::coverage);
+  const double enough = params_.min_share_of_best * found.front().coverage;
+  std::erase_if(found, [&](const RatedViewpoint& rated) { return rated.coverage < enough; });
+  if (std::ssize(found) > params_.keep) found.resize(params_.keep);
+  return found;
+}
+
+void ViewpointSampler::chooseTargets(const Cluster& cluster) {
+  targets_.clear();
+  const std::size_t count = std::min(kMaxTargets, cluster.samples.size());
+  double total = 0.0;
+  for (std::size_t i = 0; i < count; ++i) {
+    const FrontierSample& sample = cluster.samples[i * cluster.samples.size() / count];
+    targets_.push_back({map_.grid().centreOf(sample.voxel), static_cast<double>(sample.weight)});
+    total += sample.weight;
+  }
+  for (Target& target : targets_) target.share /= total;
+}
+
+void ViewpointSampler::sampleRing(const Vec3& centre, double radius,
+                                  std::vector<RatedViewpoint>& found) {
+  const Grid& grid = map_.grid();
+  for (const Vec3& forward : directions_) {
+    const Vec3 position = centre - radius * forward;
+    const Index3 voxel = grid.voxelAt(position);
+    if (!grid.contains(voxel) || map_.at(voxel) != Occupancy::kFree) continue;
+    if (field_.clearance(position) < params_.clearance) continue;
+    const double share = coverage(position, forward);
+    if (share >= params_.min_coverage) found.push_back({{position, headingOf(forward)}, share});
+  }
+}
+
+double ViewpointSampler::coverage(const Vec3& position, const Vec3& forward) const {
+  double share = 0.0;
+  for (const Target& target : targets_) {
+    const Vec3 offset = target.position - position;
+    const double ahead = offset.dot(forward);
+    const double aside = offset.y() * forward.x() - offset.x() * forward.y();
+    if (std::abs(aside) <= ahead * tan_half_width_ &&
+        std::abs(offset.z()) <= ahead * tan_half_height_ &&
+        offset.squaredNorm() <= square(range_) && inSight(map_, position, target.position)) {
+      share += target.share;
+    }
+  }
+  return share;
+}
+
+}  // namespace racer

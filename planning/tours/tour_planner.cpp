@@ -1,0 +1,171 @@
+#include "planning/tours/tour_planner.hpp"
+
+#include <algorithm>
+
+#include "planning/frontiers/cluster_rest.hpp"
+#include "planning/tours/layered_search.hpp"
+#include "planning/tours/travel_time.hpp"
+
+namespace racer {
+namespace {
+
+/// Tries this many of a cluster's viewpoints before calling it unreachable.
+constexpr int kReachAttempts = 3;
+/// What a blocked straight line is taken to cost, at least, without searching round it.
+constexpr double kLeastDetour = 0.5;
+constexpr double kTakenPenaltySeconds = 100.0;
+
+const Viewpoint& bestViewpoint(const Cluster& cluster) {
+  return cluster.viewpoints.front().viewpoint;
+}
+
+double detourOf(const Polyline& path) {
+  return lengthOf(path) - (path.back() - path.front()).norm();
+}
+
+}  // namespace
+
+TourPlanner::TourPlanner(Belief& belief, Router& router, ModuleTimes& times,
+                         const CameraParams& camera, const Limits& limits, const TourParams& params)
+    : belief_(belief),
+      router_(router),
+      times_(times),
+      limits_(limits),
+      params_(checked(params)),
+      sampler_(belief.map, belief.field, camera, params.viewpoints) {}
+
+std::optional<Goal> TourPlanner::plan(Tick now, const Setpoint& from, const Assignment& assignment,
+                                      std::span<const KeepOut> taken) {
+  {
+    const ScopedTimer timer(times_[Module::kFis]);
+    for (const Assignment::Task& task : assignment.tasks) {
+      Cluster& cluster = *task.cluster;
+      if (cluster.viewpoints.empty()) cluster.viewpoints = sampler_.sample(cluster);
+    }
+  }
+  const ScopedTimer timer(times_[Module::kPath]);
+  const std::vector<Stop> stops = reachableStops(now, from.position, assignment);
+  if (stops.empty()) return std::nullopt;
+  const std::vector<Stop> tour = ordered(from, stops, assignment.onward);
+  const Cluster& first = *tour.front().cluster;
+  return Goal{first.id, first.centroid, first.samples,
+              refineFirst(from, tour, assignment.onward, taken)};
+}
+
+std::vector<TourPlanner::Stop> TourPlanner::reachableStops(Tick now, const Vec3& from,
+                                                           const Assignment& assignment) {
+  std::vector<Stop> stops;
+  for (const Assignment::Task& task : assignment.tasks) {
+    if (const std::optional<double> detour = detourToBestViewpoint(from, *task.cluster)) {
+      stops.push_back({task.cluster, *detour, task.onward_detour});
+    } else {
+      rest(*task.cluster, now);
+    }
+  }
+  return stops;
+}
+
+std::optional<double> TourPlanner::detourToBestViewpoint(const Vec3& from, Cluster& cluster) {
+  for (int attempt = 0; attempt < kReachAttempts && !cluster.viewpoints.empty(); ++attempt) {
+    const Vec3 position = bestViewpoint(cluster).position;
+    if (const auto path = belief_.paths.find(from, position)) return detourOf(*path);
+    std::erase_if(cluster.viewpoints, [&](const RatedViewpoint& rated) {
+      return belief_.paths.isStraight(position, rated.viewpoint.position);
+    });
+  }
+  return std::nullopt;
+}
+
+/// The newer cluster keeps the link, as the older one tends to outlive it.
+double TourPlanner::detourBetween(Cluster& a, Cluster& b) {
+  Cluster& newer = a.id > b.id ? a : b;
+  const Cluster& older = a.id > b.id ? b : a;
+  const auto link = std::ranges::find(newer.links, older.id, &Cluster::Link::to);
+  if (link != newer.links.end()) return link->detour;
+  const auto path =
+      belief_.paths.find(bestViewpoint(newer).position, bestViewpoint(older).position);
+  newer.links.push_back({older.id, path ? detourOf(*path) : params_.refined_radius});
+  return newer.links.back().detour;
+}
+
+/// The cost matrix C_tsp. A fixed start and end take the place of its virtual depot.
+std::vector<TourPlanner::Stop> TourPlanner::ordered(const Setpoint& from,
+                                                    const std::vector<Stop>& stops,
+                                                    const std::optional<Vec3>& onward) {
+  const int count = static_cast<int>(stops.size());
+  const int drone = count;
+  const int end = onward ? count + 1 : kOpenEnd;
+  RoutingProblem problem;
+  problem.costs = CostMatrix(count + (onward ? 2 : 1));
+  problem.vehicles = {{drone, end}};
+  for (int i = 0; i < count; ++i) {
+    const Viewpoint& viewpoint = bestViewpoint(*stops[i].cluster);
+    problem.costs(drone, i) = toCost(timeFromDrone(from, viewpoint, stops[i].detour_from_drone));
+    if (onward) problem.costs(i, end) = toCost(timeOnward(stops[i], viewpoint, *onward));
+    for (int j = 0; j < i; ++j) {
+      const double detour = detourBetween(*stops[i].cluster, *stops[j].cluster);
+      problem.costs(i, j) = problem.costs(j, i) =
+          toCost(travelTime(viewpoint, bestViewpoint(*stops[j].cluster), detour, limits_));
+    }
+  }
+  const RoutingSolution solution = router_.solve(problem);
+  std::vector<Stop> tour;
+  for (const int node : solution.routes.front()) tour.push_back(stops[node]);
+  return tour;
+}
+
+/// Local viewpoint refinement. All viewpoints of a cluster share its best one's detours.
+Viewpoint TourPlanner::refineFirst(const Setpoint& from, const std::vector<Stop>& tour,
+                                   const std::optional<Vec3>& onward,
+                                   std::span<const KeepOut> taken) {
+  std::vector<int> layer_sizes;
+  std::vector<double> detours;
+  for (std::size_t i = 0; i < tour.size() && std::ssize(layer_sizes) < params_.refined_clusters;
+       ++i) {
+    layer_sizes.push_back(static_cast<int>(tour[i].cluster->viewpoints.size()));
+    if (i == 0) continue;
+    detours.push_back(detourBetween(*tour[i - 1].cluster, *tour[i].cluster));
+    if ((tour[i].cluster->centroid - from.position).norm() > params_.refined_radius) break;
+  }
+
+  const Stop& first = tour.front();
+  std::vector<double> first_costs;
+  for (const RatedViewpoint& rated : first.cluster->viewpoints) {
+    const Vec3& position = rated.viewpoint.position;
+    const double detour = belief_.paths.isStraight(from.position, position)
+                              ? 0.0
+                              : std::max(kLeastDetour, first.detour_from_drone);
+    const bool is_taken = std::ranges::any_of(
+        taken, [&](const KeepOut& ball) { return (ball.centre - position).norm() < ball.radius; });
+    first_costs.push_back(timeFromDrone(from, rated.viewpoint, detour) +
+                          (is_taken ? kTakenPenaltySeconds : 0.0));
+  }
+
+  const Stop& last = tour[layer_sizes.size() - 1];
+  const bool leads_onward = onward && layer_sizes.size() == tour.size();
+  std::vector<double> last_costs;
+  for (const RatedViewpoint& rated : last.cluster->viewpoints) {
+    last_costs.push_back(leads_onward ? timeOnward(last, rated.viewpoint, *onward) : 0.0);
+  }
+
+  const int best =
+      bestFirstNode(layer_sizes, first_costs, last_costs, [&](int layer, int a, int b) {
+        return travelTime(tour[layer].cluster->viewpoints[a].viewpoint,
+                          tour[layer + 1].cluster->viewpoints[b].viewpoint, detours[layer],
+                          limits_);
+      });
+  return first.cluster->viewpoints[best].viewpoint;
+}
+
+/// C_q,f. The turn term grows with speed, since a slow drone has little motion to keep.
+double TourPlanner::timeFromDrone(const Setpoint& from, const Viewpoint& to, double detour) const {
+  const double turn = turnAngle(from, to.position) * from.velocity.norm() / limits_.speed;
+  return travelTime({from.position, from.yaw}, to, detour, limits_) + params_.turn_weight * turn;
+}
+
+/// C_h,f.
+double TourPlanner::timeOnward(const Stop& stop, const Viewpoint& from, const Vec3& onward) const {
+  return ((onward - from.position).norm() + stop.onward_detour) / limits_.speed;
+}
+
+}  // namespace racer

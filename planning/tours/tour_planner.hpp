@@ -1,0 +1,78 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "core/module_times.hpp"
+#include "core/vehicle.hpp"
+#include "planning/belief.hpp"
+#include "planning/frontiers/viewpoint_sampler.hpp"
+#include "planning/routing/router.hpp"
+#include "planning/tours/assignment.hpp"
+
+namespace racer {
+
+struct TourParams {
+  double turn_weight = 1.5;
+  int refined_clusters = 7;
+  double refined_radius = 5.0;
+  ViewpointParams viewpoints;
+
+  void declare(ParameterList& list) {
+    list.add("tour.turn_weight", turn_weight, "s/rad", {0, 10},
+             "Cost of a change of flight direction at top speed (w_con)");
+    list.add("tour.refined_clusters", refined_clusters, "", {1, 20},
+             "Most clusters whose viewpoints are refined");
+    list.add("tour.refined_radius", refined_radius, "m", {0, 50},
+             "Refinement stops at the first cluster further away than this");
+    list.group("viewpoints", viewpoints);
+  }
+};
+
+/// The first stop of a tour.
+struct Goal {
+  std::int64_t cluster_id = 0;
+  Vec3 centroid;
+  std::vector<FrontierSample> samples;
+  Viewpoint viewpoint;
+};
+
+/// Orders the assigned clusters by a TSP, then refines their viewpoints (Section VI-B).
+class TourPlanner {
+ public:
+  TourPlanner(Belief& belief, Router& router, ModuleTimes& times, const CameraParams& camera,
+              const Limits& limits, const TourParams& params);
+
+  /// Rests the clusters that cannot be seen or reached; nothing if that leaves none.
+  /// Viewpoints in `taken` are a last resort.
+  std::optional<Goal> plan(Tick now, const Setpoint& from, const Assignment& assignment,
+                           std::span<const KeepOut> taken);
+
+ private:
+  struct Stop {
+    Cluster* cluster = nullptr;
+    double detour_from_drone = 0.0;
+    double onward_detour = 0.0;
+  };
+
+  std::vector<Stop> reachableStops(Tick now, const Vec3& from, const Assignment& assignment);
+  std::optional<double> detourToBestViewpoint(const Vec3& from, Cluster& cluster);
+  double detourBetween(Cluster& a, Cluster& b);
+  std::vector<Stop> ordered(const Setpoint& from, const std::vector<Stop>& stops,
+                            const std::optional<Vec3>& onward);
+  Viewpoint refineFirst(const Setpoint& from, const std::vector<Stop>& tour,
+                        const std::optional<Vec3>& onward, std::span<const KeepOut> taken);
+  [[nodiscard]] double timeFromDrone(const Setpoint& from, const Viewpoint& to,
+                                     double detour) const;
+  [[nodiscard]] double timeOnward(const Stop& stop, const Viewpoint& from,
+                                  const Vec3& onward) const;
+
+  Belief& belief_;
+  Router& router_;
+  ModuleTimes& times_;
+  Limits limits_;
+  TourParams params_;
+  ViewpointSampler sampler_;
+};
+
+}  // namespace racer
