@@ -1,0 +1,34 @@
+#pragma once
+
+#include "coordination/hgrid/cvrp_partition.hpp"
+#include "coordination/pairwise/pairwise_protocol.hpp"
+
+namespace racer {
+
+struct CoverageParams {
+  int guiding_cells = 3;
+  double takeover_time = 1.0;
+
+  void declare(ParameterList& list) {
+    list.add("guiding_cells", guiding_cells, "", {1, 100},
+             "Cells of the coverage path whose clusters form the next tour (N_CP)");
+    list.add("takeover_time", takeover_time, "s", {0.2, 600},
+             "An idle drone takes over work whose owner is silent or idle for this long");
+  }
+};
+
+struct CoordinationParams {
+  HgridParams hgrid;
+  PairwiseParams pairwise;
+  PartitionParams partition;
+  CoverageParams coverage;
+
+  void declare(ParameterList& list) {
+    list.group("hgrid", hgrid);
+    list.group("pairwise", pairwise);
+    list.group("partition", partition);
+    list.group("coverage", coverage);
+  }
+};
+
+}  // namespace racer

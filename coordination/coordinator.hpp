@@ -1,0 +1,44 @@
+#pragma once
+
+#include <span>
+
+#include "core/briefing.hpp"
+#include "core/datagram.hpp"
+#include "core/module_times.hpp"
+#include "planning/belief.hpp"
+#include "planning/routing/router.hpp"
+#include "planning/tours/assignment.hpp"
+
+namespace racer {
+
+/// The parts of its own drone that a coordinator works with. They outlive it.
+struct Onboard {
+  const Briefing& briefing;
+  Belief& belief;
+  Router& router;
+  ModuleTimes& times;
+};
+
+/// Decides, with the teammates' coordinators, which frontier clusters this drone explores.
+class Coordinator {
+ public:
+  Coordinator() = default;
+  Coordinator(const Coordinator&) = delete;
+  Coordinator& operator=(const Coordinator&) = delete;
+  virtual ~Coordinator() = default;
+
+  /// Status and partition messages, as they arrive.
+  virtual void receive(Tick now, const Datagram& datagram, Outbox& outbox) = 0;
+
+  /// Once a frame. Returns whether the drone's work has changed, so that it should plan anew.
+  virtual bool update(Tick now, std::span<const BlockChange> changes, const Vec3& position,
+                      bool idle, Outbox& outbox) = 0;
+
+  /// Live clusters only. None means that the drone has nothing to do.
+  virtual Assignment assign(Tick now, const Vec3& position) = 0;
+
+  /// Whether an idle drone knows of no work that it may yet have to take over.
+  [[nodiscard]] virtual bool mayFinish() const = 0;
+};
+
+}  // namespace racer

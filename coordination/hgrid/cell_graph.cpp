@@ -1,0 +1,169 @@
+#include "coordination/hgrid/cell_graph.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+namespace racer {
+namespace {
+
+/// Opposite directions are neighbours in this list.
+constexpr std::array<std::array<int, 3>, 10> kDirections = {{{1, 0, 0},
+                                                             {-1, 0, 0},
+                                                             {0, 1, 0},
+                                                             {0, -1, 0},
+                                                             {1, 1, 0},
+                                                             {-1, -1, 0},
+                                                             {1, -1, 0},
+                                                             {-1, 1, 0},
+                                                             {0, 0, 1},
+                                                             {0, 0, -1}}};
+/// How many octants a local search may stray from its two leaves.
+constexpr int kSearchMargin = 2;
+
+}  // namespace
+
+CellGraph::CellGraph(const OccupancyMap& map, Hgrid& hgrid)
+    : map_(map),
+      hgrid_(hgrid),
+      layout_(hgrid.layout()),
+      search_(map),
+      nodes_(layout_.count()),
+      visits_(layout_.count()) {
+  for (int leaf = 0; leaf < layout_.count(); ++leaf) {
+    for (int direction = 0; direction < kEdgesPerNode; ++direction) {
+      const Index3 neighbour = layout_.leafAt(leaf) + Index3(kDirections[direction].data());
+      if (layout_.all().contains(neighbour)) {
+        nodes_[leaf].edges[direction].to = layout_.idOf(neighbour);
+      }
+    }
+  }
+}
+
+std::vector<double> CellGraph::distancesFromCell(const Vec3& centroid,
+                                                 std::span<const Vec3> targets) {
+  const int leaf = layout_.idOf(layout_.leafOf(centroid));
+  beginSearch();
+  reach(leaf, 0.0F);
+  return finishSearch(centroid, octantCentre(map_.grid(), node(leaf).anchor), targets);
+}
+
+std::vector<double> CellGraph::distancesFromDrone(const Vec3& position,
+                                                  std::span<const Vec3> targets) {
+  const Grid& grid = map_.grid();
+  const Index3 octant =
+      octantOf(grid.voxelAt(position).cwiseMax(0).cwiseMin(grid.allVoxels().max()));
+  const int leaf = layout_.idOf(layout_.leafOfOctant(octant));
+  beginSearch();
+  reach(leaf, static_cast<float>(localLength(octant, leaf)));
+  for (const Edge& edge : nodes_[leaf].edges) {
+    if (edge.to >= 0) reach(edge.to, static_cast<float>(localLength(octant, edge.to)));
+  }
+  return finishSearch(position, octantCentre(grid, octant), targets);
+}
+
+const CellGraph::Node& CellGraph::node(int leaf) {
+  Node& node = nodes_[leaf];
+  if (node.leaf_revision == hgrid_.revision(leaf)) return node;
+  const Index3 anchor = chooseAnchor(leaf);
+  if (anchor != node.anchor || node.obstacle_revision != hgrid_.obstacleRevision(leaf)) {
+    ++node.version;
+  }
+  node.anchor = anchor;
+  node.leaf_revision = hgrid_.revision(leaf);
+  node.obstacle_revision = hgrid_.obstacleRevision(leaf);
+  return node;
+}
+
+/// The open octant nearest to the unknown centroid. In a nearly known leaf it must have been seen,
+/// because what is left unknown there is often the inside of an obstacle.
+Index3 CellGraph::chooseAnchor(int leaf) {
+  const Grid& grid = map_.grid();
+  const IndexBox leaf_box(layout_.leafAt(leaf));
+  const IndexBox octants = layout_.octantsOf(leaf_box);
+  const bool nearly_known = hgrid_.isNearlyKnown(leaf);
+  const auto is_open = [&](const Index3& octant) {
+    if (search_.isBlocked(octant)) return false;
+    const BlockMask& free = map_.block(grid.blockId(blockOfOctant(octant))).free;
+    return !nearly_known || octantBits(free, cornerOf(octant)) != 0;
+  };
+  const Vec3 wanted =
+      nearly_known ? layout_.boundsOf(leaf_box).center() : hgrid_.count(leaf).centroid;
+  const Index3 middle =
+      octantOf(grid.voxelAt(wanted)).cwiseMax(octants.min()).cwiseMin(octants.max());
+  if (is_open(middle)) return middle;
+  Index3 best = middle;
+  int least = std::numeric_limits<int>::max();
+  forEachIndex(octants, [&](const Index3& octant) {
+    const int distance = (octant - middle).squaredNorm();
+    if (distance >= least || !is_open(octant)) return;
+    least = distance;
+    best = octant;
+  });
+  return best;
+}
+
+float CellGraph::edgeLength(int leaf, int direction) {
+  Edge& edge = nodes_[leaf].edges[direction];
+  const std::uint32_t version = node(leaf).version + node(edge.to).version;
+  if (edge.searched_at == version) return edge.length;
+  // Always in the same direction, so that the length does not depend on who asks first.
+  const auto [first, second] = std::minmax(leaf, edge.to);
+  edge.length = static_cast<float>(localLength(nodes_[first].anchor, second));
+  edge.searched_at = version;
+  nodes_[edge.to].edges[direction ^ 1] = {leaf, edge.length, version};
+  return edge.length;
+}
+
+double CellGraph::localLength(const Index3& from_octant, int to_leaf) {
+  const IndexBox leaves =
+      IndexBox(layout_.leafOfOctant(from_octant)).extend(layout_.leafAt(to_leaf));
+  return search_.length(from_octant, node(to_leaf).anchor,
+                        grown(layout_.octantsOf(leaves), kSearchMargin));
+}
+
+void CellGraph::beginSearch() {
+  ++searches_;
+  open_.clear();
+}
+
+void CellGraph::reach(int leaf, float cost) {
+  Visit& visit = visits_[leaf];
+  if (std::isinf(cost) || (visit.search == searches_ && visit.cost <= cost)) return;
+  visit = {searches_, visit.wanted_in, cost, false};
+  open_.push(cost, leaf);
+}
+
+/// Dijkstra's algorithm, until every target's leaf is settled.
+std::vector<double> CellGraph::finishSearch(const Vec3& source, const Vec3& source_anchor,
+                                            std::span<const Vec3> targets) {
+  std::vector<int> target_leaves;
+  int unsettled = 0;
+  for (const Vec3& target : targets) {
+    target_leaves.push_back(layout_.idOf(layout_.leafOf(target)));
+    if (std::exchange(visits_[target_leaves.back()].wanted_in, searches_) != searches_) ++unsettled;
+  }
+  while (unsettled > 0 && !open_.empty()) {
+    const int leaf = open_.pop();
+    Visit& visit = visits_[leaf];
+    if (std::exchange(visit.settled, true)) continue;
+    if (visit.wanted_in == searches_ && --unsettled == 0) break;
+    for (int direction = 0; direction < kEdgesPerNode; ++direction) {
+      const int next = nodes_[leaf].edges[direction].to;
+      if (next < 0 || (visits_[next].search == searches_ && visits_[next].settled)) continue;
+      reach(next, visit.cost + edgeLength(leaf, direction));
+    }
+  }
+
+  std::vector<double> distances(targets.size(), std::numeric_limits<double>::infinity());
+  for (std::size_t i = 0; i < targets.size(); ++i) {
+    const Visit& visit = visits_[target_leaves[i]];
+    if (visit.search != searches_) continue;
+    const Vec3 anchor = octantCentre(map_.grid(), node(target_leaves[i]).anchor);
+    const double detour = std::max(0.0, visit.cost - (anchor - source_anchor).norm());
+    distances[i] = (targets[i] - source).norm() + detour;
+  }
+  return distances;
+}
+
+}  // namespace racer

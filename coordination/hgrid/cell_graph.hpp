@@ -1,0 +1,67 @@
+#pragma once
+
+#include <array>
+#include <span>
+
+#include "coordination/hgrid/hgrid.hpp"
+#include "coordination/hgrid/optimistic_search.hpp"
+
+namespace racer {
+
+/// The sparse graph of Section V-B: a node in each leaf, and an edge to each neighbour that a local
+/// search reaches. An edge is searched again when it is next used after one of its leaves changed.
+class CellGraph {
+ public:
+  CellGraph(const OccupancyMap& map, Hgrid& hgrid);
+
+  void update(std::span<const BlockChange> changes) { search_.update(changes); }
+
+  /// Path lengths to `targets`, infinite where there is no way. A point is taken to have the
+  /// detours of its leaf's node.
+  std::vector<double> distancesFromCell(const Vec3& centroid, std::span<const Vec3> targets);
+  /// The same from an exact position, which may lie across a wall from its leaf's node.
+  std::vector<double> distancesFromDrone(const Vec3& position, std::span<const Vec3> targets);
+
+ private:
+  static constexpr int kEdgesPerNode = 10;
+
+  struct Edge {
+    int to = -1;
+    float length = 0.0F;
+    std::uint32_t searched_at = 0;
+  };
+  struct Node {
+    Index3 anchor = Index3::Constant(-1);
+    std::uint32_t leaf_revision = 0;
+    std::uint32_t obstacle_revision = 0;
+    /// Grows whenever the node's edges may have changed.
+    std::uint32_t version = 0;
+    std::array<Edge, kEdgesPerNode> edges;
+  };
+  struct Visit {
+    std::uint32_t search = 0;
+    std::uint32_t wanted_in = 0;
+    float cost = 0.0F;
+    bool settled = false;
+  };
+
+  const Node& node(int leaf);
+  Index3 chooseAnchor(int leaf);
+  float edgeLength(int leaf, int direction);
+  double localLength(const Index3& from_octant, int to_leaf);
+  void beginSearch();
+  void reach(int leaf, float cost);
+  std::vector<double> finishSearch(const Vec3& source, const Vec3& source_anchor,
+                                   std::span<const Vec3> targets);
+
+  const OccupancyMap& map_;
+  Hgrid& hgrid_;
+  const LeafLayout& layout_;
+  OptimisticSearch search_;
+  std::vector<Node> nodes_;
+  std::vector<Visit> visits_;
+  std::uint32_t searches_ = 0;
+  OpenList open_;
+};
+
+}  // namespace racer

@@ -1,0 +1,24 @@
+#include "coordination/hgrid/cvrp_partition.hpp"
+
+namespace racer {
+
+std::optional<Routes> partitionByCvrp(const CellRouting& routing, const Routes& current,
+                                      const PartitionParams& params, Router& router) {
+  RoutingProblem problem = routing.problem;
+  problem.demands.resize(problem.costs.size());
+  std::int64_t total = 0;
+  for (std::size_t i = 0; i < routing.cells.size(); ++i) {
+    problem.demands[i] = routing.cells[i].unknown;
+    total += routing.cells[i].unknown;
+  }
+  problem.capacity = std::llround(params.capacity * static_cast<double>(total));
+
+  const RoutingSolution before = evaluateRoutes(problem, current);
+  RoutingSolution after = router.solve(problem, current);
+  if (after.excess >= before.excess && after.cost > before.cost - toCost(params.min_gain)) {
+    return std::nullopt;
+  }
+  return std::move(after.routes);
+}
+
+}  // namespace racer

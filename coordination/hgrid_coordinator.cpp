@@ -1,0 +1,179 @@
+#include "coordination/hgrid_coordinator.hpp"
+
+#include <algorithm>
+
+#include "coordination/hgrid/coverage_guidance.hpp"
+
+namespace racer {
+namespace {
+
+constexpr Tick kTakeoverCheckInterval = kTicksPerSecond / 2;
+
+/// Each top cell starts with the drone nearest to it, which all can work out without a word.
+std::vector<int> firstOwners(const Hgrid& hgrid, const std::vector<Viewpoint>& starts) {
+  const LeafLayout& layout = hgrid.layout();
+  std::vector<int> owners(layout.count());
+  for (const IndexBox& top : hgrid.topCells()) {
+    const Vec3 centre = layout.boundsOf(top).center();
+    const auto nearest = std::ranges::min_element(
+        starts, {}, [&](const Viewpoint& start) { return (start.position - centre).norm(); });
+    forEachIndex(top, [&](const Index3& leaf) {
+      owners[layout.idOf(leaf)] = static_cast<int>(nearest - starts.begin());
+    });
+  }
+  return owners;
+}
+
+}  // namespace
+
+HgridCoordinator::HgridCoordinator(const Onboard& onboard, const CoordinationParams& params)
+    : onboard_(onboard),
+      id_(onboard.briefing.id),
+      params_(checked(params)),
+      hgrid_(onboard.belief.map, onboard.briefing.teamSize(), params.hgrid),
+      graph_(onboard.belief.map, hgrid_),
+      protocol_(onboard.briefing, firstOwners(hgrid_, onboard.briefing.starts), params.pairwise) {}
+
+void HgridCoordinator::receive(Tick now, const Datagram& datagram, Outbox& outbox) {
+  protocol_.receive(now, datagram, outbox);
+}
+
+bool HgridCoordinator::update(Tick now, std::span<const BlockChange> changes, const Vec3& position,
+                              bool idle, Outbox& outbox) {
+  {
+    const ScopedTimer timer(onboard_.times[Module::kHgrid]);
+    hgrid_.invalidate(changes);
+    graph_.update(changes);
+  }
+  if (!idle) {
+    busy_at_ = next_takeover_check_ = now;
+    may_finish_ = false;
+  } else if (now >= next_takeover_check_) {
+    next_takeover_check_ = now + kTakeoverCheckInterval;
+    takeOverNeglectedWork(now, position);
+  }
+  const DroneStatus status = statusAt(position, idle);
+  if (const std::optional<int> partner = protocol_.choosePartner(now, status)) {
+    interact(now, status, *partner, outbox);
+  }
+  protocol_.announce(now, status, outbox);
+  return protocol_.takeReassigned();
+}
+
+Assignment HgridCoordinator::assign(Tick now, const Vec3& position) {
+  const WorkSurvey own = survey(now, {id_});
+  const ScopedTimer timer(onboard_.times[Module::kPath]);
+  planCoveragePath(own.cells, position);
+  if (coverage_path_.empty()) return {};
+  if (own.clusters.empty()) {
+    return clusterTowards(now, position, coverage_path_.front().centroid, onboard_.belief.frontiers,
+                          graph_, onboard_.briefing.box);
+  }
+  return clustersAlong(coverage_path_, own, params_.coverage.guiding_cells, graph_);
+}
+
+WorkSurvey HgridCoordinator::survey(Tick now, const std::vector<int>& drones) {
+  return surveyWork(now, drones, protocol_.ownership().owners(), hgrid_, onboard_);
+}
+
+void HgridCoordinator::interact(Tick now, const DroneStatus& own, int partner, Outbox& outbox) {
+  const std::vector<int> pair = {id_, partner};
+  const WorkSurvey work = survey(now, pair);
+  const ScopedTimer timer(onboard_.times[Module::kPartition]);
+  const std::array travellers = {travellerOf(own), travellerOf(protocol_.peer(partner).status)};
+  const CellRouting routing =
+      buildCellRouting(work.cells, travellers, params_.partition.consistency_bonus, graph_);
+  Routes current;
+  for (const int vehicle : {0, 1}) {
+    current.push_back(bestOrder(routing.problem, vehicle, inLastOrder(routing.cells, pair[vehicle]),
+                                onboard_.router));
+  }
+  const Routes routes =
+      partitionByCvrp(routing, current, params_.partition, onboard_.router).value_or(current);
+
+  std::vector<Claim> transfers;
+  for (const int vehicle : {0, 1}) {
+    for (const int stop : routes[vehicle]) {
+      if (routing.cells[stop].owner == pair[vehicle]) continue;
+      forEachIndex(routing.cells[stop].leaves, [&](const Index3& leaf) {
+        transfers.push_back(
+            protocol_.ownership().transfer(hgrid_.layout().idOf(leaf), pair[vehicle]));
+      });
+    }
+  }
+  protocol_.propose(now, partner, std::move(transfers), outbox);
+}
+
+/// An owner that is silent may be dead, or may never have learnt of a transfer; one that is idle
+/// has missed or given up its frontiers. The nearest such owner's cells become this drone's.
+void HgridCoordinator::takeOverNeglectedWork(Tick now, const Vec3& position) {
+  std::vector<int> not_working;
+  for (int drone = 0; drone < onboard_.briefing.teamSize(); ++drone) {
+    const bool working = protocol_.inContact(drone, now) && !protocol_.peer(drone).status.idle;
+    if (drone != id_ && !working) not_working.push_back(drone);
+  }
+  std::vector<Cell> cells = survey(now, not_working).cells;
+  may_finish_ = std::ranges::none_of(cells, &Cell::holds_frontier);
+
+  const Tick long_enough_ago = now - toTicks(params_.coverage.takeover_time);
+  if (busy_at_ > long_enough_ago) return;
+  std::erase_if(cells, [&](const Cell& cell) {
+    return protocol_.peer(cell.owner).busy_at > long_enough_ago;
+  });
+  const auto nearest = std::ranges::min_element(cells, {}, [&](const Cell& cell) {
+    return std::pair(!cell.holds_frontier, (cell.centroid - position).norm());
+  });
+  if (nearest == cells.end() || !nearest->holds_frontier) return;
+  std::vector<int> leaves;
+  for (const Cell& cell : cells) {
+    if (cell.owner != nearest->owner) continue;
+    forEachIndex(cell.leaves,
+                 [&](const Index3& leaf) { leaves.push_back(hgrid_.layout().idOf(leaf)); });
+  }
+  protocol_.adopt(leaves);
+}
+
+void HgridCoordinator::planCoveragePath(const std::vector<Cell>& cells, const Vec3& position) {
+  if (cells.empty()) {
+    coverage_path_.clear();
+    return;
+  }
+  const std::array travellers = {travellerOf(statusAt(position, false))};
+  const CellRouting routing =
+      buildCellRouting(cells, travellers, params_.partition.consistency_bonus, graph_);
+  const std::vector<int> order =
+      bestOrder(routing.problem, 0, inLastOrder(routing.cells, id_), onboard_.router);
+  coverage_path_.clear();
+  for (const int stop : order) coverage_path_.push_back(routing.cells[stop]);
+}
+
+DroneStatus HgridCoordinator::statusAt(const Vec3& position, bool idle) const {
+  DroneStatus status{position, idle, std::nullopt};
+  if (!coverage_path_.empty()) {
+    const IndexBox& leaves = coverage_path_.front().leaves;
+    status.first_work = {hgrid_.layout().idOf(leaves.min()), hgrid_.layout().idOf(leaves.max())};
+  }
+  return status;
+}
+
+Traveller HgridCoordinator::travellerOf(const DroneStatus& status) const {
+  if (!status.first_work) return {status.position, IndexBox()};
+  const auto [lowest, highest] = *status.first_work;
+  return {status.position, {hgrid_.layout().leafAt(lowest), hgrid_.layout().leafAt(highest)}};
+}
+
+/// The owner's cells, ordered as the last coverage path passed through them: a warm start.
+std::vector<int> HgridCoordinator::inLastOrder(const std::vector<Cell>& cells, int owner) const {
+  std::vector<int> stops;
+  std::vector<std::ptrdiff_t> ranks(cells.size());
+  for (int i = 0; i < std::ssize(cells); ++i) {
+    if (cells[i].owner != owner) continue;
+    stops.push_back(i);
+    const auto overlaps = [&](const Cell& last) { return last.leaves.intersects(cells[i].leaves); };
+    ranks[i] = std::ranges::find_if(coverage_path_, overlaps) - coverage_path_.begin();
+  }
+  std::ranges::stable_sort(stops, {}, [&](int stop) { return ranks[stop]; });
+  return stops;
+}
+
+}  // namespace racer

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "coordination/coordination_params.hpp"
+#include "coordination/coordinator.hpp"
+#include "coordination/hgrid/work_survey.hpp"
+
+namespace racer {
+
+/// RACER's coordination: pairs of drones divide hgrid cells by a CVRP, and each drone follows a
+/// coverage path over its own. The units of ownership are the hgrid's leaves.
+class HgridCoordinator : public Coordinator {
+ public:
+  HgridCoordinator(const Onboard& onboard, const CoordinationParams& params);
+
+  void receive(Tick now, const Datagram& datagram, Outbox& outbox) override;
+  bool update(Tick now, std::span<const BlockChange> changes, const Vec3& position, bool idle,
+              Outbox& outbox) override;
+  Assignment assign(Tick now, const Vec3& position) override;
+  [[nodiscard]] bool mayFinish() const override { return may_finish_; }
+
+ private:
+  WorkSurvey survey(Tick now, const std::vector<int>& drones);
+  void interact(Tick now, const DroneStatus& own, int partner, Outbox& outbox);
+  void takeOverNeglectedWork(Tick now, const Vec3& position);
+  void planCoveragePath(const std::vector<Cell>& cells, const Vec3& position);
+  [[nodiscard]] DroneStatus statusAt(const Vec3& position, bool idle) const;
+  [[nodiscard]] Traveller travellerOf(const DroneStatus& status) const;
+  [[nodiscard]] std::vector<int> inLastOrder(const std::vector<Cell>& cells, int owner) const;
+
+  Onboard onboard_;
+  int id_;
+  CoordinationParams params_;
+  Hgrid hgrid_;
+  CellGraph graph_;
+  PairwiseProtocol protocol_;
+  std::vector<Cell> coverage_path_;
+  Tick busy_at_ = 0;
+  Tick next_takeover_check_ = 0;
+  bool may_finish_ = false;
+};
+
+}  // namespace racer
