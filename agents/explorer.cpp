@@ -1,0 +1,138 @@
+#include "agents/explorer.hpp"
+
+#include <utility>
+
+#include "planning/frontiers/cluster_rest.hpp"
+
+namespace racer {
+namespace {
+
+using Outcome = Navigator::Outcome;
+
+constexpr Tick kIdlePollInterval = kTicksPerSecond / 2;
+constexpr Tick kRetryInterval = kTicksPerSecond / 5;
+/// With no teammate to wait for, a hovering drone gives its optimiser this long.
+constexpr double kPatienceAlone = 1.0;
+constexpr int kTurnsToLookAround = 3;
+/// Each failed round rests some clusters; more rounds wait for the next frame.
+constexpr int kTourRounds = 4;
+
+}  // namespace
+
+Explorer::Explorer(const Onboard& onboard, Coordinator& coordinator, TourPlanner& tours,
+                   Pilot& pilot, const ReplanParams& params)
+    : belief_(onboard.belief),
+      coordinator_(coordinator),
+      tours_(tours),
+      pilot_(pilot),
+      navigator_(onboard.briefing.id, pilot, onboard.belief.paths, onboard.times),
+      params_(checked(params)) {}
+
+void Explorer::step(Tick now, bool reassigned) {
+  reassigned_ |= reassigned;
+  if (!pilot_.isHovering(now) || !goal_) moved_at_ = now;
+  if (pilot_.isPlanning()) return;
+  if (state_ != State::kFlying && navigator_.giveWay(now)) return;
+
+  dropFruitlessGoal(now);
+  if (tourIsDue(now)) planTour(now);
+  const bool retry_due = state_ == State::kStuck && now - tried_at_ >= kRetryInterval;
+  if (goal_ && (retry_due || pilot_.needsReplan())) flyToGoal(now);
+}
+
+bool Explorer::tourIsDue(Tick now) const {
+  if (state_ == State::kChoosing) return true;
+  const double waited = toSeconds(now - toured_at_);
+  if (waited < params_.min_interval) return false;
+  if (!goal_) return reassigned_ || now - toured_at_ >= kIdlePollInterval;
+  return reassigned_ || waited >= params_.max_interval || seenShare() >= params_.seen_share;
+}
+
+double Explorer::seenShare() const {
+  int seen = 0;
+  int total = 0;
+  for (const FrontierSample& sample : goal_->samples) {
+    total += sample.weight;
+    if (belief_.map.at(sample.voxel) != Occupancy::kUnknown) seen += sample.weight;
+  }
+  return static_cast<double>(seen) / total;
+}
+
+/// A goal is dropped when the drone has arrived to no avail, or cannot get going.
+void Explorer::dropFruitlessGoal(Tick now) {
+  if (!goal_ || !pilot_.isHovering(now) || pilot_.needsReplan()) return;
+  if (state_ == State::kStuck) {
+    const double patience = outcome_ == Outcome::kHeldUp ? params_.patience : kPatienceAlone;
+    if (toSeconds(now - moved_at_) < patience) return;
+  }
+  const bool fruitless = state_ == State::kStuck ||
+                         (outcome_ == Outcome::kOnItsWay && seenShare() < params_.seen_share);
+  auto& clusters = belief_.frontiers.clusters();
+  if (const auto target = clusters.find(goal_->cluster_id); fruitless && target != clusters.end()) {
+    wasteFlight(target->second, now);
+  }
+  goal_.reset();
+  state_ = State::kChoosing;
+  moved_at_ = now;
+}
+
+void Explorer::planTour(Tick now) {
+  toured_at_ = now;
+  reassigned_ = false;
+  const Setpoint from = pilot_.nextStart(now);
+  const std::optional<Goal> last_goal = std::exchange(goal_, std::nullopt);
+  for (int round = 0; round < kTourRounds && !goal_; ++round) {
+    const Assignment assignment = coordinator_.assign(now, from.position);
+    if (!assignment.tasks.empty()) {
+      goal_ = tours_.plan(now, from, assignment, navigator_.takenPlaces(now));
+    } else if (!retryRestingClusters(now)) {
+      runOutOfWork(now);
+      return;
+    }
+  }
+  if (!goal_) {
+    state_ = State::kChoosing;
+    return;
+  }
+  const bool already_going = state_ == State::kFlying && outcome_ == Outcome::kOnItsWay &&
+                             last_goal &&
+                             last_goal->viewpoint.position == goal_->viewpoint.position;
+  if (!already_going) flyToGoal(now);
+}
+
+/// Before it stops, a drone that has been flying gives every dropped cluster one more look.
+bool Explorer::retryRestingClusters(Tick now) {
+  if (!std::exchange(flew_since_retry_, false)) return false;
+  bool any = false;
+  for (auto& [id, cluster] : belief_.frontiers.clusters()) {
+    any |= std::exchange(cluster.resting_until, kLongAgo) > now;
+  }
+  return any;
+}
+
+void Explorer::runOutOfWork(Tick now) {
+  pilot_.requestWay(std::nullopt);
+  if (state_ == State::kLookingAround && !pilot_.isHovering(now)) return;
+  if (pilot_.isLaunching() && turns_on_start_ < kTurnsToLookAround) {
+    const Setpoint from = pilot_.nextStart(now);
+    const Vec3 place = pilot_.isHovering(now) ? from.position : pilot_.restingPlace();
+    ++turns_on_start_;
+    if (pilot_.fly(now, {from.position, place}, from.yaw + 2.0 * kPi / kTurnsToLookAround, {})) {
+      state_ = State::kLookingAround;
+      flew_since_retry_ = true;
+      return;
+    }
+  }
+  state_ = State::kIdle;
+  pilot_.brake(now);
+}
+
+void Explorer::flyToGoal(Tick now) {
+  tried_at_ = now;
+  outcome_ = navigator_.goTo(now, goal_->viewpoint, goal_->centroid);
+  const bool flying = outcome_ == Outcome::kOnItsWay || outcome_ == Outcome::kPartWay;
+  state_ = flying ? State::kFlying : State::kStuck;
+  flew_since_retry_ |= flying;
+}
+
+}  // namespace racer

@@ -1,0 +1,72 @@
+#pragma once
+
+#include "agents/navigator.hpp"
+#include "coordination/coordinator.hpp"
+#include "planning/tours/tour_planner.hpp"
+
+namespace racer {
+
+struct ReplanParams {
+  double seen_share = 0.2;
+  double min_interval = 0.3;
+  double max_interval = 1.5;
+  double patience = 8.0;
+
+  void declare(ParameterList& list) {
+    list.add("seen_share", seen_share, "", {0.01, 1},
+             "A drone plans anew when this share of its target cluster has been seen");
+    list.add("min_interval", min_interval, "s", {0, 10}, "Least time between two tours");
+    list.add("max_interval", max_interval, "s", {0.1, 60}, "Most time between two tours");
+    list.add("patience", patience, "s", {1, 600},
+             "How long a drone waits for teammates to clear its way before it drops its target");
+  }
+};
+
+/// A drone's state machine: when to plan, what to do when a plan fails, and when it has finished.
+class Explorer {
+ public:
+  Explorer(const Onboard& onboard, Coordinator& coordinator, TourPlanner& tours, Pilot& pilot,
+           const ReplanParams& params);
+
+  /// Once a frame.
+  void step(Tick now, bool reassigned);
+
+  /// It has looked for work and found none.
+  [[nodiscard]] bool isIdle() const { return state_ == State::kIdle; }
+
+ private:
+  enum class State : std::uint8_t {
+    kChoosing,       ///< Needs a goal.
+    kFlying,         ///< Follows a trajectory towards its goal.
+    kStuck,          ///< Has a goal, but no trajectory to it.
+    kLookingAround,  ///< Turns on its start, since it has seen no way out yet.
+    kIdle,
+  };
+
+  [[nodiscard]] bool tourIsDue(Tick now) const;
+  [[nodiscard]] double seenShare() const;
+  void dropFruitlessGoal(Tick now);
+  void planTour(Tick now);
+  void runOutOfWork(Tick now);
+  bool retryRestingClusters(Tick now);
+  void flyToGoal(Tick now);
+
+  Belief& belief_;
+  Coordinator& coordinator_;
+  TourPlanner& tours_;
+  Pilot& pilot_;
+  Navigator navigator_;
+  ReplanParams params_;
+
+  State state_ = State::kChoosing;
+  std::optional<Goal> goal_;
+  Navigator::Outcome outcome_ = Navigator::Outcome::kNoPath;
+  Tick toured_at_ = kLongAgo;
+  Tick moved_at_ = 0;
+  Tick tried_at_ = kLongAgo;
+  bool reassigned_ = false;
+  bool flew_since_retry_ = false;
+  int turns_on_start_ = 0;
+};
+
+}  // namespace racer

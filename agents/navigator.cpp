@@ -1,0 +1,141 @@
+#include "agents/navigator.hpp"
+
+#include <algorithm>
+
+namespace racer {
+namespace {
+
+/// Room beyond the least separation, for a path past a teammate and for a place to wait.
+constexpr double kPassingMargin = 0.15;
+constexpr double kWaitingMargin = 0.4;
+/// A teammate that comes to rest within this time is planned round like an obstacle.
+constexpr Tick kParkedWithin = kTicksPerSecond;
+/// Rather than go this much further round, a drone asks for the way.
+constexpr double kLongestDetour = 6.0;
+constexpr double kLongestRetreat = 15.0;
+/// After stepping aside, a drone waits this long for the other to claim the passage.
+constexpr Tick kCourtesy = kTicksPerSecond;
+constexpr Tick kCorneredFor = 4 * kTicksPerSecond;
+constexpr double kShortestApproach = 0.5;
+
+Vec3 restingPlaceOf(const Traffic::Teammate& teammate) {
+  return teammate.plan.last().positionAt(teammate.plan.last().end());
+}
+
+bool touches(const Polyline& path, std::span<const KeepOut> balls) {
+  return std::ranges::any_of(
+      balls, [&](const KeepOut& ball) { return distanceTo(ball.centre, path) < ball.radius; });
+}
+
+}  // namespace
+
+Navigator::Navigator(int id, Pilot& pilot, PathSearch& paths, ModuleTimes& times)
+    : id_(id), pilot_(pilot), paths_(paths), times_(times) {}
+
+Navigator::Outcome Navigator::goTo(Tick now, const Viewpoint& viewpoint, const Vec3& look_at) {
+  const std::optional<Polyline> whole = findPath(now, viewpoint.position);
+  if (!whole) {
+    pilot_.requestWay(std::nullopt);
+    return Outcome::kNoPath;
+  }
+  const bool reaches = lengthOf(*whole) <= pilot_.maxPathLength();
+  const Polyline path = truncated(*whole, pilot_.maxPathLength());
+  const double yaw = reaches ? viewpoint.yaw : headingOf(look_at - path.back());
+  if (pilot_.fly(now, path, yaw, look_at)) {
+    const bool ends_there = (pilot_.restingPlace() - path.back()).norm() < kShortestApproach;
+    if (ends_there || !touches(path, takenPlaces(now))) {
+      pilot_.requestWay(std::nullopt);
+      return reaches ? Outcome::kOnItsWay : Outcome::kPartWay;
+    }
+  } else {
+    approach(now, path, yaw);
+    if (!touches(path, takenPlaces(now))) {
+      pilot_.requestWay(std::nullopt);
+      return Outcome::kNoTrajectory;
+    }
+  }
+  pilot_.requestWay(WayRequest{path, now < cornered_until_});
+  return Outcome::kHeldUp;
+}
+
+std::optional<Polyline> Navigator::findPath(Tick now, const Vec3& goal) {
+  const ScopedTimer timer(times_[Module::kPath]);
+  const Vec3 from = pilot_.nextStart(now).position;
+  std::optional<Polyline> direct = paths_.find(from, goal);
+  const std::vector<KeepOut> parked = parkedTeammates(now);
+  if (!direct || !touches(*direct, parked)) return direct;
+  std::optional<Polyline> round = paths_.find(from, goal, parked);
+  return round && lengthOf(*round) < lengthOf(*direct) + kLongestDetour ? round : direct;
+}
+
+/// When the whole path cannot be flown, its first half often can. A drone that still has a safe
+/// trajectory to follow keeps that instead.
+void Navigator::approach(Tick now, const Polyline& path, double yaw) {
+  if (!pilot_.needsReplan() && !pilot_.isHovering(now + kParkedWithin)) return;
+  const Polyline half = truncated(path, 0.5 * lengthOf(path));
+  if (lengthOf(half) < kShortestApproach || touches(half, takenPlaces(now))) return;
+  pilot_.fly(now, half, yaw, std::nullopt);
+}
+
+bool Navigator::giveWay(Tick now) {
+  const Traffic::Teammate* other = teammateWithRightOfWay(now);
+  if (other == nullptr || !other->request) {
+    if (now < giving_way_until_ && !pilot_.isHovering(now)) giving_way_until_ = now + kCourtesy;
+    return now < giving_way_until_;
+  }
+  const Polyline& their_path = other->request->path;
+  const std::vector<KeepOut> taken = takenPlaces(now);
+  const auto is_aside = [&](const Vec3& place) {
+    return distanceTo(place, their_path) >= pilot_.separation() + kWaitingMargin &&
+           !touches({place}, taken);
+  };
+  const Setpoint from = pilot_.nextStart(now);
+  const std::optional<Polyline> retreat =
+      paths_.findNearest(from.position, kLongestRetreat, is_aside, parkedTeammates(now));
+  if (!retreat || !pilot_.fly(now, truncated(*retreat, pilot_.maxPathLength()), from.yaw, {})) {
+    if (pilot_.isHovering(now)) cornered_until_ = now + kCorneredFor;
+    return false;
+  }
+  pilot_.requestWay(std::nullopt);
+  giving_way_until_ = now + kCourtesy;
+  return true;
+}
+
+std::vector<KeepOut> Navigator::takenPlaces(Tick now) const {
+  std::vector<KeepOut> places;
+  for (const Traffic::Teammate* teammate : pilot_.neighbours(now)) {
+    places.push_back({restingPlaceOf(*teammate), pilot_.separation() + kPassingMargin});
+  }
+  return places;
+}
+
+/// A ball shrinks to let out a drone that is already inside it.
+std::vector<KeepOut> Navigator::parkedTeammates(Tick now) const {
+  const Vec3 position = pilot_.nextStart(now).position;
+  std::vector<KeepOut> balls;
+  for (const Traffic::Teammate* teammate : pilot_.neighbours(now)) {
+    if (teammate->plan.last().end() > now + kParkedWithin) continue;
+    const Vec3 place = restingPlaceOf(*teammate);
+    balls.push_back(
+        {place, std::min(pilot_.separation() + kPassingMargin, 0.98 * (place - position).norm())});
+  }
+  return balls;
+}
+
+/// A cornered drone goes first, then the lower number. An idle drone yields to all.
+const Traffic::Teammate* Navigator::teammateWithRightOfWay(Tick now) const {
+  const std::optional<WayRequest>& own = pilot_.wayRequest();
+  for (const Traffic::Teammate* teammate : pilot_.neighbours(now)) {
+    const std::optional<WayRequest>& theirs = teammate->request;
+    if (!theirs) continue;
+    if (distanceTo(pilot_.restingPlace(), theirs->path) >= pilot_.separation() + kPassingMargin) {
+      continue;
+    }
+    if (!own || std::pair(!theirs->cornered, teammate->id) < std::pair(!own->cornered, id_)) {
+      return teammate;
+    }
+  }
+  return nullptr;
+}
+
+}  // namespace racer

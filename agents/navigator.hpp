@@ -1,0 +1,45 @@
+#pragma once
+
+#include "agents/pilot.hpp"
+#include "planning/paths/path_search.hpp"
+
+namespace racer {
+
+/// Gets the drone to a viewpoint past its teammates: round them if there is room, and otherwise
+/// by asking them to give way.
+class Navigator {
+ public:
+  enum class Outcome : std::uint8_t {
+    kOnItsWay,      ///< The trajectory ends at the viewpoint.
+    kPartWay,       ///< It ends short of a distant viewpoint.
+    kHeldUp,        ///< A teammate is in the way, and has been asked to move.
+    kNoTrajectory,  ///< There is a path, but no safe way to fly it from the present state.
+    kNoPath,
+  };
+
+  Navigator(int id, Pilot& pilot, PathSearch& paths, ModuleTimes& times);
+
+  Outcome goTo(Tick now, const Viewpoint& viewpoint, const Vec3& look_at);
+
+  /// For a drone that is idle or held up: steps aside for a teammate with the right of way.
+  /// Returns whether it is doing so, in which case it must plan nothing else.
+  bool giveWay(Tick now);
+
+  /// Where nearby teammates will come to rest.
+  [[nodiscard]] std::vector<KeepOut> takenPlaces(Tick now) const;
+
+ private:
+  [[nodiscard]] std::vector<KeepOut> parkedTeammates(Tick now) const;
+  [[nodiscard]] const Traffic::Teammate* teammateWithRightOfWay(Tick now) const;
+  std::optional<Polyline> findPath(Tick now, const Vec3& goal);
+  void approach(Tick now, const Polyline& path, double yaw);
+
+  int id_;
+  Pilot& pilot_;
+  PathSearch& paths_;
+  ModuleTimes& times_;
+  Tick giving_way_until_ = kLongAgo;
+  Tick cornered_until_ = kLongAgo;
+};
+
+}  // namespace racer

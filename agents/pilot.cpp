@@ -1,0 +1,122 @@
+#include "agents/pilot.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace racer {
+namespace {
+
+/// Half the size of the space around a start that is taken on trust: just enough to reach the
+/// part of the camera's view that is wide and tall enough to fly in.
+const Vec3 kLaunchPadReach(0.8, 0.8, 0.5);
+/// The trust ends when the drone is this far outside that space.
+constexpr double kLaunchPadLeft = 1.0;
+/// Beyond its stopping time, how long before a conflict a drone gives up replanning and brakes.
+constexpr double kBrakingMargin = 0.7;
+constexpr double kNeighbourMargin = 2.0;
+
+std::optional<Tick> earlier(const std::optional<Tick>& a, const std::optional<Tick>& b) {
+  return a && (!b || *a < *b) ? a : b;
+}
+
+}  // namespace
+
+Pilot::Pilot(const Briefing& briefing, DistanceField& field, ModuleTimes& times,
+             const Limits& limits, const PilotParams& params)
+    : id_(briefing.id),
+      field_(field),
+      times_(times),
+      limits_(limits),
+      params_(checked(params)),
+      planning_ticks_(toTicks(params.planning_time)),
+      planner_(params.trajectory, params.safety, limits),
+      traffic_(briefing),
+      plan_{Trajectory::hover(0, briefing.starts[id_]), std::nullopt},
+      launch_pad_(Box(restingPlace() - kLaunchPadReach, restingPlace() + kLaunchPadReach)) {
+  field_.presumeFree(launch_pad_);
+}
+
+std::vector<const Traffic::Teammate*> Pilot::neighbours(Tick now) const {
+  return traffic_.near(now, plan_.flownAt(now).positionAt(now), maxPathLength() + kNeighbourMargin);
+}
+
+/// Two drones that plan at the same moment each avoid only the other's old trajectory. If the new
+/// ones conflict, the drone with the higher number withdraws its own before it starts.
+void Pilot::receive(Tick now, const Datagram& datagram, Outbox& outbox) {
+  const Traffic::Teammate* sender = traffic_.receive(now, datagram);
+  if (sender == nullptr) return;
+  traffic_changed_ = true;
+  if (sender->id > id_ || !plan_.next || now >= plan_.next->start() || braking_) return;
+  if (!firstTeammateConflict(plan_, sender->plan, now, params_.safety)) return;
+  if (firstTeammateConflict({plan_.current, std::nullopt}, sender->plan, now, params_.safety))
+    return;
+  plan_.next.reset();
+  withdrawn_ = true;
+  traffic_.ownPlanChanged();
+  traffic_.announce(now, plan_, request_, outbox);
+}
+
+void Pilot::advance(Tick now, bool map_lost_space) {
+  if (plan_.next && now >= plan_.next->start()) {
+    plan_.current = std::move(*plan_.next);
+    plan_.next.reset();
+  }
+  const bool check_map = map_lost_space || isLaunching() || conflict_ || withdrawn_;
+  if (launch_pad_ && launch_pad_->exteriorDistance(setpoint(now).position) > kLaunchPadLeft) {
+    launch_pad_.reset();
+    field_.presumeFree(launch_pad_);
+  }
+  const bool check_teammates = std::exchange(traffic_changed_, false) || conflict_;
+  conflict_ = check_teammates ? firstConflictWithTeammates(now) : std::nullopt;
+  if (check_map) {
+    conflict_ = earlier(conflict_, firstMapConflict(plan_.last(), now, field_, params_.safety));
+  }
+}
+
+bool Pilot::fly(Tick now, Polyline path, double goal_yaw, const std::optional<Vec3>& look_at) {
+  const ScopedTimer timer(times_[Module::kTrajectory]);
+  std::vector<const FlightPlan*> plans;
+  for (const Traffic::Teammate* teammate : neighbours(now)) plans.push_back(&teammate->plan);
+  std::optional<Trajectory> trajectory = planner_.plan(
+      {now + planning_ticks_, nextStart(now), std::move(path), goal_yaw, look_at, plans}, field_);
+  if (!trajectory) return false;
+  adopt(std::move(*trajectory));
+  braking_ = false;
+  return true;
+}
+
+void Pilot::brake(Tick now) {
+  withdrawn_ = false;
+  const Tick start = now + planning_ticks_;
+  if (braking_ || isPlanning() || isHovering(start)) return;
+  adopt(planner_.brake(plan_.current, start));
+  braking_ = true;
+}
+
+void Pilot::requestWay(std::optional<WayRequest> request) {
+  if (request || request_) traffic_.ownPlanChanged();
+  request_ = std::move(request);
+}
+
+void Pilot::commit(Tick now, Outbox& outbox) {
+  const double stopping_time = setpoint(now).velocity.norm() / limits_.acceleration;
+  if (conflict_ && toSeconds(*conflict_ - now) < stopping_time + kBrakingMargin) brake(now);
+  traffic_.announce(now, plan_, request_, outbox);
+}
+
+void Pilot::adopt(Trajectory trajectory) {
+  plan_.next = std::move(trajectory);
+  conflict_.reset();
+  withdrawn_ = false;
+  traffic_.ownPlanChanged();
+}
+
+std::optional<Tick> Pilot::firstConflictWithTeammates(Tick now) const {
+  std::optional<Tick> first;
+  for (const Traffic::Teammate* teammate : neighbours(now)) {
+    first = earlier(first, firstTeammateConflict(plan_, teammate->plan, now, params_.safety));
+  }
+  return first;
+}
+
+}  // namespace racer

@@ -1,0 +1,76 @@
+#pragma once
+
+#include "agents/traffic.hpp"
+#include "core/module_times.hpp"
+#include "planning/trajectory/trajectory_planner.hpp"
+
+namespace racer {
+
+struct PilotParams {
+  double planning_time = 0.1;
+  TrajectoryParams trajectory;
+  SafetyParams safety;
+
+  void declare(ParameterList& list) {
+    list.add("replan.planning_time", planning_time, "s", {0.02, 1},
+             "Simulated time that a plan takes, during which the drone flies on");
+    list.group("trajectory", trajectory);
+    list.group("safety", safety);
+  }
+};
+
+/// The safety layer. It flies only checked trajectories, each ending in a hover in known free
+/// space, so whatever fails next, the plan in hand is safe to finish.
+class Pilot {
+ public:
+  Pilot(const Briefing& briefing, DistanceField& field, ModuleTimes& times, const Limits& limits,
+        const PilotParams& params);
+
+  [[nodiscard]] Setpoint setpoint(Tick now) const { return plan_.flownAt(now).at(now); }
+  /// Where a trajectory planned now would begin.
+  [[nodiscard]] Setpoint nextStart(Tick now) const { return setpoint(now + planning_ticks_); }
+  [[nodiscard]] bool isPlanning() const { return plan_.next.has_value(); }
+  [[nodiscard]] bool isHovering(Tick now) const { return now >= plan_.last().end(); }
+  [[nodiscard]] Vec3 restingPlace() const { return plan_.last().positionAt(plan_.last().end()); }
+  /// Still on the spot that it took on trust at the start.
+  [[nodiscard]] bool isLaunching() const { return launch_pad_.has_value(); }
+  [[nodiscard]] double maxPathLength() const { return params_.trajectory.max_length; }
+  [[nodiscard]] double separation() const { return params_.safety.separation; }
+  /// The teammates that the next trajectory could meet.
+  [[nodiscard]] std::vector<const Traffic::Teammate*> neighbours(Tick now) const;
+
+  void receive(Tick now, const Datagram& datagram, Outbox& outbox);
+  /// Begins a frame. `map_lost_space` says that some voxel is no longer free.
+  void advance(Tick now, bool map_lost_space);
+  /// Whether the plan in hand has become unsafe, or was withdrawn.
+  [[nodiscard]] bool needsReplan() const { return conflict_.has_value() || withdrawn_; }
+  /// Returns whether a safe trajectory along the path was found.
+  bool fly(Tick now, Polyline path, double goal_yaw, const std::optional<Vec3>& look_at);
+  void brake(Tick now);
+  void requestWay(std::optional<WayRequest> request);
+  [[nodiscard]] const std::optional<WayRequest>& wayRequest() const { return request_; }
+  /// Ends a frame: brakes for a conflict that is near and unresolved, and broadcasts the plan.
+  void commit(Tick now, Outbox& outbox);
+
+ private:
+  void adopt(Trajectory trajectory);
+  [[nodiscard]] std::optional<Tick> firstConflictWithTeammates(Tick now) const;
+
+  int id_;
+  DistanceField& field_;
+  ModuleTimes& times_;
+  Limits limits_;
+  PilotParams params_;
+  Tick planning_ticks_;
+  TrajectoryPlanner planner_;
+  Traffic traffic_;
+  FlightPlan plan_;
+  std::optional<Box> launch_pad_;
+  std::optional<WayRequest> request_;
+  std::optional<Tick> conflict_;
+  bool traffic_changed_ = false;
+  bool withdrawn_ = false;
+  bool braking_ = false;
+};
+
+}  // namespace racer
