@@ -18,7 +18,7 @@ constexpr Tick kCourtesy = kTicksPerSecond;
 constexpr Tick kCorneredFor = 4 * kTicksPerSecond;
 constexpr double kShortestApproach = 0.5;
 
-Vec3 restingPlaceOf(const Traffic::Teammate& teammate) {
+Vec3 restingPlaceOf(const Airspace::Teammate& teammate) {
   return teammate.plan.last().positionAt(teammate.plan.last().end());
 }
 
@@ -78,7 +78,7 @@ void Navigator::approach(Tick now, const Polyline& path, double yaw) {
 }
 
 bool Navigator::giveWay(Tick now) {
-  const Traffic::Teammate* other = teammateWithRightOfWay(now);
+  const Airspace::Teammate* other = teammateWithRightOfWay(now);
   if (other == nullptr || !other->request) {
     if (now < giving_way_until_ && !pilot_.isHovering(now)) giving_way_until_ = now + kCourtesy;
     return now < giving_way_until_;
@@ -103,7 +103,7 @@ bool Navigator::giveWay(Tick now) {
 
 std::vector<KeepOut> Navigator::takenPlaces(Tick now) const {
   std::vector<KeepOut> places;
-  for (const Traffic::Teammate* teammate : pilot_.neighbours(now)) {
+  for (const Airspace::Teammate* teammate : pilot_.neighbours(now)) {
     places.push_back({restingPlaceOf(*teammate), pilot_.separation() + kPassingMargin});
   }
   return places;
@@ -113,7 +113,7 @@ std::vector<KeepOut> Navigator::takenPlaces(Tick now) const {
 std::vector<KeepOut> Navigator::parkedTeammates(Tick now) const {
   const Vec3 position = pilot_.nextStart(now).position;
   std::vector<KeepOut> balls;
-  for (const Traffic::Teammate* teammate : pilot_.neighbours(now)) {
+  for (const Airspace::Teammate* teammate : pilot_.neighbours(now)) {
     if (teammate->plan.last().end() > now + kParkedWithin) continue;
     const Vec3 place = restingPlaceOf(*teammate);
     balls.push_back(
@@ -123,9 +123,9 @@ std::vector<KeepOut> Navigator::parkedTeammates(Tick now) const {
 }
 
 /// A cornered drone goes first, then the lower number. An idle drone yields to all.
-const Traffic::Teammate* Navigator::teammateWithRightOfWay(Tick now) const {
+const Airspace::Teammate* Navigator::teammateWithRightOfWay(Tick now) const {
   const std::optional<WayRequest>& own = pilot_.wayRequest();
-  for (const Traffic::Teammate* teammate : pilot_.neighbours(now)) {
+  for (const Airspace::Teammate* teammate : pilot_.neighbours(now)) {
     const std::optional<WayRequest>& theirs = teammate->request;
     if (!theirs) continue;
     if (distanceTo(pilot_.restingPlace(), theirs->path) >= pilot_.separation() + kPassingMargin) {

@@ -30,7 +30,7 @@ class Navigator {
 
  private:
   [[nodiscard]] std::vector<KeepOut> parkedTeammates(Tick now) const;
-  [[nodiscard]] const Traffic::Teammate* teammateWithRightOfWay(Tick now) const;
+  [[nodiscard]] const Airspace::Teammate* teammateWithRightOfWay(Tick now) const;
   std::optional<Polyline> findPath(Tick now, const Vec3& goal);
   void approach(Tick now, const Polyline& path, double yaw);
 

@@ -30,30 +30,31 @@ Pilot::Pilot(const Briefing& briefing, DistanceField& field, ModuleTimes& times,
       params_(checked(params)),
       planning_ticks_(toTicks(params.planning_time)),
       planner_(params.trajectory, params.safety, limits),
-      traffic_(briefing),
+      airspace_(briefing),
       plan_{Trajectory::hover(0, briefing.starts[id_]), std::nullopt},
       launch_pad_(Box(restingPlace() - kLaunchPadReach, restingPlace() + kLaunchPadReach)) {
   field_.presumeFree(launch_pad_);
 }
 
-std::vector<const Traffic::Teammate*> Pilot::neighbours(Tick now) const {
-  return traffic_.near(now, plan_.flownAt(now).positionAt(now), maxPathLength() + kNeighbourMargin);
+std::vector<const Airspace::Teammate*> Pilot::neighbours(Tick now) const {
+  return airspace_.near(now, plan_.flownAt(now).positionAt(now),
+                        maxPathLength() + kNeighbourMargin);
 }
 
 /// Two drones that plan at the same moment each avoid only the other's old trajectory. If the new
 /// ones conflict, the drone with the higher number withdraws its own before it starts.
 void Pilot::receive(Tick now, const Datagram& datagram, Outbox& outbox) {
-  const Traffic::Teammate* sender = traffic_.receive(now, datagram);
+  const Airspace::Teammate* sender = airspace_.receive(now, datagram);
   if (sender == nullptr) return;
-  traffic_changed_ = true;
+  airspace_changed_ = true;
   if (sender->id > id_ || !plan_.next || now >= plan_.next->start() || braking_) return;
   if (!firstTeammateConflict(plan_, sender->plan, now, params_.safety)) return;
   if (firstTeammateConflict({plan_.current, std::nullopt}, sender->plan, now, params_.safety))
     return;
   plan_.next.reset();
   withdrawn_ = true;
-  traffic_.ownPlanChanged();
-  traffic_.announce(now, plan_, request_, outbox);
+  airspace_.ownPlanChanged();
+  airspace_.announce(now, plan_, request_, outbox);
 }
 
 void Pilot::advance(Tick now, bool map_lost_space) {
@@ -66,7 +67,7 @@ void Pilot::advance(Tick now, bool map_lost_space) {
     launch_pad_.reset();
     field_.presumeFree(launch_pad_);
   }
-  const bool check_teammates = std::exchange(traffic_changed_, false) || conflict_;
+  const bool check_teammates = std::exchange(airspace_changed_, false) || conflict_;
   conflict_ = check_teammates ? firstConflictWithTeammates(now) : std::nullopt;
   if (check_map) {
     conflict_ = earlier(conflict_, firstMapConflict(plan_.last(), now, field_, params_.safety));
@@ -76,7 +77,7 @@ void Pilot::advance(Tick now, bool map_lost_space) {
 bool Pilot::fly(Tick now, Polyline path, double goal_yaw, const std::optional<Vec3>& look_at) {
   const ScopedTimer timer(times_[Module::kTrajectory]);
   std::vector<const FlightPlan*> plans;
-  for (const Traffic::Teammate* teammate : neighbours(now)) plans.push_back(&teammate->plan);
+  for (const Airspace::Teammate* teammate : neighbours(now)) plans.push_back(&teammate->plan);
   std::optional<Trajectory> trajectory = planner_.plan(
       {now + planning_ticks_, nextStart(now), std::move(path), goal_yaw, look_at, plans}, field_);
   if (!trajectory) return false;
@@ -94,26 +95,26 @@ void Pilot::brake(Tick now) {
 }
 
 void Pilot::requestWay(std::optional<WayRequest> request) {
-  if (request || request_) traffic_.ownPlanChanged();
+  if (request || request_) airspace_.ownPlanChanged();
   request_ = std::move(request);
 }
 
 void Pilot::commit(Tick now, Outbox& outbox) {
   const double stopping_time = setpoint(now).velocity.norm() / limits_.acceleration;
   if (conflict_ && toSeconds(*conflict_ - now) < stopping_time + kBrakingMargin) brake(now);
-  traffic_.announce(now, plan_, request_, outbox);
+  airspace_.announce(now, plan_, request_, outbox);
 }
 
 void Pilot::adopt(Trajectory trajectory) {
   plan_.next = std::move(trajectory);
   conflict_.reset();
   withdrawn_ = false;
-  traffic_.ownPlanChanged();
+  airspace_.ownPlanChanged();
 }
 
 std::optional<Tick> Pilot::firstConflictWithTeammates(Tick now) const {
   std::optional<Tick> first;
-  for (const Traffic::Teammate* teammate : neighbours(now)) {
+  for (const Airspace::Teammate* teammate : neighbours(now)) {
     first = earlier(first, firstTeammateConflict(plan_, teammate->plan, now, params_.safety));
   }
   return first;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "agents/traffic.hpp"
+#include "agents/airspace.hpp"
 #include "core/module_times.hpp"
 #include "planning/trajectory/trajectory_planner.hpp"
 
@@ -37,7 +37,7 @@ class Pilot {
   [[nodiscard]] double maxPathLength() const { return params_.trajectory.max_length; }
   [[nodiscard]] double separation() const { return params_.safety.separation; }
   /// The teammates that the next trajectory could meet.
-  [[nodiscard]] std::vector<const Traffic::Teammate*> neighbours(Tick now) const;
+  [[nodiscard]] std::vector<const Airspace::Teammate*> neighbours(Tick now) const;
 
   void receive(Tick now, const Datagram& datagram, Outbox& outbox);
   /// Begins a frame. `map_lost_space` says that some voxel is no longer free.
@@ -63,12 +63,12 @@ class Pilot {
   PilotParams params_;
   Tick planning_ticks_;
   TrajectoryPlanner planner_;
-  Traffic traffic_;
+  Airspace airspace_;
   FlightPlan plan_;
   std::optional<Box> launch_pad_;
   std::optional<WayRequest> request_;
   std::optional<Tick> conflict_;
-  bool traffic_changed_ = false;
+  bool airspace_changed_ = false;
   bool withdrawn_ = false;
   bool braking_ = false;
 };

@@ -1,4 +1,4 @@
-#include "agents/traffic.hpp"
+#include "agents/airspace.hpp"
 
 #include <algorithm>
 
@@ -34,13 +34,13 @@ std::optional<WayRequest> getRequest(ByteReader& reader, const Box& box) {
 
 }  // namespace
 
-Traffic::Traffic(const Briefing& briefing) : id_(briefing.id), box_(briefing.box) {
+Airspace::Airspace(const Briefing& briefing) : id_(briefing.id), box_(briefing.box) {
   for (int drone = 0; drone < briefing.teamSize(); ++drone) {
     team_.push_back({drone, {Trajectory::hover(0, briefing.starts[drone]), {}}, {}});
   }
 }
 
-const Traffic::Teammate* Traffic::receive(Tick now, const Datagram& datagram) {
+const Airspace::Teammate* Airspace::receive(Tick now, const Datagram& datagram) {
   ByteReader reader = datagram.body();
   Teammate& teammate = team_[reader.getBelow(static_cast<int>(team_.size()))];
   const int edition = reader.getBelow(kMaxEdition);
@@ -60,8 +60,8 @@ const Traffic::Teammate* Traffic::receive(Tick now, const Datagram& datagram) {
   return &teammate;
 }
 
-void Traffic::announce(Tick now, const FlightPlan& plan, const std::optional<WayRequest>& request,
-                       Outbox& outbox) {
+void Airspace::announce(Tick now, const FlightPlan& plan, const std::optional<WayRequest>& request,
+                        Outbox& outbox) {
   if (team_.size() == 1) return;
   if (now < next_beacon_ && near(now, plan.current.positionAt(now), kCloseRange).empty()) return;
   next_beacon_ = now + kDistantBeaconInterval;
@@ -76,8 +76,8 @@ void Traffic::announce(Tick now, const FlightPlan& plan, const std::optional<Way
   outbox.emplace_back(std::move(message));
 }
 
-std::vector<const Traffic::Teammate*> Traffic::near(Tick now, const Vec3& position,
-                                                    double radius) const {
+std::vector<const Airspace::Teammate*> Airspace::near(Tick now, const Vec3& position,
+                                                      double radius) const {
   std::vector<const Teammate*> nearby;
   for (const Teammate& teammate : team_) {
     if (teammate.id == id_ || now - teammate.heard_at > kForgetAfter) continue;

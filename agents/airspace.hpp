@@ -17,7 +17,7 @@ struct WayRequest {
 };
 
 /// Broadcasts this drone's flight plan, and keeps those of its teammates.
-class Traffic {
+class Airspace {
  public:
   struct Teammate {
     int id = 0;
@@ -27,7 +27,7 @@ class Traffic {
     int edition = 0;
   };
 
-  explicit Traffic(const Briefing& briefing);
+  explicit Airspace(const Briefing& briefing);
 
   /// Returns the sender if the message holds news.
   const Teammate* receive(Tick now, const Datagram& datagram);
