@@ -69,7 +69,7 @@ void generateForest(const LayoutParams& layout, Random& random, WorldBuilder& bu
 
   // Trees grow a branch each in turn, so that the first do not take all the room.
   for (int round = 0; round < kBranchesPerMetre * layout.size_z; ++round) {
-    for (int tree = 0; tree < count; ++tree) {
+    for (int tree = 0; tree < std::ssize(trunks); ++tree) {
       const Shape branch = drawBranch(trunks[tree].front(), layout.size_z, random);
       if (site.tryPlace(branch, tree, kBranchGap)) fillWood(branch, builder);
     }

@@ -57,17 +57,21 @@ Site::Site(const LayoutParams& layout, double start_height)
 std::vector<Shape> Site::scatter(int count, double gap,
                                  const std::function<Shape(int, double)>& propose) {
   std::vector<Shape> shapes;
-  for (int index = 0, attempt = 0; index < count; ++attempt) {
-    if (attempt == kAttemptsPerShape) {
-      throw InputError("only " + std::to_string(index) + " of " + std::to_string(count) +
-                       " obstacles fit with room to fly between them; lower layout.density to " +
-                       formatNumber(std::floor(18 * density_ * index / count) / 20));
+  const auto place = [&](int index) {
+    for (int attempt = 0; attempt < kAttemptsPerShape; ++attempt) {
+      Shape shape = propose(index, static_cast<double>(attempt) / kAttemptsPerShape);
+      if (shape.empty() || !tryPlace(shape, static_cast<int>(shapes.size()), gap)) continue;
+      shapes.push_back(std::move(shape));
+      return true;
     }
-    Shape shape = propose(index, static_cast<double>(attempt) / kAttemptsPerShape);
-    if (shape.empty() || !tryPlace(shape, index, gap)) continue;
-    shapes.push_back(std::move(shape));
-    ++index;
-    attempt = 0;
+    return false;
+  };
+  for (int index = 0; index < count; ++index) {
+    if (place(index) || density_ <= 1.0) continue;
+    const double fitting = std::max(1.0, std::floor(18 * density_ * index / count) / 20);
+    throw InputError("only " + std::to_string(index) + " of " + std::to_string(count) +
+                     " obstacles fit with room to fly between them; lower layout.density to " +
+                     formatNumber(fitting));
   }
   return shapes;
 }

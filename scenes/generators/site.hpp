@@ -33,7 +33,8 @@ class Site {
 
   /// Places `count` shapes at least `gap` apart, and returns them. Shape i belongs to owner i.
   /// `propose(index, effort)` draws a candidate, or returns nothing; effort rises from 0 to 1 as
-  /// candidates fail. Throws InputError if the shapes do not fit.
+  /// candidates fail. A shape with no room is left out, as happens in small scenes; but above the
+  /// usual density that throws InputError.
   std::vector<Shape> scatter(int count, double gap,
                              const std::function<Shape(int, double)>& propose);
   /// Adds the shape if it is at least `gap` from all that others own.

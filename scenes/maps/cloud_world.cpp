@@ -9,6 +9,8 @@ namespace {
 
 /// In voxels. Rounding must not scatter the points of a regular cloud across voxel faces.
 constexpr double kNudge = 1e-3;
+/// Reaches the voxels two along and one across.
+constexpr double kMeshVoxels = 2.3;
 constexpr double kSmallestSide = 0.5;
 
 void fillPoints(WorldBuilder& builder, const PointCloud& cloud) {
@@ -63,6 +65,8 @@ std::shared_ptr<const World> worldOfCloud(const PointCloud& cloud, const Box& bo
   WorldBuilder builder(box, voxel_size);
   fillPoints(builder, cloud);
   closeGaps(builder, checked(params).closing_distance);
+  // The lines form a net, and this fills its meshes.
+  closeGaps(builder, std::min(params.closing_distance, kMeshVoxels * voxel_size));
   return builder.build();
 }
 

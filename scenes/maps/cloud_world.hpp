@@ -19,7 +19,8 @@ struct CloudParams {
 Box boxAround(const PointCloud& cloud);
 
 /// Fills each point's voxel, and the straight line between any two filled voxels within the
-/// closing distance. That seals a sampled surface, but never thickens a flat face.
+/// closing distance. That seals a surface sampled at half that distance, and leaves an upright
+/// block as it is.
 std::shared_ptr<const World> worldOfCloud(const PointCloud& cloud, const Box& box,
                                           double voxel_size, const CloudParams& params);
 
