@@ -9,7 +9,10 @@ namespace {
 constexpr double kSettlingTime = 0.35;
 /// Below this speed, what is left of the stop is too short to need steering.
 constexpr double kSteeringSpeed = 0.15;
+/// The time in which braking removes an excess over the speed of the flown trajectory.
 constexpr double kCatchUpTime = 0.15;
+constexpr double kOnThePath = 0.04;
+constexpr int kJerkDoublings = 4;
 constexpr double kAtRest = 1e-9;
 
 /// The first time from `time` on at which `flown` stops getting nearer to the point.
@@ -35,16 +38,20 @@ Vec3 steering(const Setpoint& reference, const Vec3& position, const Vec3& veloc
   return wanted - wanted.dot(heading) * heading;
 }
 
-}  // namespace
+struct Stop {
+  PositionSpline spline;
+  /// The farthest that a control point lies beside or beyond the path.
+  double deviation = 0.0;
+};
 
-PositionSpline stopAlong(const Trajectory& flown, Tick start, double knot_span,
-                         const TrajectorySettings& settings) {
+Stop followToRest(const Trajectory& flown, Tick start, double knot_span, double limit,
+                  double jerk) {
   const Setpoint from = flown.at(start);
-  const double limit = settings.limits.acceleration;
-  const double max_change = settings.params.jerk * knot_span;
+  const double max_change = jerk * knot_span;
   const double settling_time = std::max(kSettlingTime, 3.0 * knot_span);
 
   PositionSpline spline = PositionSpline::startingAt(from, knot_span);
+  double deviation = 0.0;
   Vec3 acceleration = from.acceleration;
   Vec3 velocity = from.velocity + acceleration * (knot_span / 2.0);
   Tick passing = std::max(start, flown.start());
@@ -53,6 +60,7 @@ PositionSpline stopAlong(const Trajectory& flown, Tick start, double knot_span,
     passing = passingTime(flown, passing, position);
     const Vec3 at_knot = velocity + acceleration * (knot_span / 2.0);
     const Setpoint reference = flown.at(passing);
+    deviation = std::max(deviation, (reference.position - position).norm());
     const Vec3 sideways = steering(reference, position, at_knot, settling_time);
     const double easing = stoppableStep(velocity.norm() / knot_span, max_change);
     const double spare = std::sqrt(std::max(0.0, square(limit) - sideways.squaredNorm()));
@@ -68,7 +76,23 @@ PositionSpline stopAlong(const Trajectory& flown, Tick start, double knot_span,
     if (velocity.norm() < kAtRest) break;
     spline.points.emplace_back(position + velocity * knot_span);
   }
-  return spline;
+  return {spline, deviation};
+}
+
+}  // namespace
+
+PositionSpline stopAlong(const Trajectory& flown, Tick start, double knot_span,
+                         const TrajectorySettings& settings) {
+  const double limit = settings.limits.acceleration;
+  double jerk = settings.params.jerk;
+  Stop best = followToRest(flown, start, knot_span, limit, jerk);
+  // With a high acceleration limit, smoothness must sometimes give way to the checked path.
+  for (int i = 0; i < kJerkDoublings && best.deviation > kOnThePath; ++i) {
+    jerk *= 2.0;
+    Stop sharper = followToRest(flown, start, knot_span, limit, jerk);
+    if (sharper.deviation < best.deviation - kOnThePath / 4.0) best = std::move(sharper);
+  }
+  return best.spline;
 }
 
 }  // namespace racer

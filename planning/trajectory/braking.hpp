@@ -5,8 +5,8 @@
 
 namespace racer {
 
-/// Leaves `flown` at `start` and stops on its path. Steering has the first claim on the
-/// acceleration, and braking gets the rest.
+/// Leaves `flown` at `start` and stops on its path. Braking gets the acceleration that steering
+/// leaves, and never less than `flown` itself uses there.
 PositionSpline stopAlong(const Trajectory& flown, Tick start, double knot_span,
                          const TrajectorySettings& settings);
 

@@ -110,7 +110,7 @@ class CurvatureSum {
 
  private:
   /// Curvature beyond the true one, which keeps a step short where no penalty acts.
-  static constexpr double kDamping = 0.03;
+  static constexpr double kDamping = 0.1;
   /// A penalty that is this far from beginning counts half.
   static constexpr double kFade = 0.02;
 

@@ -5,15 +5,15 @@
 namespace racer {
 namespace {
 
-constexpr double kLookAheadSeconds = 0.5;
+constexpr double kLookAheadSeconds = 0.7;
 constexpr double kShortestLookAhead = 0.3;
-/// How far from a corner a turn at full pace may pass.
-constexpr double kCornerCut = 0.25;
 /// The share of the acceleration that braking counts on; the rest is left for steering.
-constexpr double kBrakingShare = 0.9;
+constexpr double kBrakingShare = 0.85;
 /// Short flights get a finer knot span, since each end of a flight loses half a span.
 constexpr int kFewestSpans = 12;
-constexpr int kMostPoints = 48;
+constexpr int kMostPoints = 56;
+/// Spans at rest that each unit of extra detail adds at the end.
+constexpr double kSpareSpans = 6.0;
 
 class Polyline {
  public:
@@ -55,19 +55,6 @@ class Polyline {
     return best;
   }
 
-  /// The highest speed at `station` from which each later corner can be passed within `cut`.
-  /// A turn that changes the velocity by Δv passes Δv² / 8a inside its corner.
-  [[nodiscard]] double corneringSpeed(double station, double acceleration, double cut) const {
-    double squared = kUnlimited;
-    for (std::size_t i = 1; i + 1 < points_.size(); ++i) {
-      if (stations_[i] < station) continue;
-      const double bend = (direction(i + 1) - direction(i)).squaredNorm();
-      const double run = std::max(0.0, stations_[i] - station - kShortestLookAhead);
-      if (bend > 0.0) squared = std::min(squared, acceleration * (8.0 * cut / bend + 2.0 * run));
-    }
-    return std::sqrt(squared);
-  }
-
  private:
   /// Of the segment that ends at point i.
   [[nodiscard]] Vec3 direction(std::size_t i) const {
@@ -79,7 +66,7 @@ class Polyline {
 };
 
 /// Stops early if it runs out of control points.
-PositionSpline chase(const Setpoint& from, const Polyline& path, const Limits& limits, double cut,
+PositionSpline chase(const Setpoint& from, const Polyline& path, const Limits& limits,
                      double knot_span) {
   const double max_change = limits.acceleration * square(knot_span);
   PositionSpline spline = PositionSpline::startingAt(from, knot_span);
@@ -97,10 +84,8 @@ PositionSpline chase(const Setpoint& from, const Polyline& path, const Limits& l
     window = {station, std::min(station + look_ahead, path.length())};
     const Vec3 to_spot = path.at(window.max) - position;
     const double remaining = to_spot.norm() + path.length() - window.max;
-    const double speed =
-        std::min(limits.speed, path.corneringSpeed(station, limits.acceleration, cut));
     const double stride =
-        std::min(speed * knot_span, stoppableStep(remaining, kBrakingShare * max_change));
+        std::min(limits.speed * knot_span, stoppableStep(remaining, kBrakingShare * max_change));
     spline.points.emplace_back(position + step +
                                clampNorm(stride * to_spot.normalized() - step, max_change));
   }
@@ -109,26 +94,26 @@ PositionSpline chase(const Setpoint& from, const Polyline& path, const Limits& l
 
 }  // namespace
 
-PositionSpline followPath(const Setpoint& from, std::span<const Vec3> path, double pace,
+PositionSpline followPath(const Setpoint& from, std::span<const Vec3> path, const GuessStyle& style,
                           double shortest_span, const TrajectorySettings& settings) {
   const Polyline polyline(path);
   Limits limits = settings.limits;
   // The follower knows no jerk limit, so it keeps to an acceleration that can be reached in time.
   limits.acceleration =
       std::min(limits.acceleration, std::sqrt(limits.speed * settings.params.jerk) / 2.0);
-  limits.speed *= pace;
-  const auto fly = [&](double knot_span) {
-    return chase(from, polyline, limits, kCornerCut * pace, knot_span);
-  };
+  limits.speed *= style.pace;
+  const auto fly = [&](double knot_span) { return chase(from, polyline, limits, knot_span); };
 
-  PositionSpline spline = fly(std::max(settings.params.knot_span, shortest_span));
-  if (spline.size() < kFewestSpans) {
-    spline = fly(std::max(spline.knot_span * spline.size() / kFewestSpans, 1.3 * shortest_span));
+  PositionSpline spline = fly(std::max(settings.params.knot_span / style.detail, shortest_span));
+  if (const double fewest = kFewestSpans * style.detail; spline.size() < fewest) {
+    spline = fly(std::max(spline.knot_span * spline.size() / fewest, shortest_span));
   }
   for (int widenings = 0; spline.size() == kMostPoints && widenings < 12; ++widenings) {
     spline = fly(1.3 * spline.knot_span);
   }
-  spline.points.insert(spline.points.end(), kEndPoints, polyline.end());
+  // The optimiser can shrink the knot span at little cost, but a longer one delays the first move.
+  const auto spare = static_cast<std::size_t>(kSpareSpans * (style.detail - 1.0));
+  spline.points.insert(spline.points.end(), kEndPoints + spare, polyline.end());
   return spline;
 }
 

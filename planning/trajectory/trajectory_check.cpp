@@ -37,6 +37,7 @@ class DistanceFloor {
 
 /// The next tick at which a slack that shrinks no faster than `rate` could be used up.
 Tick nextLook(Tick time, Tick latest, const DistanceFloor& floor, double slack, double rate) {
+  if (rate == 0.0) return latest;
   if (floor.escaping()) return time + 1;
   if (slack >= rate * toSeconds(latest - time)) return latest;
   return time + std::max<Tick>(1, static_cast<Tick>(slack / rate * kTicksPerSecond));
@@ -111,8 +112,7 @@ std::optional<Tick> firstTeammateConflict(const FlightPlan& own, const FlightPla
     const auto [own_speed, own_change] = legAt(own, time, end);
     const auto [other_speed, other_change] = legAt(teammate, time, end);
     const Tick change = std::min(own_change, other_change);
-    const double rate = own_speed + other_speed;
-    time = rate == 0.0 && !floor.escaping() ? change : nextLook(time, change, floor, slack, rate);
+    time = nextLook(time, change, floor, slack, own_speed + other_speed);
   }
 }
 

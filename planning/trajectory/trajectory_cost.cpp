@@ -16,7 +16,7 @@ constexpr double kSafetyWeight = 100.0;
 /// the number of spans.
 constexpr double kEscapeRise = 0.004;
 constexpr double kShortSpanWeight = 100.0;
-/// The jerk limit is an aim that no check enforces, so it gets a share of the feasibility weight.
+/// Jerk has more tolerance than the other limits, so it gets a share of the feasibility weight.
 constexpr double kJerkShare = 0.5;
 /// Curvature that the metric assumes beyond the true one, to keep steps short.
 constexpr double kTimeDamping = 3.0;

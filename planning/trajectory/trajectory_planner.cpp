@@ -12,35 +12,83 @@ namespace racer {
 namespace {
 
 constexpr double kShortestSpan = 0.1;
-/// A turn or a stop is given this many spans at most, which leaves room for its two ends.
+constexpr double kLongestSpan = 10.0;
+/// A turn is given this many spans at most, which leaves room for its two ends.
 constexpr double kUsableSpans = Trajectory::kMaxControlPoints - 14;
 
-constexpr std::array<double, 2> kMildRounds = {0.05, 0.22};
+/// The stiffness of the rounds before the first check.
+constexpr std::array<double, 3> kMildRounds = {0.01, 0.05, 0.22};
 constexpr int kStiffRounds = 5;
+/// A failed check makes its penalties this much stiffer.
 constexpr double kStiffening = 3.0;
+constexpr double kJerkTolerance = 1.08;
+/// How far a flight may stray from the box round its path and its stopping point.
+constexpr double kStray = 1.0;
 
+/// One first guess. They are tried in order, the quickest first.
 struct Attempt {
-  double pace;
+  GuessStyle style;
   Side side;
 };
-constexpr std::array<Attempt, 4> kAttempts = {
-    {{1.0, Side::kNatural}, {1.0, Side::kOther}, {0.6, Side::kNatural}, {0.3, Side::kNatural}}};
+constexpr std::array<Attempt, 4> kAttempts = {{{{1.0, 1.0}, Side::kNatural},
+                                               {{1.0, 1.0}, Side::kOther},
+                                               {{0.7, 1.5}, Side::kNatural},
+                                               {{0.35, 1.5}, Side::kNatural}}};
+
+double highestJerk(const Trajectory& trajectory) {
+  const auto& points = trajectory.controlPoints();
+  double highest = 0.0;
+  for (std::size_t i = 0; i + 3 < points.size(); ++i) {
+    const Trajectory::ControlPoint change =
+        points[i + 3] - points[i] + 3.0 * (points[i + 1] - points[i + 2]);
+    highest = std::max(highest, change.head<3>().norm());
+  }
+  return highest / (square(trajectory.knotSpan()) * trajectory.knotSpan());
+}
+
+/// Ends the path at a spot near its goal, without the corners that are nearer still.
+void redirect(std::vector<Vec3>& path, const Vec3& spot) {
+  const Vec3 goal = path.back();
+  while (path.size() > 1 && (path.back() - goal).norm() <= (spot - goal).norm()) path.pop_back();
+  path.push_back(spot);
+}
 
 bool isStill(const Setpoint& state) {
   return state.velocity.isZero(1e-9) && state.acceleration.isZero(1e-9);
+}
+
+/// The request with a goal, and with only those teammates that could shape the flight.
+TrajectoryRequest narrowed(TrajectoryRequest request, std::vector<const FlightPlan*>& nearby,
+                           const TrajectorySettings& settings) {
+  const Setpoint& from = request.from;
+  if (request.path.empty()) request.path.push_back(from.position);
+  Box reach(from.position +
+            from.velocity * (from.velocity.norm() / (2.0 * settings.limits.acceleration)));
+  for (const Vec3& point : request.path) reach.extend(point);
+  const double radius =
+      std::max(settings.params.separation_aim, settings.safety.separation) + kStray;
+  for (const FlightPlan* teammate : request.teammates) {
+    if (settings.safety.scaledDistance(reach, teammate->bounds()) < radius)
+      nearby.push_back(teammate);
+  }
+  request.teammates = nearby;
+  return request;
 }
 
 /// The search for one trajectory.
 class Search {
  public:
   Search(const TrajectoryRequest& request, DistanceField& field, const TrajectorySettings& settings)
-      : request_(request),
+      : all_teammates_(request.teammates),
+        request_(narrowed(request, nearby_teammates_, settings)),
         field_(field),
         settings_(settings),
-        shortest_span_(
-            std::max(kShortestSpan, longestTurn(request.from, settings) / kUsableSpans)) {}
+        shortest_span_(std::max(kShortestSpan, turnTime(request, settings) / kUsableSpans)) {}
 
+  /// Empty unless the drone already hovers at its goal, and may stay there.
   [[nodiscard]] std::optional<Trajectory> turnOnTheSpot() const {
+    const Vec3 way = request_.path.back() - request_.from.position;
+    if (!isStill(request_.from) || !way.isZero(1e-6)) return std::nullopt;
     const double knot_span = std::max(shortest_span_, 0.6 * settings_.params.knot_span);
     std::optional<Trajectory> turn = withYaw({knot_span, {request_.from.position}});
     return turn && keepsLimits(*turn) && keepsDistances(*turn) ? turn : std::nullopt;
@@ -49,16 +97,13 @@ class Search {
   [[nodiscard]] std::optional<PositionSpline> guess(const Attempt& attempt) const {
     std::vector<Vec3> path = request_.path;
     PositionSpline spline =
-        followPath(request_.from, path, attempt.pace, shortest_span_, settings_);
+        followPath(request_.from, path, attempt.style, shortest_span_, settings_);
     const Tick arrival = request_.start + toTicks(0.85 * spline.duration());
     const auto goal = restingPlace(path.back(), arrival, request_, field_, settings_.safety);
     if (!goal) return std::nullopt;
     if (*goal != path.back()) {
-      const double moved = (*goal - path.back()).norm();
-      while (path.size() > 1 && (path.back() - request_.path.back()).norm() <= moved)
-        path.pop_back();
-      path.push_back(*goal);
-      spline = followPath(request_.from, path, attempt.pace, shortest_span_, settings_);
+      redirect(path, *goal);
+      spline = followPath(request_.from, path, attempt.style, shortest_span_, settings_);
     }
     const bool met = sidestep(spline, attempt.side, request_, field_, settings_.safety);
     if (!met && attempt.side == Side::kOther) return std::nullopt;
@@ -93,17 +138,20 @@ class Search {
     return combine(request_.start, spline, turnToGoal(request_, spline, settings_));
   }
   [[nodiscard]] bool keepsLimits(const Trajectory& trajectory) const {
-    return withinLimits(trajectory, settings_.limits);
+    return withinLimits(trajectory, settings_.limits) &&
+           highestJerk(trajectory) <= kJerkTolerance * settings_.params.jerk;
   }
   [[nodiscard]] bool keepsDistances(const Trajectory& trajectory) const {
     if (firstMapConflict(trajectory, request_.start, field_, settings_.safety)) return false;
     const FlightPlan own = {trajectory, std::nullopt};
-    return std::ranges::none_of(request_.teammates, [&](const FlightPlan* teammate) {
+    return std::ranges::none_of(all_teammates_, [&](const FlightPlan* teammate) {
       return firstTeammateConflict(own, *teammate, request_.start, settings_.safety).has_value();
     });
   }
 
-  const TrajectoryRequest& request_;
+  std::span<const FlightPlan* const> all_teammates_;
+  std::vector<const FlightPlan*> nearby_teammates_;
+  TrajectoryRequest request_;
   DistanceField& field_;
   const TrajectorySettings& settings_;
   double shortest_span_;
@@ -117,12 +165,8 @@ TrajectoryPlanner::TrajectoryPlanner(const TrajectoryParams& params, const Safet
 
 std::optional<Trajectory> TrajectoryPlanner::plan(const TrajectoryRequest& request,
                                                   DistanceField& field) const {
-  TrajectoryRequest whole = request;
-  if (whole.path.empty()) whole.path.push_back(request.from.position);
-  const Search search(whole, field, settings_);
-  if (isStill(request.from) && (whole.path.back() - request.from.position).isZero(1e-6)) {
-    if (auto turn = search.turnOnTheSpot()) return turn;
-  }
+  const Search search(request, field, settings_);
+  if (auto turn = search.turnOnTheSpot()) return turn;
   for (const Attempt& attempt : kAttempts) {
     const std::optional<PositionSpline> guess = search.guess(attempt);
     if (!guess) continue;
@@ -133,7 +177,8 @@ std::optional<Trajectory> TrajectoryPlanner::plan(const TrajectoryRequest& reque
 
 Trajectory TrajectoryPlanner::brake(const Trajectory& flown, Tick start) const {
   const Setpoint from = flown.at(start);
-  for (double knot_span = kShortestSpan; knot_span < 100.0; knot_span *= 1.4) {
+  // A long stop needs a longer knot span to fit the control points.
+  for (double knot_span = kShortestSpan; knot_span < kLongestSpan; knot_span *= 1.4) {
     auto stop = combine(start, stopAlong(flown, start, knot_span, settings_),
                         stopTurning(from, knot_span, settings_));
     if (stop) return *stop;

@@ -21,7 +21,7 @@ struct TrajectoryParams {
   double obstacle_weight = 1.5;
   double teammate_weight = 1.0;
   double feasibility_weight = 30.0;
-  int evaluations = 8;
+  int evaluations = 10;
 
   void declare(ParameterList& list) {
     list.add("max_length", max_length, "m", {1, 20}, "Longest path that one trajectory covers");

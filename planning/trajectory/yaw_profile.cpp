@@ -121,9 +121,11 @@ std::vector<double> stopTurning(const Setpoint& from, double knot_span,
   return yaws;
 }
 
-double longestTurn(const Setpoint& from, const TrajectorySettings& settings) {
+double turnTime(const TrajectoryRequest& request, const TrajectorySettings& settings) {
   const double rate = settings.limits.yaw_rate;
-  return kPi / rate + (rate + std::abs(from.yaw_rate)) / settings.params.yaw_acceleration;
+  const double angle = std::abs(wrapAngle(request.goal_yaw - request.from.yaw));
+  return angle / rate +
+         (rate + 1.5 * std::abs(request.from.yaw_rate)) / settings.params.yaw_acceleration;
 }
 
 std::optional<Trajectory> combine(Tick start, const PositionSpline& position,

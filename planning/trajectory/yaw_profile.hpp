@@ -17,8 +17,8 @@ std::vector<double> turnToGoal(const TrajectoryRequest& request, const PositionS
 std::vector<double> stopTurning(const Setpoint& from, double knot_span,
                                 const TrajectorySettings& settings);
 
-/// No turn from `from` takes longer.
-double longestTurn(const Setpoint& from, const TrajectorySettings& settings);
+/// An upper bound on the seconds that the turn to the goal takes.
+double turnTime(const TrajectoryRequest& request, const TrajectorySettings& settings);
 
 /// Whichever of the two ends first waits for the other. Empty if they need too many points.
 std::optional<Trajectory> combine(Tick start, const PositionSpline& position,
