@@ -71,7 +71,7 @@ void MapSharing::mergeChunk(const Arrival& arrival, OccupancyMap& map) {
   if (id->origin == id_ || !decodeChunk(arrival.datagram, map.grid().blockCount(), reports_)) {
     return;
   }
-  for (const BlockReport& report : reports_) map.merge(report);
+  map.mergeAll(reports_);
   store_.add(*id, arrival.datagram, arrival.time);
 }
 

@@ -37,13 +37,15 @@ void putMask(const BlockMask& mask, ByteWriter& message) {
 }
 
 /// `mask` must be empty.
-void getMask(ByteReader& message, BlockMask& mask) {
+void getMask(ByteReader& source, BlockMask& mask) {
+  ByteReader message = source;  // a copy stays in registers, although byte stores alias anything
   std::uint64_t rows = 0;
   for (unsigned slices = message.get<std::uint8_t>(); slices != 0; slices &= slices - 1) {
     rows |= std::uint64_t{message.get<std::uint8_t>()} << (8 * std::countr_zero(slices));
   }
   auto* bytes = reinterpret_cast<std::uint8_t*>(mask.data());
   for (; rows != 0; rows &= rows - 1) bytes[std::countr_zero(rows)] = message.get<std::uint8_t>();
+  source = message;
 }
 
 }  // namespace

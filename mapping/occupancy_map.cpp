@@ -7,6 +7,9 @@
 namespace racer {
 namespace {
 
+constexpr int kReservedBlocks = 1 << 16;
+constexpr int kReservedSightings = 1 << 13;
+
 void clearBit(BlockMask& mask, int offset) {
   mask[offset >> 6] &= ~(std::uint64_t{1} << (offset & 63));
 }
@@ -54,7 +57,11 @@ OccupancyMap::OccupancyMap(const Box& box, const MapParams& params)
       blocks_(1),
       details_(1),
       sightings_(1),
-      eras_(1) {}
+      eras_(1) {
+  // Pages that are never written cost nothing, whereas growing by copying touches each twice.
+  blocks_.reserve(std::min(grid_.blockCount(), kReservedBlocks) + 1);
+  sightings_.reserve(std::min(grid_.blockCount(), kReservedSightings) + 1);
+}
 
 void OccupancyMap::observe(BlockId id, const BlockMask& hits, const BlockMask& misses,
                            const SensorModel& model) {
@@ -68,7 +75,7 @@ void OccupancyMap::observe(BlockId id, const BlockMask& hits, const BlockMask& m
   Sighting& sighting = sightings_[details_[slot].sighting];
   sighting.log_odds.update(hits, misses, model);
 
-  const BlockState& before = blocks_[slot];
+  const BlockState& before = block(id);
   const BlockState after = overwritten(before, seen, sighting.log_odds.occupied());
   const bool had_news = anyBit(sighting.news);
   for (int z = 0; z < kBlockSide; ++z) {
@@ -123,6 +130,17 @@ void OccupancyMap::merge(const BlockReport& report) {
   merge(report.id, winners);
 }
 
+void OccupancyMap::mergeAll(std::span<const BlockReport> reports) {
+  // Teammates report from all over the map, so nearly every block is a cache miss.
+  for (const BlockReport& report : reports) {
+    const std::int32_t slot = slots_[report.id];
+    __builtin_prefetch(&blocks_[slot].state.free);
+    __builtin_prefetch(&blocks_[slot].state.occupied);
+    __builtin_prefetch(&details_[slot]);
+  }
+  for (const BlockReport& report : reports) merge(report);
+}
+
 std::vector<BlockChange> OccupancyMap::takeChanges() {
   for (const BlockChange& change : changes_) details_[slots_[change.id]].change = 0;
   std::vector<BlockChange> changes = changes_;
@@ -161,7 +179,7 @@ void OccupancyMap::setState(BlockId id, const BlockState& state) {
   const bool occupied_changed = differ(state.occupied, block(id).occupied);
   if (!free_changed && !occupied_changed) return;
   const std::int32_t slot = ownSlot(id);
-  blocks_[slot] = state;
+  blocks_[slot].state = state;
   if (details_[slot].change == 0) {
     changes_.push_back({grid_.blockAt(id), id, false, false});
     details_[slot].change = static_cast<std::int32_t>(changes_.size());

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "core/grid.hpp"
@@ -46,7 +47,7 @@ class OccupancyMap {
 
   [[nodiscard]] const Grid& grid() const { return grid_; }
   /// Valid until the map next changes.
-  [[nodiscard]] const BlockState& block(BlockId id) const { return blocks_[slots_[id]]; }
+  [[nodiscard]] const BlockState& block(BlockId id) const { return blocks_[slots_[id]].state; }
 
   /// The voxel must be in the grid.
   [[nodiscard]] Occupancy at(const Index3& voxel) const {
@@ -69,6 +70,8 @@ class OccupancyMap {
   void merge(BlockId id, const BlockState& reported);
   /// The same, for those voxels of the report that beat what the map holds.
   void merge(const BlockReport& report);
+  /// Faster than one at a time.
+  void mergeAll(std::span<const BlockReport> reports);
 
   /// The blocks that changed since the last call, each once.
   std::vector<BlockChange> takeChanges();
@@ -77,6 +80,11 @@ class OccupancyMap {
 
  private:
   using Eras = std::array<std::uint8_t, kBlockVoxels>;
+
+  /// Two cache lines, never three.
+  struct alignas(64) StoredBlock {
+    BlockState state;
+  };
 
   /// Exists only for blocks that the drone's own camera touched.
   struct Sighting {
@@ -100,7 +108,7 @@ class OccupancyMap {
 
   Grid grid_;
   std::vector<std::int32_t> slots_;  // slot 0 is the shared, wholly unknown block
-  std::vector<BlockState> blocks_;
+  std::vector<StoredBlock> blocks_;
   std::vector<Details> details_;  // by slot
   std::vector<Sighting> sightings_;
   std::vector<Eras> eras_;

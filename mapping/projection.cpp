@@ -41,11 +41,15 @@ DepthBounds reduceStrips(const float* nearest, const float* farthest, int width,
   auto low = hn::Set(d, std::numeric_limits<float>::infinity());
   auto high = hn::Zero(d);
   for (int column = 0; column < columns; column += static_cast<int>(hn::Lanes(d))) {
-    const auto inside = hn::FirstN(d, std::min<std::size_t>(columns - column, hn::Lanes(d)));
-    for (int strip = 0, at = column; strip < strips; ++strip, at += width) {
-      low = hn::IfThenElse(inside, hn::Min(low, hn::LoadU(d, nearest + at)), low);
-      high = hn::IfThenElse(inside, hn::Max(high, hn::LoadU(d, farthest + at)), high);
+    auto column_low = hn::LoadU(d, nearest + column);
+    auto column_high = hn::LoadU(d, farthest + column);
+    for (int strip = 1, at = column + width; strip < strips; ++strip, at += width) {
+      column_low = hn::Min(column_low, hn::LoadU(d, nearest + at));
+      column_high = hn::Max(column_high, hn::LoadU(d, farthest + at));
     }
+    const auto inside = hn::FirstN(d, std::min<std::size_t>(columns - column, hn::Lanes(d)));
+    low = hn::IfThenElse(inside, hn::Min(low, column_low), low);
+    high = hn::IfThenElse(inside, hn::Max(high, column_high), high);
   }
   return {hn::GetLane(hn::MinOfLanes(d, low)), hn::GetLane(hn::MaxOfLanes(d, high))};
 }
