@@ -69,13 +69,13 @@ void Camera::place(const Grid& grid, const Vec3& position) {
 }
 
 void Camera::aim(const Eigen::Matrix3d& axes) {
-  const auto pixelAxis = [&](int axis, int pixels) {
+  const auto pixel_axis = [&](int axis, int pixels) {
     return toFloats(0.5 * (pixels - 1) * axes.col(0) -
                     0.5 * pixels / corner_ray_[axis] * axes.col(axis));
   };
   frame_.forward = toFloats(axes.col(0));
-  frame_.across = pixelAxis(1, params_.width);
-  frame_.down = pixelAxis(2, params_.height);
+  frame_.across = pixel_axis(1, params_.width);
+  frame_.down = pixel_axis(2, params_.height);
 
   Eigen::Map<Eigen::ArrayX4f> columns(columns_.get(), frame_.stride, 4);
   const Eigen::Matrix3f rounded = axes.cast<float>();

@@ -30,6 +30,7 @@ void addToTeam(const DroneResult& drone, MissionResult& team) {
 
 Referee::Referee(const World& world, std::span<const Viewpoint> starts) : coverage_(world, starts) {
   std::vector<VehicleState> states;
+  states.reserve(starts.size());
   for (const Viewpoint& start : starts) {
     states.push_back({.pose = levelPose(start)});
     drones_.push_back({FlightMonitor(world, states.back()), {}, {}});

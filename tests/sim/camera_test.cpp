@@ -61,13 +61,13 @@ double walkRay(const World& world, const Vec3& origin, const Vec3& ray, double r
 /// A ray that grazes an edge may round to either side, so the twin also tries it 3 µm away.
 bool agreesWithTwin(float depth, const World& world, const Vec3& origin, const Vec3& ray,
                     double range) {
-  const auto agreesFrom = [&](const Vec3& shift) {
+  const auto agrees_from = [&](const Vec3& shift) {
     const double expected = walkRay(world, origin + shift, ray, range);
     return depth == expected || std::abs(depth - expected) < 2e-5;
   };
-  bool agrees = agreesFrom(Vec3::Zero());
+  bool agrees = agrees_from(Vec3::Zero());
   forEachIndex({-Index3::Ones(), Index3::Ones()}, [&](const Index3& step) {
-    agrees = agrees || agreesFrom(3e-6 * step.cast<double>());
+    agrees = agrees || agrees_from(3e-6 * step.cast<double>());
   });
   return agrees;
 }
@@ -151,7 +151,7 @@ TEST(Camera, AgreesWithAVoxelWalkFromVoxelCornersAlongTheAxes) {
 TEST(Camera, GivesTheSameBytesAtEveryVectorWidth) {
   Random random(4, "widths");
   const ObstacleBoxes boxes(*clutteredWorld(kRoom, random));
-  const auto filmWith = [&](std::int64_t target) {
+  const auto film_with = [&](std::int64_t target) {
     hwy::SetSupportedTargetsForTest(target);
     Camera camera({.width = 150});
     Random poses = random;
@@ -163,9 +163,10 @@ TEST(Camera, GivesTheSameBytesAtEveryVectorWidth) {
     hwy::SetSupportedTargetsForTest(0);
     return film;
   };
-  const std::vector<float> widest = filmWith(0);
+  const std::vector<float> widest = film_with(0);
   for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
-    EXPECT_EQ(std::memcmp(filmWith(target).data(), widest.data(), widest.size() * sizeof(float)), 0)
+    EXPECT_EQ(std::memcmp(film_with(target).data(), widest.data(), widest.size() * sizeof(float)),
+              0)
         << hwy::TargetName(target);
   }
 }

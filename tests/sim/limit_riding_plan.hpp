@@ -18,7 +18,7 @@ class LimitRidingPlan {
 
   Setpoint next() {
     if (tick_++ % span_ == 0) chooseSpan();
-    const Setpoint present = now_;
+    Setpoint present = now_;
     constexpr double kT = kTickSeconds;
     now_.position += kT * (now_.velocity + kT / 2 * (now_.acceleration + kT / 3 * now_.jerk));
     now_.velocity += kT * (now_.acceleration + kT / 2 * now_.jerk);

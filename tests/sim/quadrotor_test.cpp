@@ -60,14 +60,14 @@ TEST(Quadrotor, KeepsItsAngularMomentumWhileTumbling) {
   const AirframeParams airframe{.pitch_inertia = 0.008, .rotor_lag = 0.001};
   const double hover = airframe.hoverThrust();
   Quadrotor quadrotor(airframe, {});
-  const auto momentumAfter = [&](int ticks, const RotorThrusts& command) {
+  const auto momentum_after = [&](int ticks, const RotorThrusts& command) {
     for (int tick = 0; tick < ticks; ++tick) quadrotor.step(command);
     const VehicleState& state = quadrotor.state();
     return Vec3(state.pose.orientation * airframe.inertia().cwiseProduct(state.angular_velocity));
   };
-  momentumAfter(10, {hover + 2, hover - 1, hover + 1, hover - 1});
-  const Vec3 before = momentumAfter(10, {hover, hover, hover, hover});
-  EXPECT_TRUE(momentumAfter(400, {hover, hover, hover, hover}).isApprox(before, 0.01));
+  momentum_after(10, {hover + 2, hover - 1, hover + 1, hover - 1});
+  const Vec3 before = momentum_after(10, {hover, hover, hover, hover});
+  EXPECT_TRUE(momentum_after(400, {hover, hover, hover, hover}).isApprox(before, 0.01));
   EXPECT_NEAR(quadrotor.state().pose.orientation.norm(), 1.0, 1e-12);
 }
 

@@ -63,18 +63,18 @@ TEST(Radio, TakesAtLeastOneTick) {
 }
 
 TEST(Radio, LosesDatagramsForEachReceiverApartAndByTheSeed) {
-  const auto heardWith = [](std::uint64_t seed) {
+  const auto heard_with = [](std::uint64_t seed) {
     RadioBench bench({.packet_loss = 0.3}, 3, seed);
     for (int number = 0; number < 10000; ++number) bench.send(0, 0, number);
     return bench.heardAt(100);
   };
-  const auto heard = heardWith(1);
+  const auto heard = heard_with(1);
   std::vector<int> receivers(10000);
   for (const auto& [receiver, number] : heard) ++receivers[number];
   EXPECT_NEAR(static_cast<double>(std::ranges::count(receivers, 0)), 900, 120);
   EXPECT_NEAR(static_cast<double>(std::ranges::count(receivers, 2)), 4900, 200);
-  EXPECT_EQ(heardWith(1), heard);
-  EXPECT_NE(heardWith(2), heard);
+  EXPECT_EQ(heard_with(1), heard);
+  EXPECT_NE(heard_with(2), heard);
 }
 
 TEST(Radio, CountsEachBroadcastOnceEvenIfLost) {

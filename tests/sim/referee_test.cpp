@@ -22,6 +22,7 @@ Motion line(const Vec3& start, const Vec3& velocity) {
 /// A referee that has watched scripted flights.
 Referee watch(const World& world, const std::vector<Motion>& motions, double seconds) {
   std::vector<Viewpoint> starts;
+  starts.reserve(motions.size());
   for (const Motion& motion : motions) {
     starts.push_back({motion(0.0).pose.position, yawOf(motion(0.0).pose.orientation)});
   }
@@ -86,15 +87,15 @@ TEST(Referee, CatchesTouchesThatLastOneTick) {
 
 TEST(Referee, CountsEachMeetingOfTwoDronesOnce) {
   const auto world = WorldBuilder(kRoom).build();
-  const auto passAt = [&](double gap) {
+  const auto pass_at = [&](double gap) {
     return judge(*world,
                  {line({-2, 0, 1}, {1, 0, 0}), line({1, gap, 1}, {-1, 0, 0}),
                   line({2, -gap, 1}, {-1, 0, 0})},
                  3.0);
   };
-  EXPECT_EQ(passAt(0.41).collisions, 0);
-  EXPECT_EQ(passAt(0.39).collisions, 2);
-  EXPECT_NEAR(passAt(0.39).min_separation_m, 0.39, 1e-9);
+  EXPECT_EQ(pass_at(0.41).collisions, 0);
+  EXPECT_EQ(pass_at(0.39).collisions, 2);
+  EXPECT_NEAR(pass_at(0.39).min_separation_m, 0.39, 1e-9);
 }
 
 TEST(Referee, SkipsNoClearanceThatACheckOfEveryTickFinds) {
@@ -167,21 +168,21 @@ TEST(Referee, CreditsThePyramidBeforeAWallOnceAndNothingBehindIt) {
 class RefereeTimeline : public testing::Test {
  protected:
   void flyUntil(double seconds) {
-    while (now_ < toTicks(seconds)) {
-      referee_.observe(std::array{first_(toSeconds(++now_)), second_(0.0)});
+    while (now < toTicks(seconds)) {
+      referee.observe(std::array{first(toSeconds(++now)), second(0.0)});
     }
   }
   void seeBlocks(int count) {
     BlockMask all;
     all.fill(~0ULL);
-    for (BlockId id = 0; id < count; ++id) referee_.credit(std::array{Sighting{id, all}});
+    for (BlockId id = 0; id < count; ++id) referee.credit(std::array{Sighting{id, all}});
   }
 
-  std::shared_ptr<const World> world_ = WorldBuilder({Vec3::Zero(), Vec3(8, 4, 1.6)}).build();
-  Motion first_ = line({1, 1, 1}, {0.5, 0, 0});
-  Motion second_ = line({1, 3, 1}, Vec3::Zero());
-  Referee referee_ = watch(*world_, {first_, second_}, 0.0);
-  Tick now_ = 0;
+  std::shared_ptr<const World> world = WorldBuilder({Vec3::Zero(), Vec3(8, 4, 1.6)}).build();
+  Motion first = line({1, 1, 1}, {0.5, 0, 0});
+  Motion second = line({1, 3, 1}, Vec3::Zero());
+  Referee referee = watch(*world, {first, second}, 0.0);
+  Tick now = 0;
 };
 
 TEST_F(RefereeTimeline, StopsTheClockAndThePathAt98Percent) {
@@ -189,7 +190,7 @@ TEST_F(RefereeTimeline, StopsTheClockAndThePathAt98Percent) {
     flyUntil(percent - 93);
     seeBlocks(percent);
   }
-  const MissionResult result = referee_.result(Ending::kAllFinished);
+  const MissionResult result = referee.result(Ending::kAllFinished);
   EXPECT_EQ(result.coverage, 1.0);
   EXPECT_EQ(result.time_to_95_s, 2.0);
   EXPECT_EQ(result.exploration_time_s, 5.0);
@@ -197,22 +198,22 @@ TEST_F(RefereeTimeline, StopsTheClockAndThePathAt98Percent) {
   EXPECT_NEAR(result.path_length_m, 2.5, 1e-9);
   EXPECT_NEAR(result.drones[0].total_path_length_m, 3.5, 1e-9);
   EXPECT_EQ(result.status, Status::kComplete);
-  EXPECT_EQ(referee_.result(Ending::kTimeLimit).status, Status::kTimeout);
-  EXPECT_EQ(referee_.result(Ending::kInterrupted).status, Status::kInterrupted);
+  EXPECT_EQ(referee.result(Ending::kTimeLimit).status, Status::kTimeout);
+  EXPECT_EQ(referee.result(Ending::kInterrupted).status, Status::kInterrupted);
 }
 
 TEST_F(RefereeTimeline, JudgesATeamThatStopsEarlyByItsLastStop) {
   seeBlocks(94);
-  referee_.noteFinished(0, true);
+  referee.noteFinished(0, true);
   flyUntil(1.0);
-  referee_.noteFinished(0, false);
-  referee_.noteFinished(1, true);
-  EXPECT_FALSE(referee_.allFinished());
+  referee.noteFinished(0, false);
+  referee.noteFinished(1, true);
+  EXPECT_FALSE(referee.allFinished());
   flyUntil(3.0);
-  referee_.noteFinished(0, true);
-  referee_.noteFinished(1, true);
-  EXPECT_TRUE(referee_.allFinished());
-  const MissionResult result = referee_.result(Ending::kAllFinished);
+  referee.noteFinished(0, true);
+  referee.noteFinished(1, true);
+  EXPECT_TRUE(referee.allFinished());
+  const MissionResult result = referee.result(Ending::kAllFinished);
   EXPECT_EQ(result.drones[0].finish_time_s, 3.0);
   EXPECT_EQ(result.drones[1].finish_time_s, 1.0);
   EXPECT_EQ(result.exploration_time_s, 3.0);
