@@ -4,6 +4,7 @@ project(racer_sim VERSION 0.1.0 LANGUAGES CXX)
 option(RACER_TESTS "Build the tests" OFF)
 option(RACER_BENCHMARKS "Build the benchmarks, which need the peer libraries" OFF)
 option(RACER_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(RACER_UNITY "Compile the sources of each folder as one unit, which is much quicker" ON)
 option(RACER_WERROR "Treat compiler warnings as errors" OFF)
 
 include(cmake/Compiler.cmake)
@@ -21,10 +22,8 @@ racer_module(sim racer_agents racer_scenes OpenMP::OpenMP_CXX)
 racer_module(experiments racer_sim_module yaml-cpp CLI11::CLI11 nlohmann_json::nlohmann_json
              spdlog::spdlog)
 
-if(EXISTS ${PROJECT_SOURCE_DIR}/experiments/main.cpp)
-  add_executable(racer_sim experiments/main.cpp)
-  target_link_libraries(racer_sim PRIVATE racer_experiments)
-endif()
+add_executable(racer_sim experiments/main.cpp)
+target_link_libraries(racer_sim PRIVATE racer_experiments)
 
 if(RACER_TESTS)
   enable_testing()

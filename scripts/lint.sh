@@ -26,10 +26,10 @@ group_into_units() {
   ' | sort -rn | cut -d' ' -f2-
 }
 
-# Clang cannot read GCC's precompiled headers, so it gets compile commands without them.
+# clang-tidy needs a compile command for each source.
 prepare() {
   install_packages lint
-  configure release -B "$root/$build_dir" -DRACER_TESTS=ON -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
+  configure release -B "$root/$build_dir" -DRACER_TESTS=ON -DRACER_UNITY=OFF
 }
 
 paths=()
