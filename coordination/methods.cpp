@@ -12,6 +12,7 @@ namespace {
 struct Method {
   std::string_view name;
   std::unique_ptr<Coordinator> (*make)(const Onboard&, const CoordinationParams&);
+  bool needs_unlimited_range = false;
 };
 
 template <class Type>
@@ -23,6 +24,15 @@ constexpr std::array kMethods = {
     Method{"racer", make<HgridCoordinator>},
 };
 
+const Method& methodNamed(std::string_view name) {
+  const auto* method = std::ranges::find(kMethods, name, &Method::name);
+  if (method == kMethods.end()) {
+    throw InputError("unknown method '" + std::string(name) + "'; the nearest valid choice is '" +
+                     nearestChoice(name, methodNames()) + "'");
+  }
+  return *method;
+}
+
 }  // namespace
 
 std::vector<std::string> methodNames() {
@@ -31,15 +41,13 @@ std::vector<std::string> methodNames() {
   return names;
 }
 
+bool needsUnlimitedRange(std::string_view method) {
+  return methodNamed(method).needs_unlimited_range;
+}
+
 std::unique_ptr<Coordinator> makeCoordinator(const Onboard& onboard,
                                              const CoordinationParams& params) {
-  const std::string& name = onboard.briefing.method;
-  const auto* method = std::ranges::find(kMethods, name, &Method::name);
-  if (method == kMethods.end()) {
-    throw InputError("unknown method '" + name + "'; the nearest valid choice is '" +
-                     nearestChoice(name, methodNames()) + "'");
-  }
-  return method->make(onboard, params);
+  return methodNamed(onboard.briefing.method).make(onboard, params);
 }
 
 }  // namespace racer

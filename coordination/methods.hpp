@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "coordination/coordination_params.hpp"
@@ -10,6 +11,10 @@
 namespace racer {
 
 std::vector<std::string> methodNames();
+
+/// Whether the method is central, and so needs constant contact with every drone. Throws InputError
+/// if there is no such method.
+bool needsUnlimitedRange(std::string_view method);
 
 /// The coordinator of `onboard.briefing.method`. Throws InputError if there is no such method.
 std::unique_ptr<Coordinator> makeCoordinator(const Onboard& onboard,

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "coordination/methods.hpp"
 #include "core/input_error.hpp"
 #include "sim/camera.hpp"
 #include "sim/quadrotor.hpp"
@@ -42,6 +43,10 @@ bool outOfControl(const VehicleState& state, const Box& box) {
 }
 
 }  // namespace
+
+bool methodSuitsRadio(const MissionParams& params) {
+  return !needsUnlimitedRange(params.method) || params.radio.range == kUnlimited;
+}
 
 class Mission::Run {
  public:
@@ -104,6 +109,11 @@ Mission::Run::Run(Scene scene, const MissionParams& params)
       threads_(params.threads, droneCount()),
       radio_(params.radio, droneCount(), params.seed) {
   if (scene_.starts.empty()) throw InputError("the scene has no start; give one for each drone");
+  if (!methodSuitsRadio(params)) {
+    throw InputError("method '" + params.method +
+                     "' is central and needs constant contact with every drone; use --comm-range "
+                     "inf, or a decentralised method such as racer");
+  }
   for (const Viewpoint& start : scene_.starts) {
     drones_.push_back({nullptr, Quadrotor(params.agent.airframe, start), {}});
     states_.push_back(drones_.back().body.state());

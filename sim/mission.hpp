@@ -33,10 +33,13 @@ struct MissionParams {
   }
 };
 
+/// False for a central method with a finite range. Throws InputError for an unknown method.
+bool methodSuitsRadio(const MissionParams& params);
+
 /// One flight of a team, with a drone at each of the scene's starts.
 class Mission {
  public:
-  /// Throws InputError for a parameter out of range or an unknown method.
+  /// Throws InputError for a parameter out of range, or an unknown or unsuited method.
   Mission(const Scene& scene, const MissionParams& params);
   Mission(Mission&&) noexcept;
   Mission& operator=(Mission&&) noexcept;
