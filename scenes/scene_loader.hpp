@@ -33,8 +33,9 @@ struct WorldSpec {
   LayoutParams layout;
   CloudParams cloud;
 
+  WorldSpec() : WorldSpec("pillar") {}
   /// Takes the size from the preset, if `scene` names one.
-  explicit WorldSpec(std::string_view scene = "pillar");
+  explicit WorldSpec(std::string_view scene);
 
   void declare(ParameterList& list) {
     list.group("layout", layout);

@@ -1,9 +1,12 @@
 #include "experiments/config/options.hpp"
 
+#include <spdlog/fmt/fmt.h>
+
 #include <algorithm>
 #include <array>
 #include <charconv>
 
+#include "coordination/methods.hpp"
 #include "core/input_error.hpp"
 #include "scenes/input_file.hpp"
 #include "scenes/starts.hpp"
@@ -70,6 +73,15 @@ void setScene(const Setting& setting, RunConfig& config) {
   config.world = WorldSpec(is_file ? path.string() : setting.value);
 }
 
+void setMethod(const Setting& setting, RunConfig& config) {
+  const std::vector<std::string> names = methodNames();
+  config.mission.method = lowerCase(setting.value);
+  if (std::ranges::find(names, config.mission.method) != names.end()) return;
+  throw InputError(fmt::format("unknown method '{}'; did you mean '{}'? This version has: {}",
+                               setting.value, nearestChoice(setting.value, names),
+                               fmt::join(names, ", ")));
+}
+
 void setBox(const Setting& setting, RunConfig& config) {
   config.world.box.reset();
   if (isAuto(setting)) return;
@@ -106,10 +118,7 @@ constexpr auto kOptions = std::to_array<Option>({
      [](const Setting& setting, RunConfig& config) {
        config.drones = parsed<int>(setting.key, setting.value, {1, kMaxDrones});
      }},
-    {"method", "NAME", "How the team explores", "racer",
-     [](const Setting& setting, RunConfig& config) {
-       config.mission.method = lowerCase(setting.value);
-     }},
+    {"method", "NAME", "How the team explores", "racer", setMethod},
     {"comm-range", "M", "Radio range in metres, or inf", "inf", nullptr, "radio.range"},
     {"packet-loss", "P", "Chance that a datagram misses a receiver", "0", nullptr,
      "radio.packet_loss"},
