@@ -20,7 +20,7 @@ racer_module(coordination racer_planning)
 racer_module(agents racer_coordination)
 racer_module(sim racer_agents racer_scenes OpenMP::OpenMP_CXX)
 racer_module(experiments racer_sim_module yaml-cpp CLI11::CLI11 nlohmann_json::nlohmann_json
-             spdlog::spdlog)
+             spdlog::spdlog Boost::headers)
 
 add_executable(racer_sim experiments/main.cpp)
 target_link_libraries(racer_sim PRIVATE racer_experiments)

@@ -2,14 +2,14 @@
 
 #include <spdlog/fmt/fmt.h>
 
-#include <CLI/CLI.hpp>
 #include <algorithm>
-#include <map>
 
 #include "core/input_error.hpp"
+#include "experiments/arguments.hpp"
 #include "experiments/config/config_file.hpp"
 #include "experiments/config/options.hpp"
 #include "experiments/config/parameter_reference.hpp"
+#include "experiments/subcommands.hpp"
 #include "experiments/version.hpp"
 #include "scenes/input_file.hpp"
 
@@ -26,6 +26,7 @@ constexpr auto kCommandLineOptions = std::to_array<Option>({
 });
 
 constexpr std::string_view kHelpHead = R"(Usage: racer_sim [options]
+       racer_sim SUBCOMMAND ...
 
 Flies one mission: a team of drones explores an unknown scene with the RACER method.
 
@@ -50,20 +51,16 @@ std::vector<Option> allOptions() {
 }
 
 std::string helpText() {
-  std::string text(kHelpHead);
-  for (const Option& option : allOptions()) {
-    text += fmt::format("  {:<25}{}", fmt::format("--{} {}", option.name, option.value_name),
-                        option.meaning);
-    text += option.default_text.empty() ? "\n" : fmt::format(" [{}]\n", option.default_text);
-  }
-  return text.append(kHelpFoot);
+  return fmt::format("{}{}{}{}", kHelpHead, optionsHelp(allOptions()), subcommandsHelp(),
+                     kHelpFoot);
 }
 
 [[noreturn]] void throwUnknownArgument(const std::string& argument) {
   if (!argument.starts_with('-')) {
-    throw InputError("unknown argument " + inQuotes(argument) +
-                     "; this version has no subcommands and takes only options, such as --scene "
-                     "office; --help lists them");
+    throw InputError(fmt::format(
+        "unknown argument {}; start with a subcommand, such as '{}', or give only options, such as "
+        "--scene office; --help lists them",
+        inQuotes(argument), nearestChoice(argument, subcommandNames())));
   }
   const std::string name = argument.substr(0, argument.find('='));
   if (lowerCase(name) == "--fail") {
@@ -74,51 +71,7 @@ std::string helpText() {
     throw InputError(fmt::format("unknown option '{}'; set a parameter with --set {}=VALUE", name,
                                  name.substr(first)));
   }
-  std::vector<std::string> names;
-  for (const Option& option : allOptions()) names.push_back(fmt::format("--{}", option.name));
-  throw InputError(fmt::format("unknown option '{}'; did you mean '{}'? --help lists them all",
-                               name, nearestChoice(name, names)));
-}
-
-/// Each option with its value, in the order typed.
-std::vector<Setting> readArguments(std::vector<std::string> arguments) {
-  CLI::App app;
-  app.set_help_flag();
-  app.allow_extras();
-  app.option_defaults()->ignore_case()->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
-  for (const Option& option : allOptions()) {
-    const std::string names =
-        fmt::format("{}--{}", option.name == "help" ? "-h," : "", option.name);
-    option.value_name.empty() ? app.add_flag(names) : app.add_option(names);
-  }
-  try {
-    std::ranges::reverse(arguments);  // CLI11 takes them from the back
-    app.parse(arguments);
-  } catch (const CLI::ParseError& error) {
-    throw InputError(fmt::format("{}; --help shows how each option is written", error.what()));
-  }
-  if (!app.remaining().empty()) throwUnknownArgument(app.remaining().front());
-
-  std::vector<Setting> typed;
-  std::map<std::string, std::size_t> uses;
-  for (const CLI::Option* option : app.parse_order()) {
-    const std::string& name = option->get_lnames().front();
-    const std::string& value = option->results().at(uses[name]++);
-    if (value.starts_with("--")) {
-      throw InputError(fmt::format("--{} needs a value before {}; --help shows it", name, value));
-    }
-    typed.push_back({name, value});
-  }
-  return typed;
-}
-
-Setting splitAssignment(std::string_view text) {
-  const std::size_t equals = text.find('=');
-  if (equals == std::string_view::npos) {
-    throw InputError("--set needs KEY=VALUE, such as limits.speed=2, not " + inQuotes(text));
-  }
-  return {std::string(trimmed(text.substr(0, equals))),
-          std::string(trimmed(text.substr(equals + 1)))};
+  throwUnknownOption(argument, allOptions());
 }
 
 std::vector<Setting> gatherSettings(const std::vector<Setting>& typed) {
@@ -145,7 +98,8 @@ std::vector<Setting> gatherSettings(const std::vector<Setting>& typed) {
 }  // namespace
 
 CommandLine parseCommandLine(std::vector<std::string> arguments) {
-  const std::vector<Setting> typed = readArguments(std::move(arguments));
+  const auto [typed, rest] = readArguments(std::move(arguments), allOptions());
+  if (!rest.empty()) throwUnknownArgument(rest.front());
   for (const Setting& option : typed) {
     if (option.key == "help") return {helpText(), {}};
     if (option.key == "version") return {fmt::format("racer_sim {}\n", kVersion), {}};

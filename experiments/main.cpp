@@ -3,25 +3,17 @@
 
 #include <atomic>
 #include <csignal>
-#include <iostream>
 
 #include "core/input_error.hpp"
 #include "experiments/command_line.hpp"
 #include "experiments/outputs/run_folder.hpp"
 #include "experiments/outputs/summary.hpp"
 #include "experiments/progress_bar.hpp"
+#include "experiments/subcommands.hpp"
 #include "scenes/coordinates_text.hpp"
 
 namespace racer {
 namespace {
-
-enum ExitCode : std::uint8_t {
-  kSuccess = 0,
-  kFailure = 1,
-  kBadInput = 2,
-  kNotComplete = 3,
-  kInterrupted = 130,
-};
 
 /// A signal handler can reach nothing but a global.
 std::atomic<bool> stop_requested = false;
@@ -54,10 +46,6 @@ void flyWithProgress(Run& run) {
   });
 }
 
-void print(const std::string& text) {
-  if (!(std::cout << text << std::flush)) throw std::runtime_error("cannot write to stdout");
-}
-
 ExitCode flyMission(const RunConfig& config, spdlog::logger& log) {
   const bool writes_files = !config.out.empty();
   if (writes_files && !config.force) refuseToOverwriteRun(config.out);
@@ -74,6 +62,16 @@ ExitCode flyMission(const RunConfig& config, spdlog::logger& log) {
   return run.result().status == Status::kComplete ? kSuccess : kNotComplete;
 }
 
+ExitCode obey(const std::vector<std::string>& arguments, spdlog::logger& log) {
+  const Session session = {[&](const std::string& message) { log.info(message); }, stopOnSignals,
+                           [] { return !stop_requested; }};
+  if (const std::optional<ExitCode> code = runSubcommand(arguments, session)) return *code;
+  const CommandLine command = parseCommandLine(arguments);
+  if (!command.answer) return flyMission(makeConfig(command.settings), log);
+  print(*command.answer);
+  return kSuccess;
+}
+
 }  // namespace
 }  // namespace racer
 
@@ -81,10 +79,7 @@ int main(int argc, char** argv) {
   spdlog::logger log("racer_sim", std::make_shared<spdlog::sinks::stderr_sink_st>());
   log.set_pattern("%n: %l: %v");
   try {
-    const racer::CommandLine command = racer::parseCommandLine({argv + 1, argv + argc});
-    if (!command.answer) return racer::flyMission(racer::makeConfig(command.settings), log);
-    racer::print(*command.answer);
-    return racer::kSuccess;
+    return racer::obey({argv + 1, argv + argc}, log);
   } catch (const racer::InputError& error) {
     log.error(error.what());
     return racer::kBadInput;

@@ -44,4 +44,14 @@ std::string escapedForXml(std::string_view text) {
   return escaped;
 }
 
+std::string printableText(std::string_view text) {
+  std::string printable;
+  while (!text.empty()) {
+    const std::size_t length = text.front() == '\x7F' ? 0 : characterLength(text);
+    printable += length == 0 ? "\xEF\xBF\xBD" : text.substr(0, length);
+    text.remove_prefix(length == 0 ? 1 : length);
+  }
+  return printable;
+}
+
 }  // namespace racer

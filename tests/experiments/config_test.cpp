@@ -76,7 +76,7 @@ TEST(CommandLine, NamesTheCauseAndTheFix) {
       {{"--start", "0,nan,1"}, "must be a number"},
       {{"--up", "x"}, "y or z"},
       {{"--fail", "1@5"}, "simulates no failures"},
-      {{"sweep", "plan.yaml"}, "no subcommands"}};
+      {{"swep", "plan.yaml"}, "such as 'sweep'"}};
   for (const auto& bad : cases) {
     EXPECT_THAT(refusalOf([&] { configOf(bad.first); }), HasSubstr(bad.second));
   }

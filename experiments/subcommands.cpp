@@ -1,0 +1,63 @@
+#include "experiments/subcommands.hpp"
+
+#include <spdlog/fmt/fmt.h>
+
+#include <algorithm>
+
+#include "core/input_error.hpp"
+#include "experiments/batch_commands.hpp"
+
+namespace racer {
+namespace {
+
+std::vector<Subcommand> allSubcommands() {
+  return {sweepSubcommand(), reportSubcommand(), compareSubcommand()};
+}
+
+ExitCode parseAndRun(const Subcommand& command, std::vector<std::string> arguments,
+                     const Session& session) {
+  std::vector<Option> known(command.options.begin(), command.options.end());
+  known.push_back({"help", "", "Print this help", ""});
+  const TypedArguments typed = readArguments(std::move(arguments), known);
+  const std::string usage = fmt::format("racer_sim {} {}", command.name, command.usage);
+  if (std::ranges::count(typed.options, "help", &Setting::key) > 0) {
+    print(fmt::format("Usage: {}\n\n{}.\n\nOptions, with defaults in brackets:\n{}\n{}", usage,
+                      command.purpose, optionsHelp(known), command.notes));
+    return kSuccess;
+  }
+  for (const std::string& operand : typed.rest) {
+    if (operand.starts_with('-')) throwUnknownOption(operand, known);
+  }
+  const bool too_few = typed.rest.size() < command.fewest_operands;
+  if (too_few || typed.rest.size() > command.most_operands) {
+    throw InputError(fmt::format("too {} arguments; write {}", too_few ? "few" : "many", usage));
+  }
+  return command.run(typed, session);
+}
+
+}  // namespace
+
+std::optional<ExitCode> runSubcommand(const std::vector<std::string>& arguments,
+                                      const Session& session) {
+  for (const Subcommand& command : allSubcommands()) {
+    if (arguments.empty() || lowerCase(arguments.front()) != command.name) continue;
+    return parseAndRun(command, {arguments.begin() + 1, arguments.end()}, session);
+  }
+  return std::nullopt;
+}
+
+std::vector<std::string> subcommandNames() {
+  std::vector<std::string> names;
+  for (const Subcommand& command : allSubcommands()) names.emplace_back(command.name);
+  return names;
+}
+
+std::string subcommandsHelp() {
+  std::string text = "\nSubcommands, each with its own --help:\n";
+  for (const Subcommand& command : allSubcommands()) {
+    text += fmt::format("  {:<25}{}\n", command.name, command.purpose);
+  }
+  return text;
+}
+
+}  // namespace racer
