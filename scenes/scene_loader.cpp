@@ -43,7 +43,7 @@ void checkIsMapFile(const std::filesystem::path& path) {
     listed += names.emplace_back(preset.name) + ", ";
   }
   throw InputError("unknown scene '" + path.string() + "'; did you mean '" +
-                   nearestChoice(path.string(), names) + "'? The choices are " + listed +
+                   nearestChoice(path.stem().string(), names) + "'? The choices are " + listed +
                    "or a .pcd file");
 }
 

@@ -43,6 +43,7 @@ std::vector<double> parseNumbers(const std::string& key, std::string_view text, 
                      inQuotes(text));
   }
   std::vector<double> numbers;
+  numbers.reserve(parts.size());
   for (const std::string_view part : parts) {
     numbers.push_back(parsed<double>("a value of " + key, part, kCoordinateRange));
   }

@@ -38,8 +38,8 @@ void applySetting(const Setting& setting, RunConfig& config, const ParameterList
 RunConfig makeConfig(std::span<const Setting> settings) {
   // The scene brings its own defaults, so it goes before everything that may change those.
   std::vector<Setting> ordered(settings.begin(), settings.end());
-  std::ranges::stable_partition(
-      ordered, [](const Setting& setting) { return lowerCase(setting.key) == "scene"; });
+  std::stable_partition(ordered.begin(), ordered.end(),
+                        [](const Setting& setting) { return lowerCase(setting.key) == "scene"; });
 
   RunConfig config;
   ParameterList parameters;

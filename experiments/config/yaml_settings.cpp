@@ -24,6 +24,13 @@ std::string withPlainLineEnds(std::string text) {
   return text;
 }
 
+/// Names first the mistakes that an editor does not show.
+std::string syntaxAdvice(const std::string& text) {
+  if (text.find("\u00A0") != std::string::npos) return "replace no-break spaces with plain ones";
+  if (text.find("\n\t") != std::string::npos) return "indent with spaces, not tabs";
+  return "write lines of 'key: value'";
+}
+
 }  // namespace
 
 std::vector<YAML::Node> YamlSettings::documents() const {
@@ -34,8 +41,8 @@ std::vector<YAML::Node> YamlSettings::documents() const {
       if (!document.IsNull()) documents.push_back(document);
     }
   } catch (const YAML::Exception& error) {
-    throw InputError(originOf(error.mark) + ": not valid YAML (" + error.msg +
-                     "); write lines of 'key: value', indented with spaces");
+    throw InputError(originOf(error.mark) + ": not valid YAML (" + error.msg + "); " +
+                     syntaxAdvice(text));
   }
   return documents;
 }

@@ -148,7 +148,7 @@ TEST(ObservableSpace, MatchesItsDefinitionVoxelByVoxel) {
     };
     const auto fits = [&](const Index3& voxel) { return room(voxel) >= kBodyRadius; };
     const Voxels places = voxelsWhere(grid.allVoxels(), fits);
-    const Index3 start = places.at(random.below(static_cast<int>(places.size())));
+    const Index3& start = places.at(random.below(static_cast<int>(places.size())));
     const auto near = [](const VoxelSet& set, const Index3& voxel, double shrink, double limit) {
       const auto reaches = [&](const Index3& step) {
         return set.contains(voxel + step) &&
