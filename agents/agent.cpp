@@ -12,7 +12,7 @@ Agent::Agent(Briefing briefing, const AgentParams& params)
       fusion_(params.camera, params.map),
       sharing_(briefing_.id, briefing_.teamSize(), params.sharing, briefing_.seed),
       router_(params.routing, Random(briefing_.seed, "routing", briefing_.id)),
-      onboard_{briefing_, belief_, router_, times_},
+      onboard_{briefing_, params.limits, params.camera, belief_, router_, times_},
       coordinator_(makeCoordinator(onboard_, params.coordination)),
       tours_(belief_, router_, times_, params.camera, params.limits, params.tour),
       pilot_(briefing_, belief_.field, times_, params.limits, params.pilot),
@@ -36,7 +36,7 @@ void Agent::receive(Tick now, const Datagram& datagram) {
 void Agent::think(Tick now, const VehicleState& state, const DepthImage& image) {
   const std::vector<BlockChange> changes = updateMap(now, state.pose, image);
   const bool reassigned =
-      coordinator_->update(now, changes, state.pose.position, explorer_.isIdle(), outbox_);
+      coordinator_->update(now, changes, explorer_.status(pilot_.setpoint(now)), outbox_);
   pilot_.advance(now, std::ranges::any_of(changes, &BlockChange::occupied_changed));
   explorer_.step(now, reassigned);
   pilot_.commit(now, outbox_);

@@ -19,7 +19,7 @@ void putRequest(ByteWriter& writer, const std::optional<WayRequest>& request, co
       request ? std::min(kMaxRequestPoints, static_cast<int>(request->path.size())) : 0;
   writer.putVarint(points);
   if (!request) return;
-  writer.putVarint(static_cast<int>(request->cornered));
+  writer.putFlag(request->cornered);
   for (int i = 0; i < points; ++i) putPosition(writer, request->path[i], box);
 }
 
@@ -27,7 +27,7 @@ std::optional<WayRequest> getRequest(ByteReader& reader, const Box& box) {
   const int points = reader.getBelow(kMaxRequestPoints + 1);
   if (points == 0) return std::nullopt;
   WayRequest request;
-  request.cornered = reader.getBelow(2) == 1;
+  request.cornered = reader.getFlag();
   for (int i = 0; i < points; ++i) request.path.push_back(getPosition(reader, box));
   return request;
 }
@@ -51,7 +51,7 @@ const Airspace::Teammate* Airspace::receive(Tick now, const Datagram& datagram) 
 
   std::optional<Trajectory> current = Trajectory::decode(sent_at, reader);
   std::optional<Trajectory> next;
-  if (reader.getBelow(2) == 1 && !(next = Trajectory::decode(sent_at, reader))) return nullptr;
+  if (reader.getFlag() && !(next = Trajectory::decode(sent_at, reader))) return nullptr;
   std::optional<WayRequest> request = getRequest(reader, box_);
   if (!current || !reader.ok()) return nullptr;
   teammate.plan = {std::move(*current), std::move(next)};
@@ -70,7 +70,7 @@ void Airspace::announce(Tick now, const FlightPlan& plan, const std::optional<Wa
   message.putVarint(edition_);
   message.put(static_cast<std::int32_t>(now));
   plan.current.encode(now, message);
-  message.putVarint(static_cast<int>(plan.next.has_value()));
+  message.putFlag(plan.next.has_value());
   if (plan.next) plan.next->encode(now, message);
   putRequest(message, request, box_);
   outbox.emplace_back(std::move(message));

@@ -40,6 +40,11 @@ void Explorer::step(Tick now, bool reassigned) {
   if (goal_ && (retry_due || pilot_.needsReplan())) flyToGoal(now);
 }
 
+DroneStatus Explorer::status(const Setpoint& state) const {
+  return {state.position, state.velocity, state.yaw, isIdle(),
+          goal_ ? std::optional(goal_->centroid) : std::nullopt};
+}
+
 bool Explorer::tourIsDue(Tick now) const {
   if (state_ == State::kChoosing) return true;
   const double waited = toSeconds(now - toured_at_);
@@ -80,9 +85,10 @@ void Explorer::planTour(Tick now) {
   toured_at_ = now;
   reassigned_ = false;
   const Setpoint from = pilot_.nextStart(now);
-  const std::optional<Goal> last_goal = std::exchange(goal_, std::nullopt);
+  const DroneStatus before = status(from);
+  goal_.reset();
   for (int round = 0; round < kTourRounds && !goal_; ++round) {
-    const Assignment assignment = coordinator_.assign(now, from.position);
+    const Assignment assignment = coordinator_.assign(now, before);
     if (!assignment.tasks.empty()) {
       goal_ = tours_.plan(now, from, assignment, navigator_.takenPlaces(now));
     } else if (!retryRestingClusters(now)) {
@@ -90,14 +96,11 @@ void Explorer::planTour(Tick now) {
       return;
     }
   }
-  if (!goal_) {
+  if (goal_) {
+    flyToGoal(now);
+  } else {
     state_ = State::kChoosing;
-    return;
   }
-  const bool already_going = state_ == State::kFlying && outcome_ == Outcome::kOnItsWay &&
-                             last_goal &&
-                             last_goal->viewpoint.position == goal_->viewpoint.position;
-  if (!already_going) flyToGoal(now);
 }
 
 /// Before it stops, a drone that has been flying gives every dropped cluster one more look.
@@ -129,7 +132,7 @@ void Explorer::runOutOfWork(Tick now) {
 
 void Explorer::flyToGoal(Tick now) {
   tried_at_ = now;
-  outcome_ = navigator_.goTo(now, goal_->viewpoint, goal_->centroid);
+  outcome_ = navigator_.goTo(now, goal_->viewpoint, tours_.gaze(pilot_.nextStart(now), *goal_));
   const bool flying = outcome_ == Outcome::kOnItsWay || outcome_ == Outcome::kPartWay;
   state_ = flying ? State::kFlying : State::kStuck;
   flew_since_retry_ |= flying;

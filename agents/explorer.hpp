@@ -7,9 +7,9 @@
 namespace racer {
 
 struct ReplanParams {
-  double seen_share = 0.2;
+  double seen_share = 0.25;
   double min_interval = 0.3;
-  double max_interval = 1.5;
+  double max_interval = 0.5;
   double patience = 8.0;
 
   void declare(ParameterList& list) {
@@ -31,6 +31,7 @@ class Explorer {
   /// Once a frame.
   void step(Tick now, bool reassigned);
 
+  [[nodiscard]] DroneStatus status(const Setpoint& state) const;
   /// It has looked for work and found none.
   [[nodiscard]] bool isIdle() const { return state_ == State::kIdle; }
 

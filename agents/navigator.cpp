@@ -40,7 +40,7 @@ Navigator::Outcome Navigator::goTo(Tick now, const Viewpoint& viewpoint, const V
   }
   const bool reaches = lengthOf(*whole) <= pilot_.maxPathLength();
   const Polyline path = truncated(*whole, pilot_.maxPathLength());
-  const double yaw = reaches ? viewpoint.yaw : headingOf(look_at - path.back());
+  const double yaw = reaches ? viewpoint.yaw : headingOf(viewpoint.position - path.back());
   if (pilot_.fly(now, path, yaw, look_at)) {
     const bool ends_there = (pilot_.restingPlace() - path.back()).norm() < kShortestApproach;
     if (ends_there || !touches(path, takenPlaces(now))) {

@@ -26,6 +26,7 @@ class ByteWriter {
     for (; value >= 0x80; value >>= 7) bytes_.push_back(static_cast<std::uint8_t>(value | 0x80));
     bytes_.push_back(static_cast<std::uint8_t>(value));
   }
+  void putFlag(bool flag) { putVarint(flag ? 1 : 0); }
   void putBytes(std::span<const std::uint8_t> bytes) {
     bytes_.insert(bytes_.end(), bytes.begin(), bytes.end());
   }
@@ -71,6 +72,8 @@ class ByteReader {
     fail();
     return 0;
   }
+
+  bool getFlag() { return getBelow(2) == 1; }
 
   void fail() {
     ok_ = false;

@@ -28,6 +28,10 @@ struct Cluster {
   std::vector<FrontierSample> samples;
   Vec3 centroid = Vec3::Zero();
   int voxel_count = 0;
+  /// The unknown space behind it, from 0 for none to 1 for at least two pockets' worth.
+  double openness = 0.0;
+  /// Only a small, closed space lies behind it, such as a pillar's shadow.
+  bool is_pocket = false;
 
   /// Best first. Sampled when a tour first needs them, so clusters in others' cells cost nothing.
   std::vector<RatedViewpoint> viewpoints;

@@ -1,9 +1,11 @@
 #include "planning/frontiers/frontier_map.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "planning/frontiers/cluster_split.hpp"
 #include "planning/frontiers/frontier_voxels.hpp"
+#include "planning/frontiers/unknown_pocket.hpp"
 
 namespace racer {
 namespace {
@@ -97,12 +99,22 @@ void FrontierMap::addClusters(std::vector<FrontierSample> samples) {
   for (const FrontierSample& sample : samples) voxel_count += sample.weight;
   if (voxel_count < params_.min_voxels) return;
   for (Cluster& cluster : splitIntoClusters(std::move(samples), map_.grid(), params_.max_radius)) {
+    if (!appraise(cluster)) continue;
     cluster.id = ++last_id_;
     for (const FrontierSample& sample : cluster.samples) {
       patchAt(octantOf(sample.voxel))->cluster = last_id_;
     }
     clusters_.emplace_hint(clusters_.end(), last_id_, std::move(cluster));
   }
+}
+
+bool FrontierMap::appraise(Cluster& cluster) const {
+  const double open_volume = std::max(params_.min_volume, 2.0 * params_.pocket_volume);
+  const double volume = unknownVolumeBehind(cluster, map_, open_volume);
+  cluster.openness = std::min(1.0, volume / open_volume);
+  cluster.is_pocket = volume < params_.pocket_volume;
+  return volume >= params_.min_volume &&
+         (!cluster.is_pocket || cluster.voxel_count >= params_.min_pocket_voxels);
 }
 
 FrontierMap::Patch* FrontierMap::patchAt(const Index3& octant) {

@@ -11,10 +11,19 @@ namespace racer {
 
 struct FrontierParams {
   int min_voxels = 100;
+  double min_volume = 0.5;
+  double pocket_volume = 3.5;
+  int min_pocket_voxels = 330;
   double max_radius = 2.0;
 
   void declare(ParameterList& list) {
     list.add("min_voxels", min_voxels, "voxels", {1, 10000}, "Smaller frontiers are ignored");
+    list.add("min_volume", min_volume, "m^3", {0, 100},
+             "Clusters with less unknown space behind them are ignored");
+    list.add("pocket_volume", pocket_volume, "m^3", {0.1, 50},
+             "A cluster with less unknown space behind it is a pocket");
+    list.add("min_pocket_voxels", min_pocket_voxels, "voxels", {1, 10000},
+             "Pockets with a smaller frontier are ignored");
     list.add("max_radius", max_radius, "m", {0.5, 10},
              "A cluster is split while it reaches further than this from its centroid");
   }
@@ -49,6 +58,8 @@ class FrontierMap {
   void dissolve(std::int64_t cluster);
   std::vector<FrontierSample> collectConnected(const Index3& seed);
   void addClusters(std::vector<FrontierSample> samples);
+  /// Sets the openness, and returns whether the cluster is worth a flight.
+  bool appraise(Cluster& cluster) const;
   /// Null where there never was a frontier.
   Patch* patchAt(const Index3& octant);
 

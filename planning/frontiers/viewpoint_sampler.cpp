@@ -10,6 +10,8 @@ namespace {
 constexpr std::size_t kMaxTargets = 16;
 /// Counts on a little less than the whole view, which tilts as the drone brakes.
 constexpr double kViewMargin = 0.95;
+/// Rings keep this much further from floor and ceiling, where half the view would be wasted.
+constexpr double kHeadroom = 0.4;
 
 }  // namespace
 
@@ -31,7 +33,7 @@ ViewpointSampler::ViewpointSampler(const OccupancyMap& map, DistanceField& field
 std::vector<RatedViewpoint> ViewpointSampler::sample(const Cluster& cluster) {
   chooseTargets(cluster);
   const Box box = map_.grid().bounds();
-  const double headroom = std::min(0.5 * box.sizes().z(), 2.0 * params_.clearance);
+  const double headroom = std::min(0.5 * box.sizes().z(), params_.clearance + kHeadroom);
   Vec3 centre = cluster.centroid;
   centre.z() = std::max(box.min().z() + headroom, std::min(centre.z(), box.max().z() - headroom));
 
@@ -40,6 +42,10 @@ std::vector<RatedViewpoint> ViewpointSampler::sample(const Cluster& cluster) {
       (params_.max_radius - params_.min_radius) / std::max(1, params_.rings - 1);
   for (int ring = 0; ring < params_.rings; ++ring) {
     sampleRing(centre, params_.max_radius - ring * ring_gap, found);
+  }
+  // A pocket does not recede as it is seen, so there is no need to fly up to it.
+  if (cluster.is_pocket) {
+    for (const double share : {0.5, 0.63, 0.77}) sampleRing(centre, share * range_, found);
   }
   // Where the usual rings have no room, as in a corner or among branches, try all distances.
   for (const double lift : {0.0, 0.5, -0.5, 1.0, -1.0}) {

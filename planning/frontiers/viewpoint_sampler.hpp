@@ -12,9 +12,9 @@ struct ViewpointParams {
   int rings = 3;
   double step_deg = 15.0;
   int keep = 15;
-  double clearance = 0.45;
+  double clearance = 0.4;
   double min_coverage = 0.2;
-  double min_share_of_best = 0.8;
+  double min_share_of_best = 0.85;
 
   void declare(ParameterList& list) {
     list.add("min_radius", min_radius, "m", {0.5, 10}, "Inner ring around a cluster's centroid");

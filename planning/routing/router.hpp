@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <functional>
+#include <optional>
 
 #include "planning/routing/routing_solver.hpp"
 
@@ -28,5 +29,14 @@ class Router {
   RoutingParams params_;
   Random random_;
 };
+
+/// The best order in which one vehicle of `problem` visits `stops`, starting from the given one.
+std::vector<int> bestOrder(const RoutingProblem& problem, int vehicle,
+                           const std::vector<int>& stops, Router& router);
+
+/// Solves `problem` from `current`. Gives the result if it keeps the constraints better, or saves
+/// at least `min_gain`.
+std::optional<Routes> improvedRoutes(const RoutingProblem& problem, const Routes& current,
+                                     Cost min_gain, Router& router);
 
 }  // namespace racer

@@ -14,6 +14,8 @@ constexpr int kReachAttempts = 3;
 /// What a blocked straight line is taken to cost, at least, without searching round it.
 constexpr double kLeastDetour = 0.5;
 constexpr double kTakenPenaltySeconds = 100.0;
+/// Reversing a turn costs about as much as going on with it for this long.
+constexpr double kTurnMomentumSeconds = 0.5;
 
 const Viewpoint& bestViewpoint(const Cluster& cluster) {
   return cluster.viewpoints.front().viewpoint;
@@ -30,6 +32,7 @@ TourPlanner::TourPlanner(Belief& belief, Router& router, ModuleTimes& times,
     : belief_(belief),
       router_(router),
       times_(times),
+      camera_(camera),
       limits_(limits),
       params_(checked(params)),
       sampler_(belief.map, belief.field, camera, params.viewpoints) {}
@@ -100,7 +103,7 @@ std::vector<TourPlanner::Stop> TourPlanner::ordered(const Setpoint& from,
   problem.vehicles = {{drone, end}};
   for (int i = 0; i < count; ++i) {
     const Viewpoint& viewpoint = bestViewpoint(*stops[i].cluster);
-    problem.costs(drone, i) = toCost(timeFromDrone(from, viewpoint, stops[i].detour_from_drone));
+    problem.costs(drone, i) = toCost(costOfStartingAt(stops[i], from));
     if (onward) problem.costs(i, end) = toCost(timeOnward(stops[i], viewpoint, *onward));
     for (int j = 0; j < i; ++j) {
       const double detour = detourBetween(*stops[i].cluster, *stops[j].cluster);
@@ -157,10 +160,26 @@ Viewpoint TourPlanner::refineFirst(const Setpoint& from, const std::vector<Stop>
   return first.cluster->viewpoints[best].viewpoint;
 }
 
-/// C_q,f. The turn term grows with speed, since a slow drone has little motion to keep.
+/// C_q,f. Any of a pocket's viewpoints will do, and they lie far apart.
+double TourPlanner::costOfStartingAt(const Stop& stop, const Setpoint& from) const {
+  const Cluster& cluster = *stop.cluster;
+  double least = kUnlimited;
+  for (const RatedViewpoint& rated : cluster.viewpoints) {
+    least = std::min(least, timeFromDrone(from, rated.viewpoint, stop.detour_from_drone));
+    if (!cluster.is_pocket) break;
+  }
+  return least - params_.open_bonus * cluster.openness;
+}
+
+/// As t_lb, but from the present motion and without the final braking, which is seldom flown.
+/// The consistency term grows with speed, since a slow drone has little motion to keep.
 double TourPlanner::timeFromDrone(const Setpoint& from, const Viewpoint& to, double detour) const {
   const double turn = turnAngle(from, to.position) * from.velocity.norm() / limits_.speed;
-  return travelTime({from.position, from.yaw}, to, detour, limits_) + params_.turn_weight * turn;
+  const double flying =
+      flightTime(from, to.position, detour, limits_) - 0.5 * limits_.speed / limits_.acceleration;
+  const double heading = from.yaw + kTurnMomentumSeconds * from.yaw_rate;
+  const double turning = std::abs(wrapAngle(to.yaw - heading)) / limits_.yaw_rate;
+  return params_.first_leg_weight * std::max(flying, turning) + params_.turn_weight * turn;
 }
 
 /// C_h,f.

@@ -9,23 +9,32 @@
 #include "planning/frontiers/viewpoint_sampler.hpp"
 #include "planning/routing/router.hpp"
 #include "planning/tours/assignment.hpp"
+#include "planning/tours/gaze.hpp"
 
 namespace racer {
 
 struct TourParams {
   double turn_weight = 1.5;
+  double first_leg_weight = 1.6;
+  double open_bonus = 1.0;
   int refined_clusters = 7;
   double refined_radius = 5.0;
   ViewpointParams viewpoints;
+  GazeParams gaze;
 
   void declare(ParameterList& list) {
     list.add("tour.turn_weight", turn_weight, "s/rad", {0, 10},
              "Cost of a change of flight direction at top speed (w_con)");
+    list.add("tour.first_leg_weight", first_leg_weight, "", {1, 10},
+             "Weight of a tour's first leg, the only one that is sure to be flown");
+    list.add("tour.open_bonus", open_bonus, "s", {0, 100},
+             "Bonus for starting at a cluster with much unknown space behind it");
     list.add("tour.refined_clusters", refined_clusters, "", {1, 20},
              "Most clusters whose viewpoints are refined");
     list.add("tour.refined_radius", refined_radius, "m", {0, 50},
              "Refinement stops at the first cluster further away than this");
     list.group("viewpoints", viewpoints);
+    list.group("gaze", gaze);
   }
 };
 
@@ -48,6 +57,11 @@ class TourPlanner {
   std::optional<Goal> plan(Tick now, const Setpoint& from, const Assignment& assignment,
                            std::span<const KeepOut> taken);
 
+  /// What to face on the way to `goal`.
+  [[nodiscard]] Vec3 gaze(const Setpoint& from, const Goal& goal) const {
+    return chooseGaze(belief_.map, from, goal.centroid, camera_, params_.gaze);
+  }
+
  private:
   struct Stop {
     Cluster* cluster = nullptr;
@@ -62,6 +76,7 @@ class TourPlanner {
                             const std::optional<Vec3>& onward);
   Viewpoint refineFirst(const Setpoint& from, const std::vector<Stop>& tour,
                         const std::optional<Vec3>& onward, std::span<const KeepOut> taken);
+  [[nodiscard]] double costOfStartingAt(const Stop& stop, const Setpoint& from) const;
   [[nodiscard]] double timeFromDrone(const Setpoint& from, const Viewpoint& to,
                                      double detour) const;
   [[nodiscard]] double timeOnward(const Stop& stop, const Viewpoint& from,
@@ -70,6 +85,7 @@ class TourPlanner {
   Belief& belief_;
   Router& router_;
   ModuleTimes& times_;
+  CameraParams camera_;
   Limits limits_;
   TourParams params_;
   ViewpointSampler sampler_;

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/depth_image.hpp"
+#include "core/vehicle.hpp"
+#include "mapping/occupancy_map.hpp"
+
+namespace racer {
+
+struct GazeParams {
+  bool enabled = true;
+  double look_ahead = 0.9;
+  double target_pull = 0.5;
+
+  void declare(ParameterList& list) {
+    list.add("enabled", enabled,
+             "On the way to a viewpoint, lean the camera towards unknown space, instead of facing "
+             "the target cluster");
+    list.add("look_ahead", look_ahead, "s", {0, 5}, "The view is judged from this far ahead");
+    list.add("target_pull", target_pull, "m", {0, 100},
+             "Facing away from the target must gain this much unknown depth across a radian of "
+             "view, for each radian turned away");
+  }
+};
+
+/// The point that the camera should face on the way to see `target`.
+Vec3 chooseGaze(const OccupancyMap& map, const Setpoint& from, const Vec3& target,
+                const CameraParams& camera, const GazeParams& params);
+
+}  // namespace racer

@@ -1,0 +1,90 @@
+#include "planning/tours/tour_planner.hpp"
+
+#include <gtest/gtest.h>
+
+#include "planning/frontiers/cluster_rest.hpp"
+#include "planning/tours/layered_search.hpp"
+#include "planning/tours/travel_time.hpp"
+#include "tests/planning/scripted_map.hpp"
+
+namespace racer {
+namespace {
+
+/// A known corridor from x = 5 to 15, with a frontier at each end.
+struct CorridorTour : testing::Test {
+  CorridorTour() {
+    room.with(column(5, 0, 15, 3), Occupancy::kFree);
+    from.position = {10, 1.5, 1};
+    from.yaw = kPi / 2;
+  }
+  double firstStop(const std::optional<Vec3>& onward = {}) {
+    Assignment assignment{{}, onward};
+    for (auto& [id, cluster] : room.allClusters()) assignment.tasks.push_back({&cluster});
+    return planner.plan(0, from, assignment, {}).value().centroid.x();
+  }
+
+  Room room{20, 3};
+  Router router{{}, Random(1, "tour")};
+  ModuleTimes times;
+  TourPlanner planner{room, router, times, {}, {}, {}};
+  Setpoint from;
+};
+
+TEST_F(CorridorTour, EndsNearTheNextCellOfTheCoveragePath) {
+  EXPECT_LT(firstStop(Vec3(19, 1.5, 1)), 10);
+  EXPECT_GT(firstStop(Vec3(1, 1.5, 1)), 10);
+}
+
+TEST_F(CorridorTour, KeepsItsDirectionOfFlight) {
+  from.velocity = {1, 0, 0};
+  EXPECT_GT(firstStop(), 10);
+  from.velocity = {-1, 0, 0};
+  EXPECT_LT(firstStop(), 10);
+}
+
+TEST_F(CorridorTour, RestsAClusterThatItCannotReach) {
+  room.with(column(11, 0, 11.1, 3), Occupancy::kOccupied);
+  from.velocity = {0.5, 0, 0};
+  EXPECT_LT(firstStop(), 10);
+  for (const auto& [id, cluster] : room.allClusters()) {
+    EXPECT_EQ(isLive(cluster, 0), cluster.centroid.x() < 10);
+  }
+}
+
+TEST(TravelTime, IsTheSlowerOfFlightAndTurn) {
+  const Limits limits;
+  EXPECT_DOUBLE_EQ(travelTime({{0, 0, 0}, 0}, {{2, 0, 0}, 0.9}, 1.0, limits), 2.0);
+  EXPECT_NEAR(travelTime({{0, 0, 0}, 3}, {{0, 0, 0}, -3}, 0.0, limits), (2 * kPi - 6) / 0.9, 1e-9);
+}
+
+TEST(TravelTime, FromMotionMatchesKnownBangBangFlights) {
+  const Limits limits;
+  Setpoint from;
+  EXPECT_NEAR(flightTime(from, {1, 0, 0}, 0, limits), 2.0, 1e-9);
+  EXPECT_NEAR(flightTime(from, {6, 0, 0}, 0, limits), 5.5, 1e-9);
+  from.velocity = {1, 0, 0};
+  EXPECT_NEAR(flightTime(from, {0.5, 0, 0}, 0, limits), 1.0, 1e-9);
+  EXPECT_NEAR(flightTime(from, {-0.5, 0, 0}, 0, limits), 3.0, 1e-9);
+  EXPECT_NEAR(flightTime(from, {0.25, 0, 0}, 0, limits), 2.0, 1e-9);
+}
+
+TEST(LayeredSearch, AgreesWithTryingEveryCombination) {
+  Random random(1, "layers");
+  for (int round = 0; round < 50; ++round) {
+    std::vector<double> costs(40);
+    for (double& cost : costs) cost = random.uniform();
+    const std::vector<double> first(costs.begin(), costs.begin() + 3);
+    const std::vector<double> last(costs.begin() + 3, costs.begin() + 5);
+    const auto edge = [&](int layer, int a, int b) { return costs[5 + 16 * layer + 4 * a + b]; };
+    std::pair best(kUnlimited, -1);
+    forEachIndex({Index3::Zero(), Index3(2, 3, 1)}, [&](const Index3& way) {
+      const double cost =
+          first[way.x()] + edge(0, way.x(), way.y()) + edge(1, way.y(), way.z()) + last[way.z()];
+      best = std::min(best, {cost, way.x()});
+    });
+    EXPECT_EQ(bestFirstNode({3, 4, 2}, first, last, edge), best.second);
+  }
+}
+
+}  // namespace
+}  // namespace racer
