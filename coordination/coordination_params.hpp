@@ -1,12 +1,13 @@
 #pragma once
 
+#include "coordination/baselines/baseline_params.hpp"
 #include "coordination/hgrid/cvrp_partition.hpp"
-#include "coordination/pairwise/pairwise_protocol.hpp"
+#include "coordination/roster.hpp"
 
 namespace racer {
 
 struct CoverageParams {
-  int guiding_cells = 3;
+  int guiding_cells = 5;
   double takeover_time = 1.0;
 
   void declare(ParameterList& list) {
@@ -22,12 +23,14 @@ struct CoordinationParams {
   PairwiseParams pairwise;
   PartitionParams partition;
   CoverageParams coverage;
+  BaselineParams baselines;
 
   void declare(ParameterList& list) {
     list.group("hgrid", hgrid);
     list.group("pairwise", pairwise);
     list.group("partition", partition);
     list.group("coverage", coverage);
+    list.group("baselines", baselines);
   }
 };
 

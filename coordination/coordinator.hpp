@@ -2,9 +2,12 @@
 
 #include <span>
 
+#include "coordination/drone_status.hpp"
 #include "core/briefing.hpp"
 #include "core/datagram.hpp"
+#include "core/depth_image.hpp"
 #include "core/module_times.hpp"
+#include "core/vehicle.hpp"
 #include "planning/belief.hpp"
 #include "planning/routing/router.hpp"
 #include "planning/tours/assignment.hpp"
@@ -14,6 +17,8 @@ namespace racer {
 /// The parts of its own drone that a coordinator works with. They outlive it.
 struct Onboard {
   const Briefing& briefing;
+  Limits limits;
+  CameraParams camera;
   Belief& belief;
   Router& router;
   ModuleTimes& times;
@@ -31,11 +36,11 @@ class Coordinator {
   virtual void receive(Tick now, const Datagram& datagram, Outbox& outbox) = 0;
 
   /// Once a frame. Returns whether the drone's work has changed, so that it should plan anew.
-  virtual bool update(Tick now, std::span<const BlockChange> changes, const Vec3& position,
-                      bool idle, Outbox& outbox) = 0;
+  virtual bool update(Tick now, std::span<const BlockChange> changes, const DroneStatus& status,
+                      Outbox& outbox) = 0;
 
   /// Live clusters only. None means that the drone has nothing to do.
-  virtual Assignment assign(Tick now, const Vec3& position) = 0;
+  virtual Assignment assign(Tick now, const DroneStatus& status) = 0;
 
   /// Whether an idle drone knows of no work that it may yet have to take over.
   [[nodiscard]] virtual bool mayFinish() const = 0;

@@ -26,10 +26,13 @@ std::vector<int> firstOwners(const Hgrid& hgrid, const std::vector<Viewpoint>& s
 
 }  // namespace
 
-HgridCoordinator::HgridCoordinator(const Onboard& onboard, const CoordinationParams& params)
+HgridCoordinator::HgridCoordinator(const Onboard& onboard, const CoordinationParams& params,
+                                   Partitioner partitioner, Tour tour)
     : onboard_(onboard),
       id_(onboard.briefing.id),
       params_(checked(params)),
+      partitioner_(partitioner),
+      tour_(tour),
       hgrid_(onboard.belief.map, onboard.briefing.teamSize(), params.hgrid),
       graph_(onboard.belief.map, hgrid_),
       protocol_(onboard.briefing, firstOwners(hgrid_, onboard.briefing.starts), params.pairwise) {}
@@ -38,38 +41,39 @@ void HgridCoordinator::receive(Tick now, const Datagram& datagram, Outbox& outbo
   protocol_.receive(now, datagram, outbox);
 }
 
-bool HgridCoordinator::update(Tick now, std::span<const BlockChange> changes, const Vec3& position,
-                              bool idle, Outbox& outbox) {
+bool HgridCoordinator::update(Tick now, std::span<const BlockChange> changes,
+                              const DroneStatus& status, Outbox& outbox) {
   {
     const ScopedTimer timer(onboard_.times[Module::kHgrid]);
     hgrid_.invalidate(changes);
     graph_.update(changes);
   }
-  if (!idle) {
+  if (!status.idle) {
     busy_at_ = next_takeover_check_ = now;
     may_finish_ = false;
   } else if (now >= next_takeover_check_) {
     next_takeover_check_ = now + kTakeoverCheckInterval;
-    takeOverNeglectedWork(now, position);
+    takeOverNeglectedWork(now, status.position);
   }
-  const DroneStatus status = statusAt(position, idle);
-  if (const std::optional<int> partner = protocol_.choosePartner(now, status)) {
+  if (const std::optional<int> partner = protocol_.roster().choosePartner(now, status)) {
     interact(now, status, *partner, outbox);
   }
   protocol_.announce(now, status, outbox);
   return protocol_.takeReassigned();
 }
 
-Assignment HgridCoordinator::assign(Tick now, const Vec3& position) {
+Assignment HgridCoordinator::assign(Tick now, const DroneStatus& status) {
   const WorkSurvey own = survey(now, {id_});
   const ScopedTimer timer(onboard_.times[Module::kPath]);
-  planCoveragePath(own.cells, position);
+  planCoveragePath(own.cells, status.position);
   if (coverage_path_.empty()) return {};
   if (own.clusters.empty()) {
-    return clusterTowards(now, position, coverage_path_.front().centroid, onboard_.belief.frontiers,
-                          graph_, onboard_.briefing.box);
+    return clusterTowards(now, status.position, coverage_path_.front().centroid,
+                          onboard_.belief.frontiers, graph_, onboard_.briefing.box);
   }
-  return clustersAlong(coverage_path_, own, params_.coverage.guiding_cells, graph_);
+  const int cells = tour_ == Tour::kCoverageGuided ? params_.coverage.guiding_cells
+                                                   : static_cast<int>(coverage_path_.size());
+  return clustersAlong(coverage_path_, own, cells, graph_);
 }
 
 WorkSurvey HgridCoordinator::survey(Tick now, const std::vector<int>& drones) {
@@ -80,7 +84,9 @@ void HgridCoordinator::interact(Tick now, const DroneStatus& own, int partner, O
   const std::vector<int> pair = {id_, partner};
   const WorkSurvey work = survey(now, pair);
   const ScopedTimer timer(onboard_.times[Module::kPartition]);
-  const std::array travellers = {travellerOf(own), travellerOf(protocol_.peer(partner).status)};
+  const std::array travellers = {
+      travellerOf(id_, own.position),
+      travellerOf(partner, protocol_.roster().peer(partner).status.position)};
   const CellRouting routing =
       buildCellRouting(work.cells, travellers, params_.partition.consistency_bonus, graph_);
   Routes current;
@@ -89,7 +95,7 @@ void HgridCoordinator::interact(Tick now, const DroneStatus& own, int partner, O
                                 onboard_.router));
   }
   const Routes routes =
-      partitionByCvrp(routing, current, params_.partition, onboard_.router).value_or(current);
+      partitioner_(routing, current, params_.partition, onboard_.router).value_or(current);
 
   std::vector<Claim> transfers;
   for (const int vehicle : {0, 1}) {
@@ -109,7 +115,8 @@ void HgridCoordinator::interact(Tick now, const DroneStatus& own, int partner, O
 void HgridCoordinator::takeOverNeglectedWork(Tick now, const Vec3& position) {
   std::vector<int> not_working;
   for (int drone = 0; drone < onboard_.briefing.teamSize(); ++drone) {
-    const bool working = protocol_.inContact(drone, now) && !protocol_.peer(drone).status.idle;
+    const bool working =
+        protocol_.roster().inContact(drone, now) && !protocol_.roster().peer(drone).status.idle;
     if (drone != id_ && !working) not_working.push_back(drone);
   }
   std::vector<Cell> cells = survey(now, not_working).cells;
@@ -118,7 +125,7 @@ void HgridCoordinator::takeOverNeglectedWork(Tick now, const Vec3& position) {
   const Tick long_enough_ago = now - toTicks(params_.coverage.takeover_time);
   if (busy_at_ > long_enough_ago) return;
   std::erase_if(cells, [&](const Cell& cell) {
-    return protocol_.peer(cell.owner).busy_at > long_enough_ago;
+    return protocol_.roster().peer(cell.owner).busy_at > long_enough_ago;
   });
   const auto nearest = std::ranges::min_element(cells, {}, [&](const Cell& cell) {
     return std::pair(!cell.holds_frontier, (cell.centroid - position).norm());
@@ -134,32 +141,23 @@ void HgridCoordinator::takeOverNeglectedWork(Tick now, const Vec3& position) {
 }
 
 void HgridCoordinator::planCoveragePath(const std::vector<Cell>& cells, const Vec3& position) {
-  if (cells.empty()) {
-    coverage_path_.clear();
-    return;
-  }
-  const std::array travellers = {travellerOf(statusAt(position, false))};
+  const std::array travellers = {travellerOf(id_, position)};
   const CellRouting routing =
       buildCellRouting(cells, travellers, params_.partition.consistency_bonus, graph_);
   const std::vector<int> order =
       bestOrder(routing.problem, 0, inLastOrder(routing.cells, id_), onboard_.router);
   coverage_path_.clear();
   for (const int stop : order) coverage_path_.push_back(routing.cells[stop]);
+  protocol_.setFirstWork(std::nullopt);
+  if (coverage_path_.empty()) return;
+  const IndexBox& first = coverage_path_.front().leaves;
+  protocol_.setFirstWork({{hgrid_.layout().idOf(first.min()), hgrid_.layout().idOf(first.max())}});
 }
 
-DroneStatus HgridCoordinator::statusAt(const Vec3& position, bool idle) const {
-  DroneStatus status{position, idle, std::nullopt};
-  if (!coverage_path_.empty()) {
-    const IndexBox& leaves = coverage_path_.front().leaves;
-    status.first_work = {hgrid_.layout().idOf(leaves.min()), hgrid_.layout().idOf(leaves.max())};
-  }
-  return status;
-}
-
-Traveller HgridCoordinator::travellerOf(const DroneStatus& status) const {
-  if (!status.first_work) return {status.position, IndexBox()};
-  const auto [lowest, highest] = *status.first_work;
-  return {status.position, {hgrid_.layout().leafAt(lowest), hgrid_.layout().leafAt(highest)}};
+Traveller HgridCoordinator::travellerOf(int drone, const Vec3& position) const {
+  const PairwiseProtocol::FirstWork& first = protocol_.firstWork(drone);
+  if (!first) return {position, IndexBox()};
+  return {position, {hgrid_.layout().leafAt(first->first), hgrid_.layout().leafAt(first->second)}};
 }
 
 /// The owner's cells, ordered as the last coverage path passed through them: a warm start.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "coordination/baselines/baselines.hpp"
 #include "coordination/hgrid_coordinator.hpp"
 #include "core/input_error.hpp"
 
@@ -15,13 +16,15 @@ struct Method {
   bool needs_unlimited_range = false;
 };
 
-template <class Type>
-std::unique_ptr<Coordinator> make(const Onboard& onboard, const CoordinationParams& params) {
-  return std::make_unique<Type>(onboard, params);
+std::unique_ptr<Coordinator> makeRacer(const Onboard& onboard, const CoordinationParams& params) {
+  return std::make_unique<HgridCoordinator>(onboard, params, partitionByCvrp,
+                                            Tour::kCoverageGuided);
 }
 
 constexpr std::array kMethods = {
-    Method{"racer", make<HgridCoordinator>},
+    Method{"racer", makeRacer}, Method{"iter", makeIter, true}, Method{"mtsp", makeMtsp, true},
+    Method{"auc", makeAuc},     Method{"pair", makePair},       Method{"nohgrid", makeNoHgrid},
+    Method{"h-bfs", makeHBfs},  Method{"h-mtsp", makeHMtsp},    Method{"nocp", makeNoCp},
 };
 
 const Method& methodNamed(std::string_view name) {

@@ -1,7 +1,6 @@
 #include "coordination/hgrid/cell_routing.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 namespace racer {
 namespace {
@@ -14,19 +13,18 @@ std::vector<Vec3> centroidsOf(const std::vector<Cell>& cells) {
   return centroids;
 }
 
-/// C_h.
-void fillCellCosts(const std::vector<Cell>& cells, CellGraph& graph, CostMatrix& costs) {
-  const std::vector<Vec3> centroids = centroidsOf(cells);
-  for (int i = 1; i < std::ssize(cells); ++i) {
-    const std::vector<double> lengths =
-        graph.distancesFromCell(centroids[i], std::span(centroids).first(i));
+}  // namespace
+
+void fillPairCosts(std::span<const Vec3> places, double cost_per_metre, CellGraph& graph,
+                   CostMatrix& costs) {
+  for (int i = 1; i < std::ssize(places); ++i) {
+    const std::vector<double> lengths = graph.distancesFromCell(places[i], places.first(i));
     for (int j = 0; j < i; ++j) {
-      costs(i, j) = costs(j, i) = toCost(lengthOrDetour(lengths[j], centroids[i], centroids[j]));
+      costs(i, j) = costs(j, i) =
+          toCost(cost_per_metre * lengthOrDetour(lengths[j], places[i], places[j]));
     }
   }
 }
-
-}  // namespace
 
 double lengthOrDetour(double graph_length, const Vec3& from, const Vec3& to) {
   return std::isinf(graph_length) ? (to - from).norm() + kUnknownDetour : graph_length;
@@ -51,7 +49,7 @@ CellRouting buildCellRouting(const std::vector<Cell>& cells, std::span<const Tra
   const int count = static_cast<int>(kept.size());
   CostMatrix& costs = routing.problem.costs =
       CostMatrix(count + static_cast<int>(travellers.size()));
-  fillCellCosts(routing.cells, graph, costs);
+  fillPairCosts(centroidsOf(routing.cells), 1.0, graph, costs);  // C_h
   for (int drone = 0; drone < std::ssize(travellers); ++drone) {
     const Traveller& traveller = travellers[drone];
     routing.problem.vehicles.push_back({count + drone, kOpenEnd});
@@ -65,26 +63,6 @@ CellRouting buildCellRouting(const std::vector<Cell>& cells, std::span<const Tra
     }
   }
   return routing;
-}
-
-std::vector<int> bestOrder(const RoutingProblem& problem, int vehicle,
-                           const std::vector<int>& stops, Router& router) {
-  if (stops.size() < 2) return stops;
-  const int count = static_cast<int>(stops.size());
-  RoutingProblem tour;
-  tour.costs = CostMatrix(count + 1);
-  tour.vehicles = {{count, kOpenEnd}};
-  for (int to = 0; to < count; ++to) {
-    tour.costs(count, to) = problem.costs(problem.vehicles[vehicle].start, stops[to]);
-    for (int from = 0; from < count; ++from) {
-      tour.costs(from, to) = problem.costs(stops[from], stops[to]);
-    }
-  }
-  std::vector<int> given(stops.size());
-  std::iota(given.begin(), given.end(), 0);
-  std::vector<int> order = router.solve(tour, {given}).routes.front();
-  for (int& stop : order) stop = stops[stop];
-  return order;
 }
 
 }  // namespace racer

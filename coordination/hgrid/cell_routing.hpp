@@ -28,8 +28,8 @@ double lengthOrDetour(double graph_length, const Vec3& from, const Vec3& to);
 CellRouting buildCellRouting(const std::vector<Cell>& cells, std::span<const Traveller> travellers,
                              double consistency_bonus, CellGraph& graph);
 
-/// The best order in which one vehicle of `problem` visits `stops`, starting from the given one.
-std::vector<int> bestOrder(const RoutingProblem& problem, int vehicle,
-                           const std::vector<int>& stops, Router& router);
+/// Sets the costs among the first nodes of `costs` from the path lengths between `places`.
+void fillPairCosts(std::span<const Vec3> places, double cost_per_metre, CellGraph& graph,
+                   CostMatrix& costs);
 
 }  // namespace racer

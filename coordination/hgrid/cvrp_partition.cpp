@@ -12,13 +12,7 @@ std::optional<Routes> partitionByCvrp(const CellRouting& routing, const Routes& 
     total += routing.cells[i].unknown;
   }
   problem.capacity = std::llround(params.capacity * static_cast<double>(total));
-
-  const RoutingSolution before = evaluateRoutes(problem, current);
-  RoutingSolution after = router.solve(problem, current);
-  if (after.excess >= before.excess && after.cost > before.cost - toCost(params.min_gain)) {
-    return std::nullopt;
-  }
-  return std::move(after.routes);
+  return improvedRoutes(problem, current, toCost(params.min_gain), router);
 }
 
 }  // namespace racer

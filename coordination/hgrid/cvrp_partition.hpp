@@ -7,8 +7,8 @@
 namespace racer {
 
 struct PartitionParams {
-  double capacity = 0.75;
-  double consistency_bonus = 5.0;
+  double capacity = 0.7;
+  double consistency_bonus = 2.0;
   double min_gain = 0.5;
 
   void declare(ParameterList& list) {

@@ -9,7 +9,7 @@
 namespace racer {
 
 struct HgridParams {
-  double leaf_size = 2.5;
+  double leaf_size = 3.0;
   int min_levels = 2;
   int top_cells_per_drone = 16;
   double split_known_share = 0.3;

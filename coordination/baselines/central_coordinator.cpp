@@ -1,0 +1,51 @@
+#include "coordination/baselines/central_coordinator.hpp"
+
+namespace racer {
+namespace {
+
+constexpr int kServer = 0;
+/// A first mark that moves less than this is still the same job.
+constexpr double kSameJob = 1.0;
+
+}  // namespace
+
+CentralCoordinator::CentralCoordinator(const Onboard& onboard, const CoordinationParams& params)
+    : ClusterCoordinator(onboard, params), marks_(onboard.briefing.starts.size()) {}
+
+void CentralCoordinator::negotiate(Tick now, const DroneStatus& status, Outbox& outbox) {
+  if (id() != kServer || now < next_allocation_) return;
+  next_allocation_ = now + toTicks(params().central_interval);
+  const Clusters live = liveClusters(now);
+  const ScopedTimer timer(onboard().times[Module::kPartition]);
+  std::vector<DroneStatus> drones;
+  for (int drone = 0; drone < roster().size(); ++drone) {
+    drones.push_back(drone == kServer ? status : roster().peer(drone).status);
+  }
+  const Routes routes = allocate(drones, live);
+  for (int drone = 0; drone < roster().size(); ++drone) {
+    setMarks(drone, marksOf(live, routes[drone]));
+    if (roster().size() == 1) return;
+    ByteWriter message = roster().begin(MessageKind::kPartitionRequest);
+    message.putVarint(drone);
+    putMarks(message, marks_[drone]);
+    outbox.emplace_back(std::move(message));
+  }
+}
+
+void CentralCoordinator::hear(Tick /*now*/, MessageKind kind, int sender, ByteReader& reader,
+                              Outbox& /*outbox*/) {
+  if (kind != MessageKind::kPartitionRequest || sender != kServer) return;
+  const int drone = roster().readDrone(reader);
+  Marks marks = getMarks(reader);
+  if (reader.ok()) setMarks(drone, std::move(marks));
+}
+
+void CentralCoordinator::setMarks(int drone, Marks marks) {
+  const Marks& old = marks_[drone];
+  if (drone == id() && !marks.empty() && (old.empty() || (old[0] - marks[0]).norm() > kSameJob)) {
+    reassign();
+  }
+  marks_[drone] = std::move(marks);
+}
+
+}  // namespace racer

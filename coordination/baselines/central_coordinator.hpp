@@ -1,0 +1,28 @@
+#pragma once
+
+#include "coordination/baselines/cluster_coordinator.hpp"
+
+namespace racer {
+
+/// A central method. Drone 0 carries the server: it allocates on its own map, from the statuses
+/// that it hears, and broadcasts each drone's marks.
+class CentralCoordinator : public ClusterCoordinator {
+ public:
+  CentralCoordinator(const Onboard& onboard, const CoordinationParams& params);
+
+ protected:
+  /// For each of `drones`, indices into `live`.
+  virtual Routes allocate(std::span<const DroneStatus> drones, const Clusters& live) = 0;
+  /// By drone, as last allocated.
+  [[nodiscard]] const std::vector<Marks>& marks() const { return marks_; }
+
+ private:
+  void negotiate(Tick now, const DroneStatus& status, Outbox& outbox) final;
+  void hear(Tick now, MessageKind kind, int sender, ByteReader& reader, Outbox& outbox) final;
+  void setMarks(int drone, Marks marks);
+
+  std::vector<Marks> marks_;
+  Tick next_allocation_ = 0;
+};
+
+}  // namespace racer
