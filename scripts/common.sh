@@ -9,6 +9,7 @@ build_packages=(g++:c++ cmake:cmake ninja-build:ninja pkg-config:pkg-config libe
   libboost-dev)
 test_packages=(libgtest-dev libgmock-dev)
 lint_packages=(clang-format:clang-format clang-tidy:clang-tidy shellcheck:shellcheck libomp-dev)
+bench_packages=(libbenchmark-dev libembree-dev liboctomap-dev libdynamicedt3d-dev jq:jq)
 
 fail() {
   echo "error: $*" >&2
@@ -41,11 +42,12 @@ list_requirements() {
   printf '  %s\n' "${required[@]%%:*}"
 } >&2
 
-# Installs what is missing for a purpose: run, test or lint.
+# Installs what is missing for the given purposes: run, test, lint or bench.
 install_packages() {
   required=("${build_packages[@]}")
-  [[ $1 == run ]] || required+=("${test_packages[@]}")
-  [[ $1 != lint ]] || required+=("${lint_packages[@]}")
+  [[ $* != *test* && $* != *lint* ]] || required+=("${test_packages[@]}")
+  [[ $* != *lint* ]] || required+=("${lint_packages[@]}")
+  [[ $* != *bench* ]] || required+=("${bench_packages[@]}")
 
   local missing apt=(env DEBIAN_FRONTEND=noninteractive apt-get -o DPkg::Lock::Timeout=300)
   read -r -d '' -a missing < <(missing_packages "${required[@]}") || true

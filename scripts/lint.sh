@@ -26,10 +26,13 @@ group_into_units() {
   ' | sort -rn | cut -d' ' -f2-
 }
 
-# clang-tidy needs a compile command for each source.
+# clang-tidy needs a compile command for each source. Only benchmarks/ needs the peer libraries.
 prepare() {
-  install_packages lint
-  configure release -B "$root/$build_dir" -DRACER_TESTS=ON -DRACER_UNITY=OFF
+  local benchmarks=OFF purposes=(lint)
+  if [[ " ${cpp_files[*]}" == *" benchmarks/"* ]]; then benchmarks=ON purposes+=(bench); fi
+  install_packages "${purposes[@]}"
+  configure release -B "$root/$build_dir" -DRACER_TESTS=ON -DRACER_UNITY=OFF \
+    -DRACER_BENCHMARKS=$benchmarks
 }
 
 paths=()
@@ -40,10 +43,9 @@ for path in "${@:-$root}"; do
   paths+=(".${path#"$root"}")
 done
 cd "$root"
-exclusively prepare
-
 mapfile -t cpp_files < <(find_files -name '*.cpp' -o -name '*.hpp' -o -name '*.h')
 mapfile -t shell_files < <(find_files -name '*.sh' -o -path ./.ci/run)
+exclusively prepare
 
 failed=()
 scripts/check_includes.sh || failed+=(includes)
