@@ -1,12 +1,15 @@
 #include "scenes/maps/pcd_reader.hpp"
 
 #include <lzf.h>
+#include <sys/mman.h>
 
+#include <array>
 #include <charconv>
 #include <cstring>
 
 #include "core/input_error.hpp"
 #include "scenes/input_file.hpp"
+#include "scenes/maps/mapped_file.hpp"
 #include "scenes/maps/pcd_header.hpp"
 
 namespace racer {
@@ -21,8 +24,57 @@ constexpr std::size_t kMaxLzfRatio = 88;
                    " points that the header promises");
 }
 
+/// In small pages, the faults on a large cloud take as long as parsing it.
+PointCloud cloudWithRoomFor(std::size_t points) {
+  constexpr std::size_t kPage = 4096;
+  constexpr std::size_t kPointsPerHugePage = (2 << 20) / sizeof(Vec3);
+  const bool large = points > kPointsPerHugePage / 2;
+  PointCloud cloud;
+  cloud.reserve(large ? points + kPointsPerHugePage : points);  // so that the last page is whole
+#ifdef MADV_HUGEPAGE
+  const std::size_t into_page = reinterpret_cast<std::uintptr_t>(cloud.data()) % kPage;
+  char* const start = reinterpret_cast<char*>(cloud.data()) - into_page;
+  if (large) madvise(start, cloud.capacity() * sizeof(Vec3), MADV_HUGEPAGE);
+#endif
+  return cloud;
+}
+
+/// Any other file needs `readInputFile`, to decode it or to say what is wrong.
+bool readableInPlace(std::string_view bytes) {
+  return bytes.size() <= kMaxFileMebibytes << 20 &&
+         (bytes.starts_with("# .PCD") || bytes.starts_with("VERSION"));
+}
+
 bool isBlank(char letter) { return letter == ' ' || letter == '\t'; }
 bool endsLine(char letter) { return letter == '\n' || letter == '\r'; }
+
+/// As std::from_chars, but quicker for a short number without an exponent. Its digits and its power
+/// of ten are then both exact doubles, so their quotient is rounded correctly.
+std::from_chars_result parseNumber(const char* first, const char* end, double& value) {
+  static constexpr std::array kPowersOfTen = {1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                              1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
+  const bool negative = first != end && *first == '-';
+  const char* at = first + static_cast<int>(negative);
+  std::uint64_t digits = 0;
+  const auto take_digits = [&] {
+    const char* const start = at;
+    for (; at != end && *at >= '0' && *at <= '9'; ++at) digits = 10 * digits + (*at - '0');
+    return at - start;
+  };
+  const std::ptrdiff_t whole = take_digits();
+  std::ptrdiff_t decimals = 0;
+  if (at != end && *at == '.') {
+    ++at;
+    decimals = take_digits();
+  }
+  if (whole == 0 || whole + decimals >= std::ssize(kPowersOfTen) ||
+      (at != end && (*at == 'e' || *at == 'E'))) {
+    return std::from_chars(first, end, value);
+  }
+  const double size = static_cast<double>(digits) / kPowersOfTen[decimals];
+  value = negative ? -size : size;
+  return {at, std::errc()};
+}
 
 /// Reads the body of an ASCII file, a point a line.
 class TextRows {
@@ -53,7 +105,7 @@ class TextRows {
       int axis = 0;
       while (axis < 3 && header_.xyz[axis].column != column) ++axis;
       if (axis < 3) {
-        const auto [next, error] = std::from_chars(at_ + (*at_ == '+' ? 1 : 0), end_, point[axis]);
+        const auto [next, error] = parseNumber(at_ + (*at_ == '+' ? 1 : 0), end_, point[axis]);
         at_ = next;
         if (error != std::errc() || !atWordEnd()) throwBadRow(row);
       }
@@ -81,8 +133,7 @@ class TextRows {
 
 PointCloud parseAscii(std::string_view body, const PcdHeader& header) {
   if (body.size() + 1 < 2 * header.points * header.columns) throwTruncated(header);
-  PointCloud cloud;
-  cloud.reserve(header.points);
+  PointCloud cloud = cloudWithRoomFor(header.points);
   TextRows rows(body, header);
   for (std::size_t index = 0; index < header.points; ++index) {
     if (!rows.findRow()) throwTruncated(header);
@@ -115,8 +166,7 @@ double loadCoordinate(const char* bytes, const PcdCoordinate& field) {
 PointCloud parseBinary(std::string_view body, const PcdHeader& header) {
   if (body.size() < header.points * header.point_bytes) throwTruncated(header);
   const bool by_field = header.encoding == PcdEncoding::kCompressed;
-  PointCloud cloud;
-  cloud.reserve(header.points);
+  PointCloud cloud = cloudWithRoomFor(header.points);
   for (std::size_t index = 0; index < header.points; ++index) {
     Vec3 point;
     for (int axis = 0; axis < 3; ++axis) {
@@ -158,9 +208,11 @@ PointCloud parsePcd(std::string_view bytes) {
 }
 
 PointCloud readPcd(const std::filesystem::path& path) {
-  const std::string bytes = readInputFile(path, kMaxFileMebibytes);
+  const MappedFile file(path);
+  const bool in_place = readableInPlace(file.bytes());
+  const std::string copy = in_place ? "" : readInputFile(path, kMaxFileMebibytes);
   try {
-    return parsePcd(bytes);
+    return parsePcd(in_place ? file.bytes() : copy);
   } catch (const InputError& error) {
     throw InputError("cannot read '" + path.string() + "': " + error.what() +
                      "; correct the file, or copy or export it again");

@@ -2,6 +2,8 @@
 
 #include <lzf.h>
 
+#include <bit>
+
 #include "core/random.hpp"
 #include "tests/scenes/scene_helpers.hpp"
 
@@ -46,6 +48,25 @@ std::string compressedFile() {
 
 std::string refusal(const std::string& bytes) {
   return refusalOf([&] { parsePcd(bytes); });
+}
+
+TEST(PcdReader, ReadsDecimalsToTheSameBitsAsTheStandardLibrary) {
+  Random random(1, "decimals");
+  const auto digits = [&](int count) {
+    std::string text;
+    while (count-- > 0) text += static_cast<char>('0' + random.below(10));
+    return text;
+  };
+  for (int round = 0; round < 5000; ++round) {
+    std::string number = random.chance(0.5) ? "-" : "";
+    number += digits(1 + random.below(9));
+    if (random.chance(0.9)) number += '.' + digits(random.below(14));
+    if (random.chance(0.1)) number += "e-" + digits(1);
+    const PointCloud cloud = parsePcd(header("ascii", "1") + "0 0 1 2 " + number);
+    ASSERT_EQ(std::bit_cast<std::uint64_t>(cloud.at(0).z()),
+              std::bit_cast<std::uint64_t>(std::stod(number)))
+        << number;
+  }
 }
 
 TEST(PcdReader, ReadsEachEncodingWithMixedTypes) {
