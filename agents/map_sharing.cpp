@@ -17,6 +17,8 @@ constexpr Tick kJitterAllowance = kTicksPerSecond / 20;
 /// Requests are served in shuffled pieces of this many chunks. Drones that answer like requests
 /// then send different chunks, overhear each other, and skip what has been sent.
 constexpr std::size_t kPieceChunks = 32;
+/// Enough reports to hide the map's cache misses, and few enough to stay in the cache themselves.
+constexpr std::size_t kBatchReports = 128;
 
 int checkedTeamSize(int team_size) {
   if (team_size >= 1 && team_size <= kMaxSharingTeam) return team_size;
@@ -45,7 +47,7 @@ void MapSharing::update(Tick now, OccupancyMap& map, Outbox& outbox) {
   if (team_size_ == 1) return;
   // First, so that the news holds nothing but what the drone's own camera saw.
   sendNews(now, map, outbox);
-  for (const Arrival& arrival : arrived_chunks_) mergeChunk(arrival, map);
+  mergeArrivedChunks(map);
   for (const Arrival& arrival : arrived_bookkeeping_) hearBookkeeping(arrival);
   arrived_chunks_.clear();
   arrived_bookkeeping_.clear();
@@ -60,19 +62,29 @@ void MapSharing::sendNews(Tick now, OccupancyMap& map, Outbox& outbox) {
   }
 }
 
-void MapSharing::mergeChunk(const Arrival& arrival, OccupancyMap& map) {
-  const std::optional<ChunkId> id = decodeChunkId(arrival.datagram, team_size_);
-  if (!id) return;
-  if (const auto held = store_.heldIn({id->origin, id->sequence, id->sequence + 1});
-      !held.empty()) {
-    held.front().aired = static_cast<std::int32_t>(arrival.time);
-    return;
+void MapSharing::mergeArrivedChunks(OccupancyMap& map) {
+  // In a pass of their own, the cache misses on the datagrams overlap.
+  std::vector<std::optional<ChunkId>> ids;
+  ids.reserve(arrived_chunks_.size());
+  for (const Arrival& arrival : arrived_chunks_) {
+    ids.push_back(decodeChunkId(arrival.datagram, team_size_));
   }
-  if (id->origin == id_ || !decodeChunk(arrival.datagram, map.grid().blockCount(), reports_)) {
-    return;
+  for (std::size_t i = 0; i < ids.size(); ++i) {
+    if (ids[i]) takeChunk(*ids[i], arrived_chunks_[i], map.grid().blockCount());
+    if (reports_.size() < kBatchReports && i + 1 < ids.size()) continue;
+    map.mergeAll(reports_);
+    reports_.clear();
   }
-  map.mergeAll(reports_);
-  store_.add(*id, arrival.datagram, arrival.time);
+}
+
+/// Stores a new chunk, and adds its reports to those waiting to be merged.
+void MapSharing::takeChunk(ChunkId id, const Arrival& arrival, int block_count) {
+  if (store_.holds(id)) {
+    store_.heldIn({id.origin, id.sequence, id.sequence + 1}).front().aired =
+        static_cast<std::int32_t>(arrival.time);
+  } else if (id.origin != id_ && decodeChunk(arrival.datagram, block_count, reports_)) {
+    store_.add(id, arrival.datagram, arrival.time);
+  }
 }
 
 void MapSharing::hearBookkeeping(const Arrival& arrival) {

@@ -63,7 +63,8 @@ class MapSharing {
   };
 
   void sendNews(Tick now, OccupancyMap& map, Outbox& outbox);
-  void mergeChunk(const Arrival& arrival, OccupancyMap& map);
+  void mergeArrivedChunks(OccupancyMap& map);
+  void takeChunk(ChunkId id, const Arrival& arrival, int block_count);
   void hearBookkeeping(const Arrival& arrival);
   void measureRoundTrip(Tick time, const Bookkeeping& bookkeeping);
   void considerAsHelper(const Bookkeeping& bookkeeping);

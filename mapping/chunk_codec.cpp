@@ -77,20 +77,22 @@ std::optional<ChunkId> decodeChunkId(const Datagram& chunk, int team_size) {
 }
 
 bool decodeChunk(const Datagram& chunk, int block_count, std::vector<BlockReport>& reports) {
-  reports.clear();
+  const std::size_t earlier_reports = reports.size();
   ByteReader message = chunk.body();
-  message.getVarint();  // the origin
-  message.getVarint();  // the sequence
+  message.getVarint();      // the origin
+  message.getVarint();      // the sequence
+  const BlockReport blank;  // quicker to copy than to clear, for which GCC uses `rep stos`
   for (std::uint64_t id = 0; !message.atEnd();) {
     const std::uint64_t head = message.getVarint();
     id += head / 2;
-    if (id >= static_cast<std::uint64_t>(block_count)) return false;
-    BlockReport& report = reports.emplace_back();
+    if (id >= static_cast<std::uint64_t>(block_count)) message.fail();
+    BlockReport& report = reports.emplace_back(blank);
     report.id = static_cast<BlockId>(id);
     if (head % 2 != 0) report.era = message.get<std::uint8_t>();
     getMask(message, report.state.free);
     getMask(message, report.state.occupied);
   }
+  if (!message.ok()) reports.resize(earlier_reports);
   return message.ok();
 }
 

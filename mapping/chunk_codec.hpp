@@ -26,7 +26,7 @@ std::vector<Datagram> encodeChunks(ChunkId first, std::span<const BlockReport> r
 /// Reads only the chunk's head. Nothing if that is malformed.
 std::optional<ChunkId> decodeChunkId(const Datagram& chunk, int team_size);
 
-/// Replaces `reports` with the chunk's. False if it is malformed.
+/// Appends the chunk's reports. If it is malformed, appends nothing and returns false.
 bool decodeChunk(const Datagram& chunk, int block_count, std::vector<BlockReport>& reports);
 
 }  // namespace racer

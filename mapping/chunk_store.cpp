@@ -35,12 +35,16 @@ ChunkStore::ChunkStore(int team_size) : chunks_(team_size) {
   for (int origin = 0; origin < team_size; ++origin) lacks_.push_back({origin, 0, kSequenceLimit});
 }
 
+bool ChunkStore::holds(ChunkId id) const {
+  return id.sequence < std::ranges::upper_bound(lacks_, id, {}, endOf)->first;
+}
+
 void ChunkStore::add(ChunkId id, const Datagram& datagram, Tick now) {
+  const auto range = std::ranges::upper_bound(lacks_, id, {}, endOf);
   std::vector<Chunk>& chunks = chunks_[id.origin];
-  chunks.insert(firstFrom(chunks, id.sequence),
+  chunks.insert(range->end == kSequenceLimit ? chunks.end() : firstFrom(chunks, id.sequence),
                 {datagram, id.sequence, static_cast<std::int32_t>(now)});
 
-  const auto range = std::ranges::upper_bound(lacks_, id, {}, endOf);
   const ChunkRange before{id.origin, range->first, id.sequence};
   range->first = id.sequence + 1;
   const auto after = range->first == range->end ? lacks_.erase(range) : range;

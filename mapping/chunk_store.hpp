@@ -39,6 +39,8 @@ class ChunkStore {
   explicit ChunkStore(int team_size);
 
   [[nodiscard]] const Lacks& lacks() const { return lacks_; }
+  /// Reads only the lacks, which are far fewer than the chunks.
+  [[nodiscard]] bool holds(ChunkId id) const;
 
   /// The chunk must not be held yet.
   void add(ChunkId id, const Datagram& datagram, Tick now);

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "mapping/distance_transform.hpp"
+#include "mapping/huge_pages.hpp"
 
 namespace racer {
 namespace {
@@ -21,7 +22,7 @@ DistanceField::DistanceField(const OccupancyMap& map, int cached_blocks)
       cache_(1),
       owners_(1),
       cached_blocks_(std::clamp(cached_blocks, 1, grid_.blockCount())) {
-  cache_.reserve(cached_blocks_ + 1);  // pages that are never written cost nothing
+  reserveInHugePages(cache_, cached_blocks_ + 1);
   for (int squared = 0; squared <= kMaxSquaredDistance; ++squared) {
     clearances_[squared] = (std::sqrt(squared) - 0.5) * grid_.voxelSize();
   }

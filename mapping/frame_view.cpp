@@ -48,7 +48,6 @@ void FrameView::set(const Grid& grid, const DepthImage& image, const Pose& pose)
     throw std::invalid_argument("the depth image does not have the camera's size");
   }
   blocks_.clear();
-  views_.clear();
   reach_ = reachOf(camera_, grid, pose);
   reach_blocks_ = IndexBox(blockOf(reach_.min()), blockOf(reach_.max()));
   if (reach_.isEmpty()) return;
@@ -57,17 +56,19 @@ void FrameView::set(const Grid& grid, const DepthImage& image, const Pose& pose)
   strips_.summarise(image);
   aim(grid, pose);
   forEachBlockById(reach_blocks_, [&](const Index3& block) {
-    if (views_.emplace_back(viewOf(block))) blocks_.push_back(block);
+    if (mayBeInView(block)) blocks_.push_back(block);
   });
 }
 
 BlockMask FrameView::seenThrough(const Index3& block, const BlockMask& wanted) const {
   if (!reach_blocks_.contains(block)) return {};
-  const std::optional<BlockView>& view = views_[indexInReach(block)];
-  if (!view) return {};
   BlockMask inside = maskOfBox(block, reach_);
   for (int z = 0; z < kBlockSide; ++z) inside[z] &= wanted[z];
-  return projectBlock(projection_, view->first, view->bounds, inside);
+  if (!anyBit(inside)) return {};
+  const Eigen::Vector3f first = firstVoxelOf(block);
+  const DepthBounds bounds = strips_.boundsIn(pixelsUnder(first));
+  const bool hidden = first.x() + corners_[0].minCoeff() - kSlack >= bounds.farthest;
+  return hidden ? BlockMask{} : projectBlock(projection_, first, bounds, inside);
 }
 
 /// All that is kept in floats is relative to the camera, since the box may be far from the origin.
@@ -96,19 +97,19 @@ void FrameView::aim(const Grid& grid, const Pose& pose) {
   side_margins_ = (kLastVoxel * (sides_ * steps).cwiseMax(0.0F).rowwise().sum()).array() + kSlack;
 }
 
-/// Nothing if the block is out of range, outside the frustum or hidden.
-std::optional<FrameView::BlockView> FrameView::viewOf(const Index3& block) const {
+/// The voxel's centre in the body frame.
+Eigen::Vector3f FrameView::firstVoxelOf(const Index3& block) const {
   const Eigen::Vector3f place = (block - reach_blocks_.min()).cast<float>();
-  const Eigen::Vector3f first = origin_ + block_steps_ * place;
-  if ((sides_ * first + side_margins_).minCoeff() < 0.0F) return std::nullopt;
+  return origin_ + block_steps_ * place;
+}
 
-  const Eigen::Array3f low = grid_offset_ + place.array() * (kBlockSide * voxel_size_);
+/// False if the block is outside the frustum or out of range.
+bool FrameView::mayBeInView(const Index3& block) const {
+  if ((sides_ * firstVoxelOf(block) + side_margins_).minCoeff() < 0.0F) return false;
+  const Eigen::Array3f place = (block - reach_blocks_.min()).cast<float>();
+  const Eigen::Array3f low = grid_offset_ + place * (kBlockSide * voxel_size_);
   const Eigen::Array3f gap = (low.max(-low - kLastVoxel * voxel_size_) - kSlack).max(0.0F);
-  if (gap.square().sum() > projection_.squared_range) return std::nullopt;
-
-  const DepthBounds bounds = strips_.boundsIn(pixelsUnder(first));
-  if (first.x() + corners_[0].minCoeff() - kSlack >= bounds.farthest) return std::nullopt;
-  return BlockView{first, bounds};
+  return gap.square().sum() <= projection_.squared_range;
 }
 
 Eigen::AlignedBox2i FrameView::pixelsUnder(const Eigen::Vector3f& first) const {
@@ -125,12 +126,6 @@ Eigen::AlignedBox2i FrameView::pixelsUnder(const Eigen::Vector3f& first) const {
   };
   return {pixel(centre - Eigen::Array2f(left.maxCoeff(), up.maxCoeff()) - 1.0F),
           pixel(centre - Eigen::Array2f(left.minCoeff(), up.minCoeff()) + 1.0F)};
-}
-
-int FrameView::indexInReach(const Index3& block) const {
-  const Index3 place = block - reach_blocks_.min();
-  const Index3 size = reach_blocks_.sizes().array() + 1;
-  return (place.y() * size.x() + place.x()) * size.z() + place.z();
 }
 
 }  // namespace racer

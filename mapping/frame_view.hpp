@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <vector>
 
 #include "core/depth_image.hpp"
@@ -21,7 +20,7 @@ void forEachBlockById(const IndexBox& blocks, Visitor&& visit) {
 /// range, and nearer than the depth of its nearest pixel. A depth of zero or NaN shows nothing.
 ///
 /// With exact depths no occupied voxel is ever seen through, as long as a pixel's diagonal at that
-/// depth is shorter than a voxel's side: 7 m for the default camera and voxels.
+/// depth is shorter than a voxel's side; see `checkResolution`.
 class FrameView {
  public:
   explicit FrameView(const CameraParams& camera);
@@ -41,15 +40,10 @@ class FrameView {
   /// One coordinate of the eight corner voxels of a block.
   using Corners = Eigen::Array<float, 8, 1>;
 
-  struct BlockView {
-    Eigen::Vector3f first;
-    DepthBounds bounds;
-  };
-
   void aim(const Grid& grid, const Pose& pose);
-  [[nodiscard]] std::optional<BlockView> viewOf(const Index3& block) const;
+  [[nodiscard]] Eigen::Vector3f firstVoxelOf(const Index3& block) const;
+  [[nodiscard]] bool mayBeInView(const Index3& block) const;
   [[nodiscard]] Eigen::AlignedBox2i pixelsUnder(const Eigen::Vector3f& first) const;
-  [[nodiscard]] int indexInReach(const Index3& block) const;
 
   CameraParams camera_;
   Projection projection_;
@@ -69,7 +63,6 @@ class FrameView {
   float voxel_size_ = 0.0F;
 
   std::vector<Index3> blocks_;
-  std::vector<std::optional<BlockView>> views_;  // for each block of the reach
 };
 
 }  // namespace racer

@@ -4,11 +4,13 @@
 #include <limits>
 #include <utility>
 
+#include "mapping/huge_pages.hpp"
+
 namespace racer {
 namespace {
 
 constexpr int kReservedBlocks = 1 << 16;
-constexpr int kReservedSightings = 1 << 13;
+constexpr int kReservedSightings = 1 << 14;
 
 void clearBit(BlockMask& mask, int offset) {
   mask[offset >> 6] &= ~(std::uint64_t{1} << (offset & 63));
@@ -58,9 +60,20 @@ OccupancyMap::OccupancyMap(const Box& box, const MapParams& params)
       details_(1),
       sightings_(1),
       eras_(1) {
-  // Pages that are never written cost nothing, whereas growing by copying touches each twice.
-  blocks_.reserve(std::min(grid_.blockCount(), kReservedBlocks) + 1);
-  sightings_.reserve(std::min(grid_.blockCount(), kReservedSightings) + 1);
+  reserveInHugePages(blocks_, std::min(grid_.blockCount(), kReservedBlocks) + 1);
+  details_.reserve(blocks_.capacity());
+  reserveInHugePages(sightings_, std::min(grid_.blockCount(), kReservedSightings) + 1);
+}
+
+void OccupancyMap::prefetch(std::span<const Index3> blocks) const {
+  for (const Index3& block : blocks) {
+    const std::int32_t slot = slots_[grid_.blockId(block)];
+    const Sighting& sighting = sightings_[details_[slot].sighting];
+    __builtin_prefetch(&sighting.log_odds.surelyFree());
+    __builtin_prefetch(&blocks_[slot].state.free);
+    __builtin_prefetch(&blocks_[slot].state.occupied);
+  }
+  asm volatile("");  // or GCC finds that the function has no effect, and drops its calls
 }
 
 void OccupancyMap::observe(BlockId id, const BlockMask& hits, const BlockMask& misses,
@@ -131,14 +144,18 @@ void OccupancyMap::merge(const BlockReport& report) {
 }
 
 void OccupancyMap::mergeAll(std::span<const BlockReport> reports) {
-  // Teammates report from all over the map, so nearly every block is a cache miss.
-  for (const BlockReport& report : reports) {
-    const std::int32_t slot = slots_[report.id];
-    __builtin_prefetch(&blocks_[slot].state.free);
-    __builtin_prefetch(&blocks_[slot].state.occupied);
-    __builtin_prefetch(&details_[slot]);
+  // Teammates report from all over the map, so a block's slot and its data are both cache misses.
+  constexpr std::size_t kAhead = 12;
+  for (std::size_t i = 0; i < reports.size(); ++i) {
+    if (i + 2 * kAhead < reports.size()) __builtin_prefetch(&slots_[reports[i + 2 * kAhead].id]);
+    if (i + kAhead < reports.size()) {
+      const std::int32_t slot = slots_[reports[i + kAhead].id];
+      __builtin_prefetch(&blocks_[slot].state.free);
+      __builtin_prefetch(&blocks_[slot].state.occupied);
+      __builtin_prefetch(&details_[slot]);
+    }
+    merge(reports[i]);
   }
-  for (const BlockReport& report : reports) merge(report);
 }
 
 std::vector<BlockChange> OccupancyMap::takeChanges() {

@@ -60,6 +60,8 @@ class OccupancyMap {
   /// Adds one frame of the drone's own camera. A hit wins. No bit may be set outside the grid.
   void observe(BlockId id, const BlockMask& hits, const BlockMask& misses,
                const SensorModel& model);
+  /// Starts loading blocks that are about to be observed.
+  void prefetch(std::span<const Index3> blocks) const;
   /// The voxels that a further miss would not change.
   [[nodiscard]] const BlockMask& surelyFree(BlockId id) const {
     return sightings_[details_[slots_[id]].sighting].log_odds.surelyFree();
@@ -87,7 +89,7 @@ class OccupancyMap {
   };
 
   /// Exists only for blocks that the drone's own camera touched.
-  struct Sighting {
+  struct alignas(64) Sighting {
     LogOddsBlock log_odds;
     BlockMask news{};
     /// Obstacles that a teammate has called free. The next hit makes them news again.

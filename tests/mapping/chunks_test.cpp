@@ -20,15 +20,13 @@ TEST(ChunkCodec, RoundTripsSparseAndDenseReportsWithinTheDatagramLimit) {
                         randomMask(random, (1 << random.below(12)) - 1)}});
   }
   std::vector<BlockReport> decoded;
-  std::vector<BlockReport> part;
   int sequence = 120;
   for (const Datagram& chunk : encodeChunks({200, sequence}, reports)) {
     EXPECT_LE(chunk.size(), kMaxDatagramBytes);
     EXPECT_EQ(decodeChunkId(chunk, 201), (ChunkId{200, sequence++}));
     EXPECT_FALSE(decodeChunkId(chunk, 200));
-    ASSERT_TRUE(decodeChunk(chunk, 1'000'000, part));
-    std::ranges::copy(part, std::back_inserter(decoded));
-    EXPECT_FALSE(decodeChunk(chunk, part.back().id, part));
+    ASSERT_TRUE(decodeChunk(chunk, 1'000'000, decoded));
+    EXPECT_FALSE(decodeChunk(chunk, decoded.back().id, decoded));
   }
   EXPECT_EQ(decoded, reports);
   EXPECT_TRUE(encodeChunks({}, {}).empty());
@@ -43,6 +41,7 @@ TEST(ChunkStore, MatchesPlainSets) {
     const int drone = random.below(2);
     const ChunkId id{random.below(3), random.below(50)};
     const bool held = !stores[drone].heldIn({id.origin, id.sequence, id.sequence + 1}).empty();
+    ASSERT_EQ(stores[drone].holds(id), held);
     ASSERT_EQ(held, !sets[drone].insert(id).second);
     if (!held) stores[drone].add(id, datagram, 0);
     ASSERT_EQ(countOnOffer(stores[0].lacks(), stores[1].lacks()),

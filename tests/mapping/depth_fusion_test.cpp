@@ -1,6 +1,6 @@
 #include "mapping/depth_fusion.hpp"
 
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 
 #include <limits>
 
@@ -171,7 +171,10 @@ TEST(DepthFusion, OneFrameMarksWhatItSeesAndNothingFalse) {
 }
 
 TEST(DepthFusion, EveryTargetGivesTheSameBytes) {
-  for (const CameraParams& camera : {CameraParams(), kOddCamera}) {
+  CameraParams fine_odd_camera = kOddCamera;
+  fine_odd_camera.width = 183;
+  fine_odd_camera.height = 103;
+  for (const CameraParams& camera : {CameraParams(), fine_odd_camera}) {
     BoxWorld world(kSurveyOrigin, 3);
     Random random(3, "noise");
     std::vector<Frame> frames;
@@ -221,6 +224,26 @@ TEST(DepthFusion, IgnoresAPoseFarFromTheBoxAndRefusesBadInput) {
   EXPECT_TRUE(map.takeChanges().empty());
   EXPECT_THROW(fusion.fuse({}, {}, map), std::invalid_argument);
   EXPECT_THROW(DepthFusion({}, {.occupied_probability = 0.95}), InputError);
+}
+
+std::string refusalOfCamera(const CameraParams& camera, double voxel_size) {
+  try {
+    const DepthFusion fusion(camera, {.voxel_size = voxel_size});
+  } catch (const InputError& error) {
+    return error.what();
+  }
+  return "";
+}
+
+TEST(DepthFusion, RefusesPixelsWiderThanVoxelsAndNamesAResolutionThatDoes) {
+  using testing::HasSubstr;
+  EXPECT_EQ(refusalOfCamera({.range = 7.0}, 0.1), "");
+  EXPECT_THAT(refusalOfCamera({.range = 7.1}, 0.1), HasSubstr("diagonal is 0.102 m"));
+  EXPECT_THAT(refusalOfCamera({}, 0.05), HasSubstr("camera.width=214 and camera.height=147"));
+  EXPECT_EQ(refusalOfCamera({.width = 214, .height = 147}, 0.05), "");
+  EXPECT_NE(refusalOfCamera({.width = 213, .height = 146}, 0.05), "");
+  EXPECT_THAT(refusalOfCamera({.horizontal_fov_deg = 140, .range = 30}, 0.05),
+              HasSubstr("more than the camera can have"));
 }
 
 }  // namespace

@@ -7,7 +7,7 @@
 namespace racer {
 namespace {
 
-const Box kBox(Vec3::Zero(), Vec3(2.0, 0.8, 0.8));
+const Box kRowOfBlocks(Vec3::Zero(), Vec3(2.0, 0.8, 0.8));
 const Index3 kVoxel = Index3::Zero();
 constexpr BlockMask kOnlyVoxel{1};
 
@@ -21,7 +21,7 @@ void tell(OccupancyMap& from, OccupancyMap& to) {
 TEST(OccupancyMap, ObservingMatchesPlainLogOdds) {
   Random random(1, "map");
   const SensorModel model({});
-  OccupancyMap map(kBox, {});
+  OccupancyMap map(kRowOfBlocks, {});
   std::vector<std::optional<int>> levels(kBlockVoxels);
   for (int frame = 0; frame < 200; ++frame) {
     const BlockMask hits = randomMask(random, 100);
@@ -41,7 +41,7 @@ TEST(OccupancyMap, ObservingMatchesPlainLogOdds) {
 }
 
 TEST(OccupancyMap, ListsEachChangedBlockOnceAndStaysInsideTheGrid) {
-  OccupancyMap map(kBox, {});
+  OccupancyMap map(kRowOfBlocks, {});
   BlockState all_free;
   all_free.free.fill(~0ULL);
   map.merge(2, all_free);
@@ -60,8 +60,8 @@ TEST(OccupancyMap, ListsEachChangedBlockOnceAndStaysInsideTheGrid) {
 }
 
 TEST(OccupancyMap, KeepsItsOwnObstacleAndInsistsOnTheNextHit) {
-  OccupancyMap witness(kBox, {});
-  OccupancyMap doubter(kBox, {});
+  OccupancyMap witness(kRowOfBlocks, {});
+  OccupancyMap doubter(kRowOfBlocks, {});
   hit(witness);
   tell(witness, doubter);
   miss(doubter);
@@ -77,7 +77,7 @@ TEST(OccupancyMap, KeepsItsOwnObstacleAndInsistsOnTheNextHit) {
 }
 
 TEST(OccupancyMap, OldMissesDoNotOutweighAnObstacleThatIsReportedAndThenSeen) {
-  OccupancyMap map(kBox, {});
+  OccupancyMap map(kRowOfBlocks, {});
   for (int i = 0; i < 10; ++i) miss(map);
   map.merge({0, 0, {{}, kOnlyVoxel}});
   EXPECT_FALSE(anyBit(map.surelyFree(0)));
@@ -87,7 +87,7 @@ TEST(OccupancyMap, OldMissesDoNotOutweighAnObstacleThatIsReportedAndThenSeen) {
 
 TEST(OccupancyMap, ReportsGiveTheSameMapInAnyOrderAndWhenRepeated) {
   Random random(2, "map");
-  OccupancyMap seer(kBox, {});
+  OccupancyMap seer(kRowOfBlocks, {});
   std::vector<BlockReport> reports;
   for (int frame = 0; frame < 100; ++frame) {
     seer.observe(random.below(2), randomMask(random, 60), randomMask(random, 60), SensorModel({}));
@@ -96,7 +96,7 @@ TEST(OccupancyMap, ReportsGiveTheSameMapInAnyOrderAndWhenRepeated) {
   ASSERT_GT(std::ranges::max(reports, {}, &BlockReport::era).era, 2);
   for (int round = 0; round < 5; ++round) {
     random.shuffle(reports);
-    OccupancyMap listener(kBox, {});
+    OccupancyMap listener(kRowOfBlocks, {});
     for (const BlockReport& report : reports) listener.merge(report);
     EXPECT_EQ(statesOf(listener), statesOf(seer));
     reports.push_back(reports.front());
