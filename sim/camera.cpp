@@ -27,14 +27,12 @@ Camera::Camera(const CameraParams& params)
       corner_ray_(1.0, params.tanHalfWidth(), params.tanHalfHeight()),
       lefts_(Eigen::ArrayXf::Zero((params.width + kMaxPacket - 1) / kMaxPacket * kMaxPacket)),
       ups_(params.height),
-      rows_(params.height, 4),
-      image_{params.width, params.height, {}} {
+      rows_(params.height, 4) {
   const auto stride = static_cast<int>(lefts_.size());
   for (int i = 0; i < params.width; ++i) lefts_[i] = static_cast<float>(params.ray(i, 0).y());
   for (int i = 0; i < params.height; ++i) ups_[i] = static_cast<float>(params.ray(0, i).z());
   columns_ = alignedZeros(4 * stride);
   nearness_ = alignedZeros(stride * params.height);
-  image_.depths.resize(static_cast<std::size_t>(params.width) * params.height);
 
   Eigen::Map<Eigen::ArrayX4f> columns(columns_.get(), stride, 4);
   columns.col(3) = 1.0F + lefts_.square();
@@ -51,13 +49,20 @@ Camera::Camera(const CameraParams& params)
 }
 
 const DepthImage& Camera::capture(const ObstacleBoxes& obstacles, const Pose& pose) {
+  capture(obstacles, pose, image_);
+  return image_;
+}
+
+void Camera::capture(const ObstacleBoxes& obstacles, const Pose& pose, DepthImage& image) {
+  image.width = params_.width;
+  image.height = params_.height;
+  image.depths.resize(static_cast<std::size_t>(image.width) * image.height);
   const Eigen::Matrix3d axes = pose.orientation.toRotationMatrix();
   place(obstacles.grid(), pose.position);
   aim(axes);
   obstacles.forEachRun(boundsOfView(pose.position, axes),
                        [&](int first, int end) { castRays(frame_, obstacles, first, end); });
-  takeDepths(frame_, image_.depths.data());
-  return image_;
+  takeDepths(frame_, image.depths.data());
 }
 
 void Camera::place(const Grid& grid, const Vec3& position) {

@@ -16,6 +16,8 @@ class Camera {
 
   /// The image is valid until the next call. From inside an obstacle, every depth is zero.
   const DepthImage& capture(const ObstacleBoxes& obstacles, const Pose& pose);
+  /// The same, into an image that the caller keeps.
+  void capture(const ObstacleBoxes& obstacles, const Pose& pose, DepthImage& image);
 
  private:
   void place(const Grid& grid, const Vec3& position);

@@ -1,11 +1,14 @@
 #include "sim/mission.hpp"
 
 #include <algorithm>
+#include <mutex>
 #include <optional>
+#include <utility>
 
 #include "coordination/methods.hpp"
 #include "core/input_error.hpp"
 #include "sim/camera.hpp"
+#include "sim/mission_limits.hpp"
 #include "sim/quadrotor.hpp"
 #include "sim/referee.hpp"
 #include "sim/team_map.hpp"
@@ -15,32 +18,8 @@ namespace racer {
 namespace {
 
 constexpr Tick kTicksPerSnapshot = kTicksPerSecond / 10;
-
-/// Several times what a team needs for the usual scenes.
-double scaledTimeLimit(const Scene& scene, const AgentParams& agent) {
-  const Vec3 size = scene.world->box().sizes();
-  const double volume = size.x() * size.y() * std::max(size.z(), 2.0);
-  const AgentParams usual;
-  const double slow_flight =
-      std::max({1.0, usual.limits.speed / agent.limits.speed,
-                std::sqrt(usual.limits.acceleration / agent.limits.acceleration),
-                usual.limits.yaw_rate / agent.limits.yaw_rate});
-  const auto view_of = [](const CameraParams& camera) {
-    return square(camera.range) * camera.horizontal_fov_deg * camera.vertical_fov_deg;
-  };
-  const double small_view = std::max(1.0, view_of(usual.camera) / view_of(agent.camera));
-  const auto drones = static_cast<double>(scene.starts.size());
-  return std::ceil(slow_flight * small_view * (120.0 + volume / std::sqrt(drones)));
-}
-
-/// Far beyond any collision: the numbers of such a state would soon overflow. NaN counts too.
-bool outOfControl(const VehicleState& state, const Box& box) {
-  constexpr double kFarthest = 1000.0;
-  constexpr double kFastestSpin = 100.0;
-  return !(box.squaredExteriorDistance(state.pose.position) < square(kFarthest) &&
-           state.velocity.allFinite() &&
-           state.angular_velocity.squaredNorm() < square(kFastestSpin));
-}
+/// More would fill little idle time, and their images would fall out of the cache.
+constexpr int kSpareJobsPerThread = 4;
 
 }  // namespace
 
@@ -63,18 +42,29 @@ class Mission::Run {
     Quadrotor body;
     std::vector<Sighting> sightings;
   };
+  /// A depth image that two jobs use, taken by whichever needs it first.
+  struct SharedImage {
+    std::mutex mutex;
+    Tick taken = kLongAgo;
+    DepthImage image;
+  };
   /// What one thread needs to serve any drone.
   struct Workspace {
     Camera camera;
     FrameView view;
+    DepthImage image;
     ModuleTimes times;
   };
 
   void prepare();
   void deliverDatagrams();
   void lookAndThink();
-  void lookAndThink(Drone& drone, Workspace& workspace) const;
-  Ending checkEnding();
+  void serveDrone(int id, Workspace& workspace);
+  const DepthImage& sharedImage(int id, Workspace& workspace);
+  void capture(int id, Workspace& workspace, DepthImage& image) const;
+  void findSightings(int id, const DepthImage& image, Workspace& workspace);
+  void showFlightToReferee();
+  [[nodiscard]] Ending checkEnding() const;
   void fly();
   void broadcastOutboxes();
   void takeSnapshot();
@@ -93,7 +83,11 @@ class Mission::Run {
   std::optional<Referee> referee_;
   std::vector<Workspace> workspaces_;
   std::vector<Drone> drones_;
+  /// For the first few drones, whose coverage is a job of its own.
+  std::vector<SharedImage> shared_images_;
   std::vector<VehicleState> states_;
+  /// The team's states at each tick that the referee has yet to see.
+  std::vector<VehicleState> unjudged_;
 
   Tick now_ = 0;
   std::int64_t frames_ = 0;
@@ -107,7 +101,8 @@ Mission::Run::Run(Scene scene, const MissionParams& params)
       params_(checked(params)),
       time_limit_(params.max_time > 0.0 ? params.max_time : scaledTimeLimit(scene_, params.agent)),
       threads_(params.threads, droneCount()),
-      radio_(params.radio, droneCount(), params.seed) {
+      radio_(params.radio, droneCount(), params.seed),
+      shared_images_(std::min(droneCount(), kSpareJobsPerThread * (threads_.size() - 1))) {
   if (scene_.starts.empty()) throw InputError("the scene has no start; give one for each drone");
   if (!methodSuitsRadio(params)) {
     throw InputError("method '" + params.method +
@@ -119,7 +114,7 @@ Mission::Run::Run(Scene scene, const MissionParams& params)
     states_.push_back(drones_.back().body.state());
   }
   for (int thread = 0; thread < threads_.size(); ++thread) {
-    workspaces_.push_back({Camera(params.agent.camera), FrameView(params.agent.camera), {}});
+    workspaces_.push_back({Camera(params.agent.camera), FrameView(params.agent.camera), {}, {}});
   }
   prepare();
 }
@@ -155,6 +150,7 @@ void Mission::Run::step() {
 
 void Mission::Run::end(Ending ending) {
   ending_ = ending;
+  showFlightToReferee();
   takeSnapshot();
 }
 
@@ -164,50 +160,83 @@ void Mission::Run::deliverDatagrams() {
   });
 }
 
+/// A drone that plans takes ten times as long as one that does not. The referee's jobs come last,
+/// to fill the time that the other threads would spend waiting for it.
 void Mission::Run::lookAndThink() {
-  threads_.run(droneCount(),
-               [this](int id, int thread) { lookAndThink(drones_[id], workspaces_[thread]); });
-  for (const Drone& drone : drones_) referee_->credit(drone.sightings);
+  const int drones = droneCount();
+  const auto spare_jobs = static_cast<int>(shared_images_.size());
+  threads_.run(drones + 1 + spare_jobs, [&](int job, int thread) {
+    Workspace& workspace = workspaces_[thread];
+    if (job < drones) {
+      serveDrone(job, workspace);
+    } else if (job == drones) {
+      showFlightToReferee();
+    } else {
+      const int id = job - drones - 1;
+      findSightings(id, sharedImage(id, workspace), workspace);
+    }
+  });
+  for (int id = 0; id < drones; ++id) {
+    referee_->credit(drones_[id].sightings);
+    referee_->noteFinished(id, drones_[id].agent->finished());
+  }
   ++frames_;
 }
 
-void Mission::Run::lookAndThink(Drone& drone, Workspace& workspace) const {
-  const VehicleState& state = drone.body.state();
-  const DepthImage& image = [&]() -> const DepthImage& {
-    const ScopedTimer timer(workspace.times[Module::kCamera]);
-    return workspace.camera.capture(*obstacles_, state.pose);
-  }();
-  {
-    const ScopedTimer timer(workspace.times[Module::kReferee]);
-    drone.sightings = referee_->coverage().sight(image, state.pose, workspace.view);
+void Mission::Run::serveDrone(int id, Workspace& workspace) {
+  const bool shares_image = id < std::ssize(shared_images_);
+  if (!shares_image) {
+    capture(id, workspace, workspace.image);
+    findSightings(id, workspace.image, workspace);
   }
-  drone.agent->think(now_, state, image);
+  drones_[id].agent->think(now_, states_[id],
+                           shares_image ? sharedImage(id, workspace) : workspace.image);
 }
 
-Ending Mission::Run::checkEnding() {
-  for (int id = 0; id < droneCount(); ++id) {
-    referee_->noteFinished(id, drones_[id].agent->finished());
+const DepthImage& Mission::Run::sharedImage(int id, Workspace& workspace) {
+  SharedImage& shared = shared_images_[id];
+  const std::scoped_lock lock(shared.mutex);
+  if (std::exchange(shared.taken, now_) != now_) capture(id, workspace, shared.image);
+  return shared.image;
+}
+
+void Mission::Run::capture(int id, Workspace& workspace, DepthImage& image) const {
+  const ScopedTimer timer(workspace.times[Module::kCamera]);
+  workspace.camera.capture(*obstacles_, states_[id].pose, image);
+}
+
+void Mission::Run::findSightings(int id, const DepthImage& image, Workspace& workspace) {
+  const ScopedTimer timer(workspace.times[Module::kReferee]);
+  drones_[id].sightings = referee_->coverage().sight(image, states_[id].pose, workspace.view);
+}
+
+void Mission::Run::showFlightToReferee() {
+  if (unjudged_.empty()) return;
+  const ScopedTimer timer(times_[Module::kReferee]);
+  for (std::size_t first = 0; first < unjudged_.size(); first += states_.size()) {
+    referee_->observe(std::span(unjudged_).subspan(first, states_.size()));
   }
+  unjudged_.clear();
+}
+
+Ending Mission::Run::checkEnding() const {
   if (referee_->allFinished()) return Ending::kAllFinished;
   return toSeconds(now_) >= time_limit_ ? Ending::kTimeLimit : Ending::kNotYet;
 }
 
 void Mission::Run::fly() {
-  {
-    const ScopedTimer timer(times_[Module::kPhysics]);
-    for (int id = 0; id < droneCount(); ++id) {
-      Drone& drone = drones_[id];
-      drone.body.step(drone.agent->control(now_, states_[id]));
-      states_[id] = drone.body.state();
-      if (outOfControl(states_[id], scene_.world->box())) {
-        throw InputError("drone " + std::to_string(id) + " went out of control after " +
-                         formatNumber(toSeconds(now_)) +
-                         " s; choose controller gains and limits that suit the airframe");
-      }
+  const ScopedTimer timer(times_[Module::kPhysics]);
+  for (int id = 0; id < droneCount(); ++id) {
+    Drone& drone = drones_[id];
+    drone.body.step(drone.agent->control(now_, states_[id]));
+    states_[id] = drone.body.state();
+    if (outOfControl(states_[id], scene_.world->box())) {
+      throw InputError("drone " + std::to_string(id) + " went out of control after " +
+                       formatNumber(toSeconds(now_)) +
+                       " s; choose controller gains and limits that suit the airframe");
     }
   }
-  const ScopedTimer timer(times_[Module::kReferee]);
-  referee_->observe(states_);
+  unjudged_.insert(unjudged_.end(), states_.begin(), states_.end());
 }
 
 void Mission::Run::broadcastOutboxes() {
@@ -218,6 +247,7 @@ void Mission::Run::broadcastOutboxes() {
 
 void Mission::Run::takeSnapshot() {
   if (!params_.record) return;
+  showFlightToReferee();
   std::int64_t bytes = 0;
   for (const Traffic& traffic : radio_.traffic()) bytes += traffic.bytes;
   recording_.push_back(
@@ -255,6 +285,7 @@ OccupancyMap Mission::teamMap() const {
 }
 
 MissionResult Mission::result() const {
+  run_->showFlightToReferee();
   MissionResult result = run_->referee_->result(run_->ending_);
   result.traffic = run_->radio_.traffic();
   result.times = run_->times_;

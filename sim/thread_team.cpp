@@ -13,7 +13,7 @@ ThreadTeam::ThreadTeam(int threads, int most_jobs)
 
 void ThreadTeam::run(int jobs, const std::function<void(int, int)>& work) const {
   std::vector<std::exception_ptr> errors(jobs);
-#pragma omp parallel for schedule(dynamic) num_threads(size_)
+#pragma omp parallel for schedule(monotonic : dynamic) num_threads(size_)
   for (int job = 0; job < jobs; ++job) {
     try {
       work(job, omp_get_thread_num());

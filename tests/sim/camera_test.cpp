@@ -12,7 +12,7 @@ namespace {
 
 using testing::Each;
 
-const Box kRoom(Vec3(-4, -4, 0), Vec3(4, 4, 3));
+const Box kStudio(Vec3(-4, -4, 0), Vec3(4, 4, 3));
 /// Odd sizes leave a partial packet at the end of each row.
 const CameraParams kSmallCamera{.width = 45, .height = 31};
 
@@ -84,7 +84,7 @@ int countWrongPixels(const World& world, const CameraParams& params, const Pose&
 
 TEST(ObstacleBoxes, HoldEachOccupiedVoxelOnce) {
   Random random(1, "boxes");
-  const auto world = clutteredWorld(kRoom, random);
+  const auto world = clutteredWorld(kStudio, random);
   const ObstacleBoxes boxes(*world);
   const Grid& grid = world->grid();
   std::vector<BlockMask> covered(grid.blockCount());
@@ -114,17 +114,17 @@ TEST(Camera, SeesAWallAtItsDepthAsFarAsEachRayReaches) {
 }
 
 TEST(Camera, SeesNothingFromFarOutsideAndZeroFromInsideAnObstacle) {
-  const ObstacleBoxes solid(*WorldBuilder(kRoom).fillBox(kRoom).build());
+  const ObstacleBoxes solid(*WorldBuilder(kStudio).fillBox(kStudio).build());
   Camera camera(kSmallCamera);
   EXPECT_THAT(camera.capture(solid, {.position = {0, 0, 1}}).depths, Each(0.0F));
   EXPECT_THAT(camera.capture(solid, {.position = {-50, 0, 1}}).depths, Each(INFINITY));
 }
 
 TEST(Camera, AgreesWithAVoxelWalk) {
-  const Box far_away = kRoom.translated(Vec3(289814, 4320979, 170));
+  const Box far_away = kStudio.translated(Vec3(289814, 4320979, 170));
   const CameraParams wide{140, 140, 8.0, 33, 32};
   Random random(2, "walk");
-  for (const auto& [box, params] : {std::pair(kRoom, kSmallCamera), std::pair(far_away, wide)}) {
+  for (const auto& [box, params] : {std::pair(kStudio, kSmallCamera), std::pair(far_away, wide)}) {
     const auto world = clutteredWorld(box, random);
     const ObstacleBoxes boxes(*world);
     Camera camera(params);
@@ -137,11 +137,11 @@ TEST(Camera, AgreesWithAVoxelWalk) {
 
 TEST(Camera, AgreesWithAVoxelWalkFromVoxelCornersAlongTheAxes) {
   Random random(3, "corners");
-  const auto world = clutteredWorld(kRoom, random);
+  const auto world = clutteredWorld(kStudio, random);
   const ObstacleBoxes boxes(*world);
   Camera camera(kSmallCamera);
   for (int frame = 0; frame < 40; ++frame) {
-    const Vec3 corner = (2.0 * randomPointIn(kRoom, random)).array().round() / 2.0;
+    const Vec3 corner = (2.0 * randomPointIn(kStudio, random)).array().round() / 2.0;
     const Pose pose = levelPose({corner, frame * kPi / 4});
     ASSERT_EQ(countWrongPixels(*world, kSmallCamera, pose, camera.capture(boxes, pose)), 0)
         << frame;
@@ -150,14 +150,14 @@ TEST(Camera, AgreesWithAVoxelWalkFromVoxelCornersAlongTheAxes) {
 
 TEST(Camera, GivesTheSameBytesAtEveryVectorWidth) {
   Random random(4, "widths");
-  const ObstacleBoxes boxes(*clutteredWorld(kRoom, random));
+  const ObstacleBoxes boxes(*clutteredWorld(kStudio, random));
   const auto film_with = [&](std::int64_t target) {
     hwy::SetSupportedTargetsForTest(target);
     Camera camera({.width = 150});
     Random poses = random;
     std::vector<float> film;
     for (int frame = 0; frame < 40; ++frame) {
-      const DepthImage& image = camera.capture(boxes, randomPose(kRoom, poses));
+      const DepthImage& image = camera.capture(boxes, randomPose(kStudio, poses));
       film.insert(film.end(), image.depths.begin(), image.depths.end());
     }
     hwy::SetSupportedTargetsForTest(0);
