@@ -10,6 +10,7 @@ build_packages=(g++:c++ cmake:cmake ninja-build:ninja pkg-config:pkg-config libe
 test_packages=(libgtest-dev libgmock-dev)
 lint_packages=(clang-format:clang-format clang-tidy:clang-tidy shellcheck:shellcheck libomp-dev)
 bench_packages=(libbenchmark-dev libembree-dev liboctomap-dev libdynamicedt3d-dev jq:jq)
+cluster_packages=(slurm-wlm munge parallel:parallel iproute2:ss)
 
 fail() {
   echo "error: $*" >&2
@@ -42,12 +43,13 @@ list_requirements() {
   printf '  %s\n' "${required[@]%%:*}"
 } >&2
 
-# Installs what is missing for the given purposes: run, test, lint or bench.
+# Installs what is missing for the given purposes: run, test, lint, bench or cluster.
 install_packages() {
   required=("${build_packages[@]}")
   [[ $* != *test* && $* != *lint* ]] || required+=("${test_packages[@]}")
   [[ $* != *lint* ]] || required+=("${lint_packages[@]}")
   [[ $* != *bench* ]] || required+=("${bench_packages[@]}")
+  [[ $* != *cluster* ]] || required+=("${cluster_packages[@]}")
 
   local missing apt=(env DEBIAN_FRONTEND=noninteractive apt-get -o DPkg::Lock::Timeout=300)
   read -r -d '' -a missing < <(missing_packages "${required[@]}") || true

@@ -44,7 +44,7 @@ for path in "${@:-$root}"; do
 done
 cd "$root"
 mapfile -t cpp_files < <(find_files -name '*.cpp' -o -name '*.hpp' -o -name '*.h')
-mapfile -t shell_files < <(find_files -name '*.sh' -o -path ./.ci/run)
+mapfile -t shell_files < <(find_files -name '*.sh' -o -name '*.sbatch' -o -path ./.ci/run)
 exclusively prepare
 
 failed=()

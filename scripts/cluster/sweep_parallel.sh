@@ -1,0 +1,20 @@
+#!/usr/bin/env bash
+# Usage: sweep_parallel.sh PLAN.yaml DIR SHARDS [options of GNU parallel]
+# Flies each shard into a folder of its own below DIR, then merges them into DIR. To use other hosts
+# that see the same files, add: --sshlogin host1,host2 --workdir .
+# RACER_SIM names the program, if racer_sim is not on the PATH.
+set -euo pipefail
+
+if (($# < 3)) || [[ ! $3 =~ ^[1-9][0-9]*$ ]]; then
+  echo "usage: sweep_parallel.sh PLAN.yaml DIR SHARDS [options of GNU parallel]" >&2
+  exit 2
+fi
+plan=$1 out=$2 shards=$3 program=${RACER_SIM:-racer_sim}
+
+# The paths go in as arguments, which parallel quotes. In the command, it would expand their braces.
+status=0
+# shellcheck disable=SC1083
+seq "$shards" | parallel "${@:4}" {2} sweep {3} --out {4}/shard-{1} --shard {1}/"$shards" --jobs 1 \
+  :::: - ::: "$program" ::: "$plan" ::: "$out" >/dev/null || status=1
+"$program" report "$out"
+exit "$status"
