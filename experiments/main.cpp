@@ -78,6 +78,8 @@ ExitCode obey(const std::vector<std::string>& arguments, spdlog::logger& log) {
 int main(int argc, char** argv) {
   spdlog::logger log("racer_sim", std::make_shared<spdlog::sinks::stderr_sink_st>());
   log.set_pattern("%n: %l: %v");
+  // A limit on file size then fails the write, as a full disk does, and does not end the process.
+  std::signal(SIGXFSZ, SIG_IGN);
   try {
     return racer::obey({argv + 1, argv + argc}, log);
   } catch (const racer::InputError& error) {

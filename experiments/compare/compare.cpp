@@ -49,6 +49,18 @@ CsvFile readRuns(const std::filesystem::path& path) {
   return file;
 }
 
+/// The runs that a broken change fails to finish must not drop out of the verdict.
+void refuseMissingRuns(const CsvFile& changed, const Pairing& pairing) {
+  if (pairing.missing.empty()) return;
+  const std::string fix = pairing.added.empty() ? "finish its sweep"
+                                                : fmt::format("check its {}, which the base lacks",
+                                                              pairing.added.front());
+  throw InputError(fmt::format(
+      "{} lacks {} of the base's runs, such as that with {}; {}, or add --allow-missing to compare "
+      "the rest",
+      inQuotes(changed.path.string()), pairing.missing.size(), pairing.missing.front(), fix));
+}
+
 /// 1 if more of the metric is worse, and -1 if less is.
 double directionOf(std::string_view metric) {
   const bool more_is_better =
@@ -125,7 +137,7 @@ std::string pairingText(const CsvFile& changed, const Pairing& pairing) {
   });
   return fmt::format(
       "Paired runs: {}, of which {} fail now. Only in the base: {}. Only in the new file: {}.\n",
-      pairing.pairs.size(), failed, pairing.missing.size(), pairing.only_in_changed);
+      pairing.pairs.size(), failed, pairing.missing.size(), pairing.added.size());
 }
 
 }  // namespace
@@ -139,12 +151,7 @@ Comparison compareRuns(const std::filesystem::path& base_path,
   }
   for (const std::string& column : options.ignored) requireColumn(base, column);
   const Pairing pairing = pairRuns(base, changed, options.ignored);
-  if (!pairing.missing.empty() && !options.allow_missing) {
-    throw InputError(fmt::format(
-        "{} lacks {} of the base's runs, such as that with {}; finish its sweep, or add "
-        "--allow-missing to compare the rest",
-        inQuotes(changed.path.string()), pairing.missing.size(), pairing.missing.front()));
-  }
+  if (!options.allow_missing) refuseMissingRuns(changed, pairing);
 
   const std::vector<PairedTest> tests =
       testPairs(pairedValues(base, changed, pairing, options.metrics), options.tolerance);

@@ -109,7 +109,7 @@ Pairing pairRuns(const CsvFile& base, const CsvFile& changed, const Values& igno
       settings.push_back(column);
   }
   const Values key = joined(settings, seeds);
-  indexRuns(base, key);
+  const std::map<Values, const CsvRow*> base_runs = indexRuns(base, key);
   const std::map<Values, const CsvRow*> changed_runs = indexRuns(changed, key);
   const Values telling = tellingColumns(base, settings);
   const Values naming = joined(telling, seeds);
@@ -132,7 +132,10 @@ Pairing pairRuns(const CsvFile& base, const CsvFile& changed, const Values& igno
                              numberOf(valuesOf(base, row, seeds), blocks), std::move(description)});
   }
   if (pairing.pairs.empty()) throwNoPairs(base, changed, key);
-  pairing.only_in_changed = static_cast<int>(changed.rows.size() - pairing.pairs.size());
+  for (const auto& [values, row] : changed_runs) {
+    if (base_runs.contains(values)) continue;
+    pairing.added.push_back(fmt::format("line {} ({})", row->line, describeSettings(key, values)));
+  }
   return pairing;
 }
 

@@ -21,7 +21,8 @@ struct Pairing {
   std::vector<std::string> cells;
   /// The descriptions of runs that only the base has.
   std::vector<std::string> missing;
-  int only_in_changed = 0;
+  /// The runs that only the changed file has, each with its line and all its settings.
+  std::vector<std::string> added;
 };
 
 /// Pairs runs by seed and by each setting that both files have, other than the `ignored` columns.

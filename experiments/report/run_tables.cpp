@@ -61,8 +61,9 @@ Table allValuesTable(const SweepResults& results) {
     if (name != "seed" && std::ranges::find(axes, name) == axes.end()) columns.push_back({name});
   }
   columns.push_back({"command"});
-  std::ranges::stable_partition(
-      columns, [](const RunColumn& column) { return !column.name.starts_with(kTimingPrefix); });
+  std::stable_partition(columns.begin(), columns.end(), [](const RunColumn& column) {
+    return !column.name.starts_with(kTimingPrefix);
+  });
   return withRuns({}, results, columns);
 }
 

@@ -7,6 +7,7 @@
 #include "experiments/config/config_file.hpp"
 #include "experiments/config/options.hpp"
 #include "experiments/config/yaml_settings.hpp"
+#include "experiments/outputs/xml_text.hpp"
 #include "experiments/report/sweep_results.hpp"
 #include "experiments/report/table.hpp"
 #include "scenes/input_file.hpp"
@@ -56,6 +57,12 @@ bool axisSets(const PlanAxis& axis, const std::string& key) {
   });
 }
 
+/// A legacy code page cannot be told from its bytes, and would garble the report.
+std::string shownText(const Setting& setting) {
+  if (printableText(setting.value) == setting.value) return setting.value;
+  refuse(setting, setting.key + " is not one line of UTF-8 text; save the plan as UTF-8");
+}
+
 bool sameLabel(const std::string& first, const std::string& second) {
   const bool fractions = (first + second).find('.') != std::string::npos;
   return lowerCase(first) == lowerCase(second) ||
@@ -91,7 +98,7 @@ class PlanReader {
     if (name == "seeds") return readSeeds(key, value);
     if (name == "title" || name == "format_version") {
       yaml_.addValue(name, key, value);
-      for (const Setting& title : yaml_.take()) plan_.title = title.value;
+      for (const Setting& title : yaml_.take()) plan_.title = shownText(title);
     } else if (name == "base" && !value.IsNull()) {
       yaml_.addMap(value);
       plan_.base = plannedSettings(yaml_.take());
@@ -174,7 +181,7 @@ class PlanReader {
     if (name == settings.end()) {
       yaml_.fail(map, "a group of settings needs a name, as in {name: small, drones: 2}");
     }
-    const std::string label = name->value;
+    const std::string label = shownText(*name);
     settings.erase(name);
     return {label, plannedSettings(settings)};
   }
