@@ -5,16 +5,21 @@
 
 #include "core/input_error.hpp"
 #include "scenes/input_file.hpp"
-#include "scenes/starts.hpp"
 
 namespace racer {
 namespace {
 
-constexpr std::array<Preset, 4> kPresets = {{
+constexpr LaunchParams kBacksToTheRoom = {.turn_deg = 180};
+
+constexpr std::array<Preset, 8> kPresets = {{
     {"pillar", generatePillars, {14, 30, 1.7}},
     {"office", generateOffice, {16, 30, 2}},
     {"forest", generateForest, {20, 24, 3}},
     {"forest-large", generateForest, {100, 100, 3}},
+    {"forest-long", generateForest, {20, 100, 3}},
+    {"forest-small", generateForest, {15, 12, 2}},
+    {"room-small", generatePillars, {10, 6, 2}, kBacksToTheRoom},
+    {"room-large", generatePillars, {15, 9, 2}, kBacksToTheRoom},
 }};
 
 constexpr double kStartClearance = 0.8;
@@ -56,13 +61,13 @@ std::shared_ptr<const World> readWorld(const WorldSpec& spec, double voxel_size)
   return worldOfCloud(cloud, spec.box ? *spec.box : boxAround(cloud), voxel_size, spec.cloud);
 }
 
-std::vector<Viewpoint> placeTeam(const World& world, bool generated, int drones,
+std::vector<Viewpoint> placeTeam(const World& world, const WorldSpec& spec, int drones,
                                  std::span<const Viewpoint> given) {
   checkStarts(world, given);
   if (!given.empty()) return startsBeside(world, given, drones, kTightStartClearance);
-  std::vector<Viewpoint> starts = startsNearBoundary(world, drones, kStartClearance);
-  if (generated || std::ssize(starts) == drones) return starts;
-  return startsNearBoundary(world, drones, kTightStartClearance);
+  std::vector<Viewpoint> starts = chooseStarts(world, spec.launch, drones, kStartClearance);
+  if (findPreset(spec.source) != nullptr || std::ssize(starts) == drones) return starts;
+  return chooseStarts(world, spec.launch, drones, kTightStartClearance);
 }
 
 }  // namespace
@@ -78,6 +83,7 @@ WorldSpec::WorldSpec(std::string_view scene) : source(scene) {
   if (const Preset* preset = findPreset(scene)) {
     source = preset->name;
     layout = preset->layout;
+    launch = preset->launch;
   }
 }
 
@@ -89,8 +95,7 @@ std::shared_ptr<const World> loadWorld(const WorldSpec& spec, double voxel_size)
 Scene makeScene(const WorldSpec& spec, std::shared_ptr<const World> world, int drones,
                 std::span<const Viewpoint> starts) {
   std::vector<Viewpoint> team =
-      placeTeam(*world, findPreset(spec.source) != nullptr, drones,
-                starts.first(std::min<std::size_t>(starts.size(), drones)));
+      placeTeam(*world, spec, drones, starts.first(std::min<std::size_t>(starts.size(), drones)));
   if (team.empty()) {
     throw InputError(
         "the box has no place clear enough to start from; give --start or another --box");

@@ -6,14 +6,16 @@
 #include "scenes/generators/layout.hpp"
 #include "scenes/maps/cloud_world.hpp"
 #include "scenes/scene.hpp"
+#include "scenes/starts.hpp"
 
 namespace racer {
 
-/// A generator with its default size.
+/// A generator with its default size and way to start.
 struct Preset {
   std::string_view name;
   Generator generate;
   LayoutParams layout;
+  LaunchParams launch{};
 };
 
 std::span<const Preset> presets();
@@ -22,7 +24,7 @@ const Preset* findPreset(std::string_view name);
 
 enum class UpAxis : std::uint8_t { kY, kZ };
 
-/// All that decides a world, apart from its voxel size.
+/// All that decides a world and where a team gathers in it, apart from its voxel size.
 struct WorldSpec {
   /// A preset's name or a map file's path.
   std::string source;
@@ -32,14 +34,16 @@ struct WorldSpec {
   UpAxis up = UpAxis::kZ;
   LayoutParams layout;
   CloudParams cloud;
+  LaunchParams launch;
 
   WorldSpec() : WorldSpec("pillar") {}
-  /// Takes the size from the preset, if `scene` names one.
+  /// Takes the size and the launch from the preset, if `scene` names one.
   explicit WorldSpec(std::string_view scene);
 
   void declare(ParameterList& list) {
     list.group("layout", layout);
     list.group("cloud", cloud);
+    list.group("launch", launch);
   }
 };
 
@@ -47,7 +51,7 @@ struct WorldSpec {
 std::shared_ptr<const World> loadWorld(const WorldSpec& spec, double voxel_size);
 
 /// Puts a team into the world of `spec`: the first drones at `starts`, and the rest beside them or,
-/// with no starts, near one boundary. Throws InputError.
+/// with no starts, as `spec.launch` says. Throws InputError.
 Scene makeScene(const WorldSpec& spec, std::shared_ptr<const World> world, int drones,
                 std::span<const Viewpoint> starts = {});
 

@@ -134,9 +134,12 @@ Viewpoint launchPoint(const Box& box) {
   return {position, axis * kPi / 2};
 }
 
-std::vector<Viewpoint> startsNearBoundary(const World& world, int drones, double clearance) {
-  const Viewpoint launch = launchPoint(world.box());
-  PlaceSearch search(world, {&launch, 1}, kDepthWeight);
+std::vector<Viewpoint> chooseStarts(const World& world, const LaunchParams& params, int drones,
+                                    double clearance) {
+  const auto [at_centre, turn_deg] = checked(params);
+  Viewpoint launch = launchPoint(world.box());
+  if (at_centre) launch.position.head<2>() = world.box().center().head<2>();
+  PlaceSearch search(world, {&launch, 1}, at_centre ? 1.0 : kDepthWeight);
   const VoxelSet main_space = clearSpace(world, kFlyingClearance).largestPart();
   std::optional<Place> first;
   if (const Index3 voxel = world.grid().voxelAt(launch.position); main_space.contains(voxel)) {
@@ -147,7 +150,9 @@ std::vector<Viewpoint> startsNearBoundary(const World& world, int drones, double
     });
   }
   if (first) search.open(*first);
-  return search.extend({}, drones, clearance);
+  std::vector<Viewpoint> team = search.extend({}, drones, clearance);
+  for (Viewpoint& start : team) start.yaw = wrapAngle(start.yaw + radians(turn_deg));
+  return team;
 }
 
 std::vector<Viewpoint> startsBeside(const World& world, std::span<const Viewpoint> given,

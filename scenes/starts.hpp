@@ -3,19 +3,34 @@
 #include <span>
 #include <vector>
 
+#include "core/parameters.hpp"
 #include "scenes/world.hpp"
 
 namespace racer {
 
 inline constexpr int kMaxDrones = 250;
 
-/// Where a team gathers: at the low end of the box's longer side, facing in.
+/// How a team is placed when no start is given.
+struct LaunchParams {
+  bool at_centre = false;
+  double turn_deg = 0.0;
+
+  void declare(ParameterList& list) {
+    list.add("at_centre", at_centre,
+             "Without --start, gather the team at the box's centre instead of at one end");
+    list.add("turn_deg", turn_deg, "deg", {-180, 180},
+             "Without --start, turn each drone left from facing in; the rooms default to 180");
+  }
+};
+
+/// Where a team usually gathers: at the low end of the box's longer side, facing in.
 Viewpoint launchPoint(const Box& box);
 
-/// Places a team around the launch point, in the largest space that a drone can fly in, at least
-/// `clearance` from obstacles. A larger team begins with the starts of a smaller one. The result
-/// is short if there is no room for all.
-std::vector<Viewpoint> startsNearBoundary(const World& world, int drones, double clearance);
+/// Places a team around the launch point or the centre, in the largest space that a drone can fly
+/// in, at least `clearance` from obstacles. A larger team begins with the starts of a smaller one.
+/// The result is short if there is no room for all.
+std::vector<Viewpoint> chooseStarts(const World& world, const LaunchParams& params, int drones,
+                                    double clearance);
 
 /// `given`, then more starts that can be flown to from those. Short if there is no room for all.
 std::vector<Viewpoint> startsBeside(const World& world, std::span<const Viewpoint> given,

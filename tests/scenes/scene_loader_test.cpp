@@ -126,6 +126,31 @@ TEST(Starts, TheLargestTeamFitsTheLargeForestAndExtendsASmallOne) {
   EXPECT_EQ(makeScene(spec, scene.world, 4).starts.back().position, scene.starts[3].position);
 }
 
+TEST_P(Generated, ATeamGathersInFreeSpaceAtTheCentre) {
+  WorldSpec spec(GetParam());
+  spec.launch.at_centre = true;
+  for (spec.seed = 1; spec.seed <= 10; ++spec.seed) {
+    SCOPED_TRACE(spec.seed);
+    const Scene scene = sceneOf(spec, 10);
+    expectSafeStarts(scene, 0.8);
+    EXPECT_LT(scene.starts.front().position.head<2>().norm(), 2.5);
+    for (const Viewpoint& start : scene.starts) EXPECT_LT(start.position.head<2>().norm(), 6);
+  }
+}
+
+TEST(Starts, TeamsTurnTheirBacksToTheRoomsUnlessAStartIsGiven) {
+  for (const char* room : {"room-small", "room-large"}) {
+    const WorldSpec spec(room);
+    const Scene scene = sceneOf(spec, 3);
+    expectSafeStarts(scene, 0.8);
+    for (const Viewpoint& start : scene.starts) {
+      EXPECT_LT(start.position.x(), scene.world->box().min().x() + 2.5);
+      EXPECT_DOUBLE_EQ(std::cos(start.yaw), -1);
+    }
+    EXPECT_EQ(sceneOf(spec, 2, {{scene.starts.front().position, 0.5}}).starts.back().yaw, 0.5);
+  }
+}
+
 class TwoRooms : public testing::Test {
  protected:
   Scene place(int drones, const std::vector<Viewpoint>& starts) {
