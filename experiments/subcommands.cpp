@@ -6,12 +6,13 @@
 
 #include "core/input_error.hpp"
 #include "experiments/batch_commands.hpp"
+#include "experiments/suboptimality/suboptimality_command.hpp"
 
 namespace racer {
 namespace {
 
 std::vector<Subcommand> allSubcommands() {
-  return {sweepSubcommand(), reportSubcommand(), compareSubcommand()};
+  return {sweepSubcommand(), reportSubcommand(), compareSubcommand(), suboptimalitySubcommand()};
 }
 
 ExitCode parseAndRun(const Subcommand& command, std::vector<std::string> arguments,
