@@ -1,0 +1,8 @@
+# The paper's ablation of coordination; its "Full" is racer. The three variants fly the
+# frontier-only tour, and so does nocp, which therefore differs from them in coordination alone.
+title: Ablation of coordination
+base: {drones: 4, scene-seed: seed}
+axes:
+  scene: [pillar, office]
+  method: [nohgrid, h-bfs, h-mtsp, nocp, racer]
+seeds: 20
