@@ -14,7 +14,7 @@ Agent::Agent(Briefing briefing, const AgentParams& params)
       router_(params.routing, Random(briefing_.seed, "routing", briefing_.id)),
       onboard_{briefing_, params.limits, params.camera, belief_, router_, times_},
       coordinator_(makeCoordinator(onboard_, params.coordination)),
-      tours_(belief_, router_, times_, params.camera, params.limits, params.tour),
+      tours_(belief_, router_, times_, params.camera, params.limits, params.tour, [this](const Vec3& from, const Vec3& to) { return coordinator_->roughLength(from, to); }),
       pilot_(briefing_, belief_.field, times_, params.limits, params.pilot),
       explorer_(onboard_, *coordinator_, tours_, pilot_, params.replan),
       controller_(params.controller, params.airframe) {}

@@ -133,6 +133,13 @@ void Explorer::runOutOfWork(Tick now) {
 void Explorer::flyToGoal(Tick now) {
   tried_at_ = now;
   outcome_ = navigator_.goTo(now, goal_->viewpoint, tours_.gaze(pilot_.nextStart(now), *goal_));
+  auto& clusters = belief_.frontiers.clusters();
+  if (const auto target = clusters.find(goal_->cluster_id); outcome_ == Outcome::kNoPath && target != clusters.end()) {
+    rest(target->second, now);
+    goal_.reset();
+    state_ = State::kChoosing;
+    return;
+  }
   const bool flying = outcome_ == Outcome::kOnItsWay || outcome_ == Outcome::kPartWay;
   state_ = flying ? State::kFlying : State::kStuck;
   flew_since_retry_ |= flying;

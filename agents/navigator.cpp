@@ -17,6 +17,9 @@ constexpr double kLongestRetreat = 15.0;
 constexpr Tick kCourtesy = kTicksPerSecond;
 constexpr Tick kCorneredFor = 4 * kTicksPerSecond;
 constexpr double kShortestApproach = 0.5;
+constexpr int kLocalSearchBudget = 2000;
+/// Goals this close together share the middle of their path.
+constexpr double kSameWay = 4.0;
 
 Vec3 restingPlaceOf(const Airspace::Teammate& teammate) {
   return teammate.plan.last().positionAt(teammate.plan.last().end());
@@ -61,11 +64,29 @@ Navigator::Outcome Navigator::goTo(Tick now, const Viewpoint& viewpoint, const V
 std::optional<Polyline> Navigator::findPath(Tick now, const Vec3& goal) {
   const ScopedTimer timer(times_[Module::kPath]);
   const Vec3 from = pilot_.nextStart(now).position;
-  std::optional<Polyline> direct = paths_.find(from, goal);
+  std::optional<Polyline> direct = rejoinLastPath(from, goal);
+ if (!direct) direct = paths_.find(from, goal);
+ last_path_ = direct.value_or(Polyline());
   const std::vector<KeepOut> parked = parkedTeammates(now);
   if (!direct || !touches(*direct, parked)) return direct;
-  std::optional<Polyline> round = paths_.find(from, goal, parked);
+  std::optional<Polyline> round = paths_.find(from, goal, parked, kLocalSearchBudget);
   return round && lengthOf(*round) < lengthOf(*direct) + kLongestDetour ? round : direct;
+}
+
+/// A long way is searched once. After that only its two ends are searched again.
+std::optional<Polyline> Navigator::rejoinLastPath(const Vec3& from, const Vec3& goal) {
+  const double reach = pilot_.maxPathLength() + kSameWay;
+  if (last_path_.empty() || lengthOf(last_path_) < reach + kSameWay ||
+      (last_path_.back() - goal).norm() > kSameWay || distanceTo(from, truncated(last_path_, kSameWay)) > 1.0) {
+    return std::nullopt;
+  }
+  const Polyline middle = truncated(remainder(last_path_, reach), lengthOf(last_path_) - reach - kSameWay);
+  std::optional<Polyline> path = paths_.find(from, middle.front(), {}, kLocalSearchBudget);
+  const std::optional<Polyline> end = paths_.find(middle.back(), goal, {}, kLocalSearchBudget);
+  if (!path || !end) return std::nullopt;
+  path->insert(path->end(), middle.begin() + 1, middle.end());
+  path->insert(path->end(), end->begin() + 1, end->end());
+  return path;
 }
 
 /// When the whole path cannot be flown, its first half often can. A drone that still has a safe

@@ -32,13 +32,15 @@ class Navigator {
   [[nodiscard]] std::vector<KeepOut> parkedTeammates(Tick now) const;
   [[nodiscard]] const Airspace::Teammate* teammateWithRightOfWay(Tick now) const;
   std::optional<Polyline> findPath(Tick now, const Vec3& goal);
+ std::optional<Polyline> rejoinLastPath(const Vec3& from, const Vec3& goal);
   void approach(Tick now, const Polyline& path, double yaw);
 
   int id_;
   Pilot& pilot_;
   PathSearch& paths_;
   ModuleTimes& times_;
-  Tick giving_way_until_ = kLongAgo;
+  Polyline last_path_;
+ Tick giving_way_until_ = kLongAgo;
   Tick cornered_until_ = kLongAgo;
 };
 

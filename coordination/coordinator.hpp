@@ -42,6 +42,9 @@ class Coordinator {
   /// Live clusters only. None means that the drone has nothing to do.
   virtual Assignment assign(Tick now, const DroneStatus& status) = 0;
 
+  /// A quick guess at the length of a long path, through unknown space too.
+  virtual double roughLength(const Vec3& from, const Vec3& to) = 0;
+
   /// Whether an idle drone knows of no work that it may yet have to take over.
   [[nodiscard]] virtual bool mayFinish() const = 0;
 };

@@ -35,7 +35,7 @@ HgridCoordinator::HgridCoordinator(const Onboard& onboard, const CoordinationPar
       tour_(tour),
       hgrid_(onboard.belief.map, onboard.briefing.teamSize(), params.hgrid),
       graph_(onboard.belief.map, hgrid_),
-      protocol_(onboard.briefing, firstOwners(hgrid_, onboard.briefing.starts), params.pairwise) {}
+      protocol_(onboard.briefing, firstOwners(hgrid_, onboard.briefing.starts), params.pairwise), kept_(hgrid_.layout().count()) {}
 
 void HgridCoordinator::receive(Tick now, const Datagram& datagram, Outbox& outbox) {
   protocol_.receive(now, datagram, outbox);
@@ -82,7 +82,10 @@ WorkSurvey HgridCoordinator::survey(Tick now, const std::vector<int>& drones) {
 
 void HgridCoordinator::interact(Tick now, const DroneStatus& own, int partner, Outbox& outbox) {
   const std::vector<int> pair = {id_, partner};
-  const WorkSurvey work = survey(now, pair);
+  WorkSurvey work = survey(now, pair);
+  std::erase_if(work.cells, [&](const Cell& cell) {
+    return cell.owner == id_ && kept_[hgrid_.layout().idOf(cell.leaves.min())] != 0;
+  });
   const ScopedTimer timer(onboard_.times[Module::kPartition]);
   const std::array travellers = {
       travellerOf(id_, own.position),
@@ -110,32 +113,36 @@ void HgridCoordinator::interact(Tick now, const DroneStatus& own, int partner, O
   protocol_.propose(now, partner, std::move(transfers), outbox);
 }
 
-/// An owner that is silent may be dead, or may never have learnt of a transfer; one that is idle
-/// has missed or given up its frontiers. The nearest such owner's cells become this drone's.
+/// An owner that is silent may be dead, or may never have learnt of a transfer. One that is idle
+/// has missed or given up its frontiers, which matters only if more than a pocket lies behind them.
+/// The nearest such owner's cells become this drone's.
 void HgridCoordinator::takeOverNeglectedWork(Tick now, const Vec3& position) {
+  const Roster& roster = protocol_.roster();
+  const LeafLayout& layout = hgrid_.layout();
   std::vector<int> not_working;
-  for (int drone = 0; drone < onboard_.briefing.teamSize(); ++drone) {
-    const bool working =
-        protocol_.roster().inContact(drone, now) && !protocol_.roster().peer(drone).status.idle;
+  for (int drone = 0; drone < roster.size(); ++drone) {
+    const bool working = roster.inContact(drone, now) && !roster.peer(drone).status.idle;
     if (drone != id_ && !working) not_working.push_back(drone);
   }
-  std::vector<Cell> cells = survey(now, not_working).cells;
-  may_finish_ = std::ranges::none_of(cells, &Cell::holds_frontier);
-
+  const WorkSurvey work = survey(now, not_working);
   const Tick long_enough_ago = now - toTicks(params_.coverage.takeover_time);
-  if (busy_at_ > long_enough_ago) return;
-  std::erase_if(cells, [&](const Cell& cell) {
-    return protocol_.roster().peer(cell.owner).busy_at > long_enough_ago;
-  });
-  const auto nearest = std::ranges::min_element(cells, {}, [&](const Cell& cell) {
-    return std::pair(!cell.holds_frontier, (cell.centroid - position).norm());
-  });
-  if (nearest == cells.end() || !nearest->holds_frontier) return;
+  std::pair nearest(kUnlimited, -1);
+  may_finish_ = true;
+  for (const auto& [cluster, leaf] : work.clusters) {
+    const int owner = protocol_.ownership().owners()[layout.idOf(leaf)];
+    if (cluster->is_pocket && roster.inContact(owner, now)) continue;
+    may_finish_ = false;
+    if (std::max(busy_at_, roster.peer(owner).busy_at) > long_enough_ago) continue;
+    nearest = std::min(nearest, {(cluster->centroid - position).norm(), owner});
+  }
+
   std::vector<int> leaves;
-  for (const Cell& cell : cells) {
-    if (cell.owner != nearest->owner) continue;
-    forEachIndex(cell.leaves,
-                 [&](const Index3& leaf) { leaves.push_back(hgrid_.layout().idOf(leaf)); });
+  for (const Cell& cell : work.cells) {
+    if (cell.owner != nearest.second) continue;
+    forEachIndex(cell.leaves, [&](const Index3& leaf) {
+      leaves.push_back(layout.idOf(leaf));
+      kept_[leaves.back()] = static_cast<std::uint8_t>(roster.inContact(cell.owner, now));
+    });
   }
   protocol_.adopt(leaves);
 }

@@ -21,7 +21,8 @@ class ClusterCoordinator : public Coordinator {
               Outbox& outbox) final;
   /// The method's choice or, so that no drone idles, the nearest cluster that is nobody's target.
   Assignment assign(Tick now, const DroneStatus& status) final;
-  [[nodiscard]] bool mayFinish() const final { return true; }
+  double roughLength(const Vec3& from, const Vec3& to) final { return graph_.roughLength(from, to); }
+ [[nodiscard]] bool mayFinish() const final { return true; }
 
  protected:
   using Clusters = std::vector<Cluster*>;

@@ -18,8 +18,10 @@ constexpr std::array<std::array<int, 3>, 10> kDirections = {{{1, 0, 0},
                                                              {-1, 1, 0},
                                                              {0, 0, 1},
                                                              {0, 0, -1}}};
-/// How many octants a local search may stray from its two leaves.
-constexpr int kSearchMargin = 2;
+/// A search from a cell settles at most this many leaves. Tours seldom join cells further apart, so
+/// for them the length is a guess, and the cost of a search does not grow with the box.
+constexpr int kMostLeavesFromCell = 40;
+constexpr double kGuessedStretch = 1.1;
 
 }  // namespace
 
@@ -45,7 +47,7 @@ std::vector<double> CellGraph::distancesFromCell(const Vec3& centroid,
   const int leaf = layout_.idOf(layout_.leafOf(centroid));
   beginSearch();
   reach(leaf, 0.0F);
-  return finishSearch(centroid, octantCentre(map_.grid(), node(leaf).anchor), targets);
+  return finishSearch(centroid, octantCentre(map_.grid(), node(leaf).anchor), targets, kMostLeavesFromCell);
 }
 
 std::vector<double> CellGraph::distancesFromDrone(const Vec3& position,
@@ -59,7 +61,7 @@ std::vector<double> CellGraph::distancesFromDrone(const Vec3& position,
   for (const Edge& edge : nodes_[leaf].edges) {
     if (edge.to >= 0) reach(edge.to, static_cast<float>(localLength(octant, edge.to)));
   }
-  return finishSearch(position, octantCentre(grid, octant), targets);
+  return finishSearch(position, octantCentre(grid, octant), targets, layout_.count() + 1);
 }
 
 const CellGraph::Node& CellGraph::node(int leaf) {
@@ -119,7 +121,7 @@ double CellGraph::localLength(const Index3& from_octant, int to_leaf) {
   const IndexBox leaves =
       IndexBox(layout_.leafOfOctant(from_octant)).extend(layout_.leafAt(to_leaf));
   return search_.length(from_octant, node(to_leaf).anchor,
-                        grown(layout_.octantsOf(leaves), kSearchMargin));
+                        layout_.octantsOf(leaves));
 }
 
 void CellGraph::beginSearch() {
@@ -135,19 +137,23 @@ void CellGraph::reach(int leaf, float cost) {
 }
 
 /// Dijkstra's algorithm, until every target's leaf is settled.
-std::vector<double> CellGraph::finishSearch(const Vec3& source, const Vec3& source_anchor,
-                                            std::span<const Vec3> targets) {
+std::vector<double> CellGraph::finishSearch(const Vec3& source, const Vec3& source_anchor, std::span<const Vec3> targets, int most_leaves) {
   std::vector<int> target_leaves;
   int unsettled = 0;
   for (const Vec3& target : targets) {
     target_leaves.push_back(layout_.idOf(layout_.leafOf(target)));
     if (std::exchange(visits_[target_leaves.back()].wanted_in, searches_) != searches_) ++unsettled;
   }
-  while (unsettled > 0 && !open_.empty()) {
+  double horizon = kUnlimited;  // the least length of a way to a leaf that was not reached
+ while (unsettled > 0 && !open_.empty()) {
     const int leaf = open_.pop();
     Visit& visit = visits_[leaf];
     if (std::exchange(visit.settled, true)) continue;
     if (visit.wanted_in == searches_ && --unsettled == 0) break;
+ if (--most_leaves == 0) {
+ horizon = visit.cost;
+ break;
+}
     for (int direction = 0; direction < kEdgesPerNode; ++direction) {
       const int next = nodes_[leaf].edges[direction].to;
       if (next < 0 || (visits_[next].search == searches_ && visits_[next].settled)) continue;
@@ -155,10 +161,13 @@ std::vector<double> CellGraph::finishSearch(const Vec3& source, const Vec3& sour
     }
   }
 
-  std::vector<double> distances(targets.size(), std::numeric_limits<double>::infinity());
+  std::vector<double> distances(targets.size());
   for (std::size_t i = 0; i < targets.size(); ++i) {
     const Visit& visit = visits_[target_leaves[i]];
-    if (visit.search != searches_) continue;
+    if (visit.search != searches_) {
+ distances[i] = std::max(horizon, kGuessedStretch * (targets[i] - source).norm());
+ continue;
+}
     const Vec3 anchor = octantCentre(map_.grid(), node(target_leaves[i]).anchor);
     const double detour = std::max(0.0, visit.cost - (anchor - source_anchor).norm());
     distances[i] = (targets[i] - source).norm() + detour;

@@ -8,6 +8,12 @@
 
 namespace racer {
 
+/// A length from the cell graph, or a long detour where the graph knows no way.
+inline double lengthOrDetour(double graph_length, const Vec3& from, const Vec3& to) {
+  constexpr double kUnknownDetour = 10.0;
+  return std::isinf(graph_length) ? (to - from).norm() + kUnknownDetour : graph_length;
+}
+
 /// The sparse graph of Section V-B: a node in each leaf, and an edge to each neighbour that a local
 /// search reaches. An edge is searched again when it is next used after one of its leaves changed.
 class CellGraph {
@@ -19,7 +25,11 @@ class CellGraph {
   /// Path lengths to `targets`, infinite where there is no way. A point is taken to have the
   /// detours of its leaf's node.
   std::vector<double> distancesFromCell(const Vec3& centroid, std::span<const Vec3> targets);
-  /// The same from an exact position, which may lie across a wall from its leaf's node.
+  /// A length that is always finite, for ordering work that is far apart.
+  double roughLength(const Vec3& from, const Vec3& to) {
+    return lengthOrDetour(distancesFromCell(from, {&to, 1}).front(), from, to);
+  }
+  /// As `distancesFromCell`, but from an exact position, which may lie across a wall from its leaf's node.
   std::vector<double> distancesFromDrone(const Vec3& position, std::span<const Vec3> targets);
 
  private:
@@ -51,8 +61,7 @@ class CellGraph {
   double localLength(const Index3& from_octant, int to_leaf);
   void beginSearch();
   void reach(int leaf, float cost);
-  std::vector<double> finishSearch(const Vec3& source, const Vec3& source_anchor,
-                                   std::span<const Vec3> targets);
+  std::vector<double> finishSearch(const Vec3& source, const Vec3& source_anchor, std::span<const Vec3> targets, int most_leaves);
 
   const OccupancyMap& map_;
   Hgrid& hgrid_;

@@ -5,7 +5,7 @@
 namespace racer {
 namespace {
 
-constexpr double kUnknownDetour = 10.0;
+
 
 std::vector<Vec3> centroidsOf(const std::vector<Cell>& cells) {
   std::vector<Vec3> centroids(cells.size());
@@ -26,9 +26,7 @@ void fillPairCosts(std::span<const Vec3> places, double cost_per_metre, CellGrap
   }
 }
 
-double lengthOrDetour(double graph_length, const Vec3& from, const Vec3& to) {
-  return std::isinf(graph_length) ? (to - from).norm() + kUnknownDetour : graph_length;
-}
+
 
 CellRouting buildCellRouting(const std::vector<Cell>& cells, std::span<const Traveller> travellers,
                              double consistency_bonus, CellGraph& graph) {

@@ -20,8 +20,7 @@ struct CellRouting {
   RoutingProblem problem;
 };
 
-/// A length from the cell graph, or a long detour where the graph knows no way.
-double lengthOrDetour(double graph_length, const Vec3& from, const Vec3& to);
+
 
 /// The cost matrix C_avrp, with each traveller as its own start in place of the virtual depot.
 /// Leaves out cells without a frontier that no traveller can reach (Algorithm 1, line 13).

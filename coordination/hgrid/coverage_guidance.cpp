@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "coordination/hgrid/cell_routing.hpp"
+
 #include "planning/frontiers/cluster_rest.hpp"
 
 namespace racer {

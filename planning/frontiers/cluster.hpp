@@ -32,6 +32,8 @@ struct Cluster {
   double openness = 0.0;
   /// Only a small, closed space lies behind it, such as a pillar's shadow.
   bool is_pocket = false;
+ /// The frontier update that last set these two.
+ std::uint32_t appraised_in = 0;
 
   /// Best first. Sampled when a tour first needs them, so clusters in others' cells cost nothing.
   std::vector<RatedViewpoint> viewpoints;

@@ -5,10 +5,15 @@
 
 #include "planning/frontiers/cluster_split.hpp"
 #include "planning/frontiers/frontier_voxels.hpp"
-#include "planning/frontiers/unknown_pocket.hpp"
+
 
 namespace racer {
 namespace {
+
+/// The space behind a cluster may be seen from another side, so it is measured again this often.
+constexpr std::uint32_t kUpdatesPerAppraisal = 6;
+/// For each axis, the corners of a block on its upper side.
+constexpr std::array<unsigned, 3> kUpperCorners = {0xAA, 0xCC, 0xF0};
 
 /// A voxel from the middle of the patch, so that samples do not all lean to one corner.
 FrontierSample sampleOf(const Index3& octant, std::uint64_t voxels) {
@@ -23,7 +28,7 @@ FrontierMap::FrontierMap(const OccupancyMap& map, const FrontierParams& params)
     : map_(map),
       params_(checked(params)),
       stale_(map.grid().blockCount()),
-      first_patch_(map.grid().blockCount(), -1) {}
+      first_patch_(map.grid().blockCount(), -1), loose_(map.grid().blockCount()), gauge_(map) {}
 
 void FrontierMap::invalidate(std::span<const BlockChange> changes) {
   const Grid& grid = map_.grid();
@@ -49,8 +54,11 @@ void FrontierMap::update(std::span<const Box> regions) {
     });
   }
   ++updates_;
+  dissolveShrunken(regions);
   for (const Index3& seed : seeds_) addClusters(collectConnected(seed));
+  for (const Index3& octant : ignored_) loosen(octant);
   seeds_.clear();
+  ignored_.clear();
 }
 
 void FrontierMap::rescan(const Index3& block, BlockId id) {
@@ -66,62 +74,96 @@ void FrontierMap::rescan(const Index3& block, BlockId id) {
     if (voxels == patch.voxels) continue;
     if (patch.cluster != kNoCluster) dissolve(patch.cluster);
     patch.voxels = voxels;
+    loose_[id] &= ~(1U << corner);
+    if (voxels == 0) continue;
     seeds_.push_back(octantAt(block, corner));
+    loosen(seeds_.back());
   }
+}
+
+void FrontierMap::dissolveShrunken(std::span<const Box> regions) {
+  std::vector<std::int64_t> shrunken;
+  for (auto& [id, cluster] : clusters_) {
+    if (updates_ - cluster.appraised_in < kUpdatesPerAppraisal) continue;
+    const Vec3& centroid = cluster.centroid;
+    const auto holds_it = [&](const Box& region) { return region.contains(centroid); };
+    if (std::ranges::any_of(regions, holds_it) && !appraise(cluster)) shrunken.push_back(id);
+  }
+  for (const std::int64_t id : shrunken) dissolve(id);
 }
 
 void FrontierMap::dissolve(std::int64_t cluster) {
   for (const FrontierSample& sample : clusters_.at(cluster).samples) {
     seeds_.push_back(octantOf(sample.voxel));
-    patchAt(seeds_.back())->cluster = kNoCluster;
+    patchAt(seeds_.back()).cluster = kNoCluster;
+    loosen(seeds_.back());
   }
   clusters_.erase(cluster);
 }
 
-/// Floods over touching patches that belong to no cluster.
+void FrontierMap::loosen(const Index3& octant) {
+  loose_[map_.grid().blockId(blockOfOctant(octant))] |= 1U << cornerOf(octant);
+}
+
+/// Floods over touching loose patches. An octant's neighbours lie in eight blocks.
 std::vector<FrontierSample> FrontierMap::collectConnected(const Index3& seed) {
+  const Grid& grid = map_.grid();
   std::vector<FrontierSample> samples;
-  const auto collect = [&](const Index3& octant) {
-    Patch* patch = patchAt(octant);
-    if (patch == nullptr || patch->voxels == 0 || patch->cluster != kNoCluster) return;
-    if (std::exchange(patch->collected_in, updates_) == updates_) return;
-    samples.push_back(sampleOf(octant, patch->voxels));
+  const auto collect = [&](const Index3& block, unsigned corners) {
+    if (!grid.containsBlock(block)) return;
+    std::uint8_t& loose = loose_[grid.blockId(block)];
+    corners &= loose;
+    loose &= ~corners;
+    for (; corners != 0; corners &= corners - 1) {
+      const Index3 octant = octantAt(block, std::countr_zero(corners));
+      samples.push_back(sampleOf(octant, patchAt(octant).voxels));
+    }
   };
-  collect(seed);
+  collect(blockOfOctant(seed), 1U << cornerOf(seed));
   for (std::size_t next = 0; next < samples.size();) {
-    forEachIndex(grown(IndexBox(octantOf(samples[next++].voxel)), 1), collect);
+    const Index3 octant = octantOf(samples[next++].voxel);
+    for (int across = 0; across < kOctantsPerBlock; ++across) {
+      Index3 block = blockOfOctant(octant);
+      unsigned corners = 0xFF;
+      for (int axis = 0; axis < 3; ++axis) {
+        if (((across >> axis) & 1) == 0) continue;
+        const bool upper = (octant[axis] & 1) != 0;
+        block[axis] += upper ? 1 : -1;
+        corners &= upper ? ~kUpperCorners[axis] : kUpperCorners[axis];
+      }
+      collect(block, corners);
+    }
   }
   return samples;
 }
 
 void FrontierMap::addClusters(std::vector<FrontierSample> samples) {
-  int voxel_count = 0;
-  for (const FrontierSample& sample : samples) voxel_count += sample.weight;
-  if (voxel_count < params_.min_voxels) return;
+  if (samples.empty()) return;
   for (Cluster& cluster : splitIntoClusters(std::move(samples), map_.grid(), params_.max_radius)) {
-    if (!appraise(cluster)) continue;
+    if (cluster.voxel_count < params_.min_voxels || !appraise(cluster)) {
+      for (const FrontierSample& sample : cluster.samples) ignored_.push_back(octantOf(sample.voxel));
+      continue;
+    }
     cluster.id = ++last_id_;
     for (const FrontierSample& sample : cluster.samples) {
-      patchAt(octantOf(sample.voxel))->cluster = last_id_;
+      patchAt(octantOf(sample.voxel)).cluster = last_id_;
     }
     clusters_.emplace_hint(clusters_.end(), last_id_, std::move(cluster));
   }
 }
 
-bool FrontierMap::appraise(Cluster& cluster) const {
+bool FrontierMap::appraise(Cluster& cluster) {
   const double open_volume = std::max(params_.min_volume, 2.0 * params_.pocket_volume);
-  const double volume = unknownVolumeBehind(cluster, map_, open_volume);
+  const double volume = gauge_.volumeBehind(cluster, open_volume);
+ cluster.appraised_in = updates_;
   cluster.openness = std::min(1.0, volume / open_volume);
   cluster.is_pocket = volume < params_.pocket_volume;
   return volume >= params_.min_volume &&
          (!cluster.is_pocket || cluster.voxel_count >= params_.min_pocket_voxels);
 }
 
-FrontierMap::Patch* FrontierMap::patchAt(const Index3& octant) {
-  const Index3 block = blockOfOctant(octant);
-  if (!map_.grid().containsBlock(block)) return nullptr;
-  const std::int32_t first = first_patch_[map_.grid().blockId(block)];
-  return first < 0 ? nullptr : &patches_[first + cornerOf(octant)];
+FrontierMap::Patch& FrontierMap::patchAt(const Index3& octant) {
+  return patches_[first_patch_[map_.grid().blockId(blockOfOctant(octant))] + cornerOf(octant)];
 }
 
 }  // namespace racer

@@ -5,6 +5,7 @@
 
 #include "mapping/occupancy_map.hpp"
 #include "planning/frontiers/cluster.hpp"
+#include "planning/frontiers/pocket_gauge.hpp"
 #include "planning/lattice.hpp"
 
 namespace racer {
@@ -51,24 +52,29 @@ class FrontierMap {
   struct Patch {
     std::uint64_t voxels = 0;
     std::int64_t cluster = kNoCluster;
-    std::uint32_t collected_in = 0;
+    
   };
 
   void rescan(const Index3& block, BlockId id);
-  void dissolve(std::int64_t cluster);
+  void dissolveShrunken(std::span<const Box> regions);
+ void dissolve(std::int64_t cluster);
+ void loosen(const Index3& octant);
   std::vector<FrontierSample> collectConnected(const Index3& seed);
   void addClusters(std::vector<FrontierSample> samples);
   /// Sets the openness, and returns whether the cluster is worth a flight.
-  bool appraise(Cluster& cluster) const;
-  /// Null where there never was a frontier.
-  Patch* patchAt(const Index3& octant);
+  bool appraise(Cluster& cluster);
+ Patch& patchAt(const Index3& octant);
 
   const OccupancyMap& map_;
   FrontierParams params_;
   std::vector<std::uint8_t> stale_;
   std::vector<std::int32_t> first_patch_;
   std::vector<Patch> patches_;
-  std::vector<Index3> seeds_;
+  /// A bit for each octant of a block whose patch is not empty and in no cluster.
+ std::vector<std::uint8_t> loose_;
+ std::vector<Index3> seeds_;
+ std::vector<Index3> ignored_;
+ PocketGauge gauge_;
   std::uint32_t updates_ = 0;
   std::map<std::int64_t, Cluster> clusters_;
   std::int64_t last_id_ = kNoCluster;

@@ -48,8 +48,8 @@ int PathSearch::search(const Vec3& source, const Heuristic& heuristic, const IsG
     const int node = open_.pop();
     if (std::exchange(visits_[node].settled, true)) continue;
     if (is_goal(node)) return node;
-    expand(node, heuristic);
-  }
+    if (--budget_ < 0) break;
+ expand(node, heuristic); }
   return -1;
 }
 
@@ -74,9 +74,7 @@ void PathSearch::expand(int node, const Heuristic& heuristic) {
 }
 
 std::optional<Polyline> PathSearch::find(const Vec3& from, const Vec3& to,
-                                         std::span<const KeepOut> keep_outs) {
-  keep_outs_ = keep_outs;
-  if (isStraight(from, to) && keepsOut(from, to)) return Polyline{from, to};
+                                         std::span<const KeepOut> keep_outs, int budget) { keep_outs_ = keep_outs; budget_ = budget; if (isStraight(from, to) && keepsOut(from, to)) return Polyline{from, to};
   const Index3 goal = grid_.voxelAt(from);
   const IndexBox around_goal = grown(IndexBox(octantOf(goal)), 1);
   const int last = search(
@@ -95,7 +93,8 @@ std::optional<Polyline> PathSearch::findNearest(const Vec3& from, double reach,
                                                 const std::function<bool(const Vec3&)>& accept,
                                                 std::span<const KeepOut> keep_outs) {
   keep_outs_ = keep_outs;
-  const auto too_far = [&](int node) { return visits_[node].cost * grid_.voxelSize() > reach; };
+  budget_ = kNoBudget;
+ const auto too_far = [&](int node) { return visits_[node].cost * grid_.voxelSize() > reach; };
   const int last = search(
       from, [](const Index3& /*voxel*/) { return 0.0F; },
       [&](int node) {

@@ -24,6 +24,13 @@ Polyline truncated(const Polyline& line, double length) {
   return head;
 }
 
+Polyline remainder(const Polyline& line, double length) {
+  const Polyline head = truncated(line, length);
+  Polyline tail{head.back()};
+  tail.insert(tail.end(), line.begin() + std::ssize(head) - 1, line.end());
+  return tail;
+}
+
 double distanceToSegment(const Vec3& point, const Vec3& from, const Vec3& to) {
   const Vec3 step = to - from;
   const double share =

@@ -14,6 +14,9 @@ double lengthOf(const Polyline& line);
 /// The first `length` metres.
 Polyline truncated(const Polyline& line, double length);
 
+/// What `truncated` leaves out.
+Polyline remainder(const Polyline& line, double length);
+
 double distanceToSegment(const Vec3& point, const Vec3& from, const Vec3& to);
 double distanceTo(const Vec3& point, const Polyline& line);
 

@@ -11,6 +11,11 @@ namespace {
 
 /// Tries this many of a cluster's viewpoints before calling it unreachable.
 constexpr int kReachAttempts = 3;
+/// Costs come from a search of the map only up to this distance and this many expansions.
+constexpr double kSearchedDistance = 7.0;
+constexpr int kSearchBudget = 150;
+/// A search that runs out of budget has found the way to be at least about this much longer.
+constexpr double kBlockedStretch = 1.4;
 /// What a blocked straight line is taken to cost, at least, without searching round it.
 constexpr double kLeastDetour = 0.5;
 constexpr double kTakenPenaltySeconds = 100.0;
@@ -21,21 +26,18 @@ const Viewpoint& bestViewpoint(const Cluster& cluster) {
   return cluster.viewpoints.front().viewpoint;
 }
 
-double detourOf(const Polyline& path) {
-  return lengthOf(path) - (path.back() - path.front()).norm();
-}
+
 
 }  // namespace
 
 TourPlanner::TourPlanner(Belief& belief, Router& router, ModuleTimes& times,
-                         const CameraParams& camera, const Limits& limits, const TourParams& params)
-    : belief_(belief),
+                         const CameraParams& camera, const Limits& limits, const TourParams& params, RoughLength rough_length) : belief_(belief),
       router_(router),
       times_(times),
       camera_(camera),
       limits_(limits),
       params_(checked(params)),
-      sampler_(belief.map, belief.field, camera, params.viewpoints) {}
+      sampler_(belief.map, belief.field, camera, params.viewpoints), rough_length_(std::move(rough_length)) {}
 
 std::optional<Goal> TourPlanner::plan(Tick now, const Setpoint& from, const Assignment& assignment,
                                       std::span<const KeepOut> taken) {
@@ -59,8 +61,7 @@ std::vector<TourPlanner::Stop> TourPlanner::reachableStops(Tick now, const Vec3&
                                                            const Assignment& assignment) {
   std::vector<Stop> stops;
   for (const Assignment::Task& task : assignment.tasks) {
-    if (const std::optional<double> detour = detourToBestViewpoint(from, *task.cluster)) {
-      stops.push_back({task.cluster, *detour, task.onward_detour});
+    if (const std::optional<double> found = detourToBestViewpoint(from, *task.cluster)) { stops.push_back({task.cluster, *found, task.onward_detour});
     } else {
       rest(*task.cluster, now);
     }
@@ -71,12 +72,21 @@ std::vector<TourPlanner::Stop> TourPlanner::reachableStops(Tick now, const Vec3&
 std::optional<double> TourPlanner::detourToBestViewpoint(const Vec3& from, Cluster& cluster) {
   for (int attempt = 0; attempt < kReachAttempts && !cluster.viewpoints.empty(); ++attempt) {
     const Vec3 position = bestViewpoint(cluster).position;
-    if (const auto path = belief_.paths.find(from, position)) return detourOf(*path);
+    if (const std::optional<double> found = detour(from, position)) return found;
     std::erase_if(cluster.viewpoints, [&](const RatedViewpoint& rated) {
       return belief_.paths.isStraight(position, rated.viewpoint.position);
     });
   }
   return std::nullopt;
+}
+
+/// Nothing if there is surely no path.
+std::optional<double> TourPlanner::detour(const Vec3& from, const Vec3& to) {
+  const double straight = (to - from).norm();
+  if (straight > kSearchedDistance) return rough_length_(from, to) - straight;
+  if (const auto path = belief_.paths.find(from, to, {}, kSearchBudget)) return lengthOf(*path) - straight;
+  if (!belief_.paths.ranOutOfBudget()) return std::nullopt;
+  return std::max(kBlockedStretch * straight, rough_length_(from, to)) - straight;
 }
 
 /// The newer cluster keeps the link, as the older one tends to outlive it.
@@ -85,9 +95,8 @@ double TourPlanner::detourBetween(Cluster& a, Cluster& b) {
   const Cluster& older = a.id > b.id ? b : a;
   const auto link = std::ranges::find(newer.links, older.id, &Cluster::Link::to);
   if (link != newer.links.end()) return link->detour;
-  const auto path =
-      belief_.paths.find(bestViewpoint(newer).position, bestViewpoint(older).position);
-  newer.links.push_back({older.id, path ? detourOf(*path) : params_.refined_radius});
+  const auto found = detour(bestViewpoint(newer).position, bestViewpoint(older).position);
+ newer.links.push_back({older.id, found.value_or(kSearchedDistance)});
   return newer.links.back().detour;
 }
 

@@ -49,8 +49,10 @@ struct Goal {
 /// Orders the assigned clusters by a TSP, then refines their viewpoints (Section VI-B).
 class TourPlanner {
  public:
-  TourPlanner(Belief& belief, Router& router, ModuleTimes& times, const CameraParams& camera,
-              const Limits& limits, const TourParams& params);
+ using RoughLength = std::function<double(const Vec3&, const Vec3&)>;
+
+ TourPlanner(Belief& belief, Router& router, ModuleTimes& times, const CameraParams& camera,
+              const Limits& limits, const TourParams& params, RoughLength rough_length);
 
   /// Rests the clusters that cannot be seen or reached; nothing if that leaves none.
   /// Viewpoints in `taken` are a last resort.
@@ -71,7 +73,8 @@ class TourPlanner {
 
   std::vector<Stop> reachableStops(Tick now, const Vec3& from, const Assignment& assignment);
   std::optional<double> detourToBestViewpoint(const Vec3& from, Cluster& cluster);
-  double detourBetween(Cluster& a, Cluster& b);
+  std::optional<double> detour(const Vec3& from, const Vec3& to);
+ double detourBetween(Cluster& a, Cluster& b);
   std::vector<Stop> ordered(const Setpoint& from, const std::vector<Stop>& stops,
                             const std::optional<Vec3>& onward);
   Viewpoint refineFirst(const Setpoint& from, const std::vector<Stop>& tour,
@@ -89,6 +92,7 @@ class TourPlanner {
   Limits limits_;
   TourParams params_;
   ViewpointSampler sampler_;
+ RoughLength rough_length_;
 };
 
 }  // namespace racer
