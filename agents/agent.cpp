@@ -14,7 +14,9 @@ Agent::Agent(Briefing briefing, const AgentParams& params)
       router_(params.routing, Random(briefing_.seed, "routing", briefing_.id)),
       onboard_{briefing_, params.limits, params.camera, belief_, router_, times_},
       coordinator_(makeCoordinator(onboard_, params.coordination)),
-      tours_(belief_, router_, times_, params.camera, params.limits, params.tour, [this](const Vec3& from, const Vec3& to) { return coordinator_->roughLength(from, to); }),
+      tours_(
+          belief_, router_, times_, params.camera, params.limits, params.tour,
+          [this](const Vec3& from, const Vec3& to) { return coordinator_->roughLength(from, to); }),
       pilot_(briefing_, belief_.field, times_, params.limits, params.pilot),
       explorer_(onboard_, *coordinator_, tours_, pilot_, params.replan),
       controller_(params.controller, params.airframe) {}
@@ -40,8 +42,7 @@ void Agent::think(Tick now, const VehicleState& state, const DepthImage& image) 
   pilot_.advance(now, std::ranges::any_of(changes, &BlockChange::occupied_changed));
   explorer_.step(now, reassigned);
   pilot_.commit(now, outbox_);
-  finished_ =
-      explorer_.isIdle() && !reassigned && coordinator_->mayFinish() && pilot_.isHovering(now);
+  finished_ = explorer_.isIdle() && coordinator_->mayFinish() && pilot_.isHovering(now);
 }
 
 std::vector<BlockChange> Agent::updateMap(Tick now, const Pose& pose, const DepthImage& image) {

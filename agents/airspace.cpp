@@ -1,6 +1,7 @@
 #include "agents/airspace.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "core/wire_position.hpp"
 
@@ -46,8 +47,8 @@ const Airspace::Teammate* Airspace::receive(Tick now, const Datagram& datagram) 
   const int edition = reader.getBelow(kMaxEdition);
   const Tick sent_at = reader.get<std::int32_t>();
   if (!reader.ok() || teammate.id == id_ || edition < teammate.edition) return nullptr;
-  teammate.heard_at = now;
-  if (edition == teammate.edition) return nullptr;
+  const bool was_forgotten = now - std::exchange(teammate.heard_at, now) > kForgetAfter;
+  if (edition == teammate.edition) return was_forgotten ? &teammate : nullptr;
 
   std::optional<Trajectory> current = Trajectory::decode(sent_at, reader);
   std::optional<Trajectory> next;

@@ -13,6 +13,8 @@ constexpr Tick kIdlePollInterval = kTicksPerSecond / 2;
 constexpr Tick kRetryInterval = kTicksPerSecond / 5;
 /// With no teammate to wait for, a hovering drone gives its optimiser this long.
 constexpr double kPatienceAlone = 1.0;
+/// The way to a target may take this many times as long as its length at top speed.
+constexpr double kSlowestPursuit = 3.0;
 constexpr int kTurnsToLookAround = 3;
 /// Each failed round rests some clusters; more rounds wait for the next frame.
 constexpr int kTourRounds = 4;
@@ -25,12 +27,16 @@ Explorer::Explorer(const Onboard& onboard, Coordinator& coordinator, TourPlanner
       coordinator_(coordinator),
       tours_(tours),
       pilot_(pilot),
-      navigator_(onboard.briefing.id, pilot, onboard.belief.paths, onboard.times),
+      navigator_(onboard.briefing.id, pilot, onboard.belief, onboard.times),
+      limits_(onboard.limits),
       params_(checked(params)) {}
 
 void Explorer::step(Tick now, bool reassigned) {
   reassigned_ |= reassigned;
   if (!pilot_.isHovering(now) || !goal_) moved_at_ = now;
+  const Tick elapsed = now - std::exchange(stepped_at_, now);
+  if (Cluster* cluster = target(); cluster != nullptr && cluster->pursuit_left)
+    *cluster->pursuit_left -= elapsed;
   if (pilot_.isPlanning()) return;
   if (state_ != State::kFlying && navigator_.giveWay(now)) return;
 
@@ -63,19 +69,24 @@ double Explorer::seenShare() const {
   return static_cast<double>(seen) / total;
 }
 
-/// A goal is dropped when the drone has arrived to no avail, or cannot get going.
-void Explorer::dropFruitlessGoal(Tick now) {
-  if (!goal_ || !pilot_.isHovering(now) || pilot_.needsReplan()) return;
-  if (state_ == State::kStuck) {
-    const double patience = outcome_ == Outcome::kHeldUp ? params_.patience : kPatienceAlone;
-    if (toSeconds(now - moved_at_) < patience) return;
-  }
-  const bool fruitless = state_ == State::kStuck ||
-                         (outcome_ == Outcome::kOnItsWay && seenShare() < params_.seen_share);
+/// Null if there is no goal, or its cluster has changed.
+Cluster* Explorer::target() {
   auto& clusters = belief_.frontiers.clusters();
-  if (const auto target = clusters.find(goal_->cluster_id); fruitless && target != clusters.end()) {
-    wasteFlight(target->second, now);
-  }
+  const auto found = goal_ ? clusters.find(goal_->cluster_id) : clusters.end();
+  return found == clusters.end() ? nullptr : &found->second;
+}
+
+/// A goal is dropped when the drone has arrived to no avail, cannot get going, or has pursued it
+/// for too long. A cluster changes when any of it is seen, so this bounds every kind of stall.
+void Explorer::dropFruitlessGoal(Tick now) {
+  Cluster* cluster = target();
+  if (cluster == nullptr) return;
+  const bool in_vain = outcome_ == Outcome::kOnItsWay && pilot_.isHovering(now) &&
+                       !pilot_.needsReplan() && seenShare() < params_.seen_share;
+  const bool grounded =
+      outcome_ == Outcome::kNoTrajectory && toSeconds(now - moved_at_) >= kPatienceAlone;
+  if (!in_vain && !grounded && cluster->pursuit_left.value_or(0) >= 0) return;
+  wasteFlight(*cluster, now);
   goal_.reset();
   state_ = State::kChoosing;
   moved_at_ = now;
@@ -132,17 +143,24 @@ void Explorer::runOutOfWork(Tick now) {
 
 void Explorer::flyToGoal(Tick now) {
   tried_at_ = now;
-  outcome_ = navigator_.goTo(now, goal_->viewpoint, tours_.gaze(pilot_.nextStart(now), *goal_));
-  auto& clusters = belief_.frontiers.clusters();
-  if (const auto target = clusters.find(goal_->cluster_id); outcome_ == Outcome::kNoPath && target != clusters.end()) {
-    rest(target->second, now);
-    goal_.reset();
-    state_ = State::kChoosing;
-    return;
-  }
+  const Setpoint from = pilot_.nextStart(now);
+  const Viewpoint viewpoint = goal_->viewpoint;
+  outcome_ = navigator_.goTo(now, viewpoint, tours_.gaze(from, *goal_));
   const bool flying = outcome_ == Outcome::kOnItsWay || outcome_ == Outcome::kPartWay;
   state_ = flying ? State::kFlying : State::kStuck;
   flew_since_retry_ |= flying;
+
+  Cluster* cluster = target();
+  if (cluster == nullptr) return;
+  if (outcome_ == Outcome::kNoPath) {
+    tours_.dropViewpointsAround(viewpoint.position, *cluster);
+    if (cluster->viewpoints.empty()) rest(*cluster, now);
+    goal_.reset();
+    state_ = State::kChoosing;
+  } else if (!cluster->pursuit_left) {
+    cluster->pursuit_left = toTicks(params_.patience + 2.0 * kPi / limits_.yaw_rate +
+                                    kSlowestPursuit * navigator_.pathLength() / limits_.speed);
+  }
 }
 
 }  // namespace racer

@@ -17,8 +17,9 @@ struct ReplanParams {
              "A drone plans anew when this share of its target cluster has been seen");
     list.add("min_interval", min_interval, "s", {0, 10}, "Least time between two tours");
     list.add("max_interval", max_interval, "s", {0.1, 60}, "Most time between two tours");
-    list.add("patience", patience, "s", {1, 600},
-             "How long a drone waits for teammates to clear its way before it drops its target");
+    list.add(
+        "patience", patience, "s", {1, 600},
+        "A drone drops a target that it has pursued for this much longer than the way should take");
   }
 };
 
@@ -33,7 +34,7 @@ class Explorer {
 
   [[nodiscard]] DroneStatus status(const Setpoint& state) const;
   /// It has looked for work and found none.
-  [[nodiscard]] bool isIdle() const { return state_ == State::kIdle; }
+  [[nodiscard]] bool isIdle() const { return state_ == State::kIdle && !reassigned_; }
 
  private:
   enum class State : std::uint8_t {
@@ -46,6 +47,7 @@ class Explorer {
 
   [[nodiscard]] bool tourIsDue(Tick now) const;
   [[nodiscard]] double seenShare() const;
+  Cluster* target();
   void dropFruitlessGoal(Tick now);
   void planTour(Tick now);
   void runOutOfWork(Tick now);
@@ -57,6 +59,7 @@ class Explorer {
   TourPlanner& tours_;
   Pilot& pilot_;
   Navigator navigator_;
+  Limits limits_;
   ReplanParams params_;
 
   State state_ = State::kChoosing;
@@ -64,6 +67,7 @@ class Explorer {
   Navigator::Outcome outcome_ = Navigator::Outcome::kNoPath;
   Tick toured_at_ = kLongAgo;
   Tick moved_at_ = 0;
+  Tick stepped_at_ = 0;
   Tick tried_at_ = kLongAgo;
   bool reassigned_ = false;
   bool flew_since_retry_ = false;

@@ -1,6 +1,7 @@
 #include "agents/navigator.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace racer {
 namespace {
@@ -20,6 +21,9 @@ constexpr double kShortestApproach = 0.5;
 constexpr int kLocalSearchBudget = 2000;
 /// Goals this close together share the middle of their path.
 constexpr double kSameWay = 4.0;
+/// How much of a path must have been seen before a drone leaves its start.
+constexpr double kWayOut = 0.8;
+constexpr double kFacing = 0.1;
 
 Vec3 restingPlaceOf(const Airspace::Teammate& teammate) {
   return teammate.plan.last().positionAt(teammate.plan.last().end());
@@ -32,8 +36,8 @@ bool touches(const Polyline& path, std::span<const KeepOut> balls) {
 
 }  // namespace
 
-Navigator::Navigator(int id, Pilot& pilot, PathSearch& paths, ModuleTimes& times)
-    : id_(id), pilot_(pilot), paths_(paths), times_(times) {}
+Navigator::Navigator(int id, Pilot& pilot, Belief& belief, ModuleTimes& times)
+    : id_(id), pilot_(pilot), map_(belief.map), paths_(belief.paths), times_(times) {}
 
 Navigator::Outcome Navigator::goTo(Tick now, const Viewpoint& viewpoint, const Vec3& look_at) {
   const std::optional<Polyline> whole = findPath(now, viewpoint.position);
@@ -41,6 +45,7 @@ Navigator::Outcome Navigator::goTo(Tick now, const Viewpoint& viewpoint, const V
     pilot_.requestWay(std::nullopt);
     return Outcome::kNoPath;
   }
+  if (lookBeforeLeaving(now, *whole)) return Outcome::kPartWay;
   const bool reaches = lengthOf(*whole) <= pilot_.maxPathLength();
   const Polyline path = truncated(*whole, pilot_.maxPathLength());
   const double yaw = reaches ? viewpoint.yaw : headingOf(viewpoint.position - path.back());
@@ -65,8 +70,8 @@ std::optional<Polyline> Navigator::findPath(Tick now, const Vec3& goal) {
   const ScopedTimer timer(times_[Module::kPath]);
   const Vec3 from = pilot_.nextStart(now).position;
   std::optional<Polyline> direct = rejoinLastPath(from, goal);
- if (!direct) direct = paths_.find(from, goal);
- last_path_ = direct.value_or(Polyline());
+  if (!direct) direct = paths_.find(from, goal);
+  last_path_ = direct.value_or(Polyline());
   const std::vector<KeepOut> parked = parkedTeammates(now);
   if (!direct || !touches(*direct, parked)) return direct;
   std::optional<Polyline> round = paths_.find(from, goal, parked, kLocalSearchBudget);
@@ -77,16 +82,38 @@ std::optional<Polyline> Navigator::findPath(Tick now, const Vec3& goal) {
 std::optional<Polyline> Navigator::rejoinLastPath(const Vec3& from, const Vec3& goal) {
   const double reach = pilot_.maxPathLength() + kSameWay;
   if (last_path_.empty() || lengthOf(last_path_) < reach + kSameWay ||
-      (last_path_.back() - goal).norm() > kSameWay || distanceTo(from, truncated(last_path_, kSameWay)) > 1.0) {
+      (last_path_.back() - goal).norm() > kSameWay ||
+      distanceTo(from, truncated(last_path_, kSameWay)) > 1.0) {
     return std::nullopt;
   }
-  const Polyline middle = truncated(remainder(last_path_, reach), lengthOf(last_path_) - reach - kSameWay);
+  const Polyline middle =
+      truncated(remainder(last_path_, reach), lengthOf(last_path_) - reach - kSameWay);
   std::optional<Polyline> path = paths_.find(from, middle.front(), {}, kLocalSearchBudget);
   const std::optional<Polyline> end = paths_.find(middle.back(), goal, {}, kLocalSearchBudget);
   if (!path || !end) return std::nullopt;
   path->insert(path->end(), middle.begin() + 1, middle.end());
   path->insert(path->end(), end->begin() + 1, end->end());
   return path;
+}
+
+/// The space around the start is only presumed free, so the drone first turns to see its way out.
+bool Navigator::lookBeforeLeaving(Tick now, const Polyline& path) {
+  if (!pilot_.isLaunching()) return false;
+  const Setpoint from = pilot_.nextStart(now);
+  const Vec3 way = truncated(path, kWayOut).back() - from.position;
+  if (way.head<2>().norm() < kBodyRadius) return false;
+  const Vec3 aside = kBodyRadius * Vec3::UnitZ().cross(way).normalized();
+  const Vec3 ahead = kWayOut * way.normalized();
+  const auto is_unknown = [&](const Vec3& offset) {
+    const Index3 voxel = map_.grid().voxelAt(from.position + offset);
+    return map_.grid().contains(voxel) && map_.at(voxel) == Occupancy::kUnknown;
+  };
+  const std::array<Vec3, 4> corners = {ahead + aside, ahead - aside, 0.6 * ahead + aside,
+                                       0.6 * ahead - aside};
+  const bool faces_it = std::abs(wrapAngle(headingOf(way) - from.yaw)) < kFacing;
+  if (faces_it || std::ranges::none_of(corners, is_unknown)) return false;
+  pilot_.requestWay(std::nullopt);
+  return pilot_.fly(now, {from.position}, headingOf(way), std::nullopt);
 }
 
 /// When the whole path cannot be flown, its first half often can. A drone that still has a safe

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "agents/pilot.hpp"
-#include "planning/paths/path_search.hpp"
+#include "planning/belief.hpp"
 
 namespace racer {
 
@@ -17,9 +17,12 @@ class Navigator {
     kNoPath,
   };
 
-  Navigator(int id, Pilot& pilot, PathSearch& paths, ModuleTimes& times);
+  Navigator(int id, Pilot& pilot, Belief& belief, ModuleTimes& times);
 
   Outcome goTo(Tick now, const Viewpoint& viewpoint, const Vec3& look_at);
+
+  /// Of the whole way that `goTo` last found.
+  [[nodiscard]] double pathLength() const { return lengthOf(last_path_); }
 
   /// For a drone that is idle or held up: steps aside for a teammate with the right of way.
   /// Returns whether it is doing so, in which case it must plan nothing else.
@@ -32,15 +35,17 @@ class Navigator {
   [[nodiscard]] std::vector<KeepOut> parkedTeammates(Tick now) const;
   [[nodiscard]] const Airspace::Teammate* teammateWithRightOfWay(Tick now) const;
   std::optional<Polyline> findPath(Tick now, const Vec3& goal);
- std::optional<Polyline> rejoinLastPath(const Vec3& from, const Vec3& goal);
+  std::optional<Polyline> rejoinLastPath(const Vec3& from, const Vec3& goal);
+  bool lookBeforeLeaving(Tick now, const Polyline& path);
   void approach(Tick now, const Polyline& path, double yaw);
 
   int id_;
   Pilot& pilot_;
+  const OccupancyMap& map_;
   PathSearch& paths_;
   ModuleTimes& times_;
   Polyline last_path_;
- Tick giving_way_until_ = kLongAgo;
+  Tick giving_way_until_ = kLongAgo;
   Tick cornered_until_ = kLongAgo;
 };
 

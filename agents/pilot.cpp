@@ -87,7 +87,6 @@ bool Pilot::fly(Tick now, Polyline path, double goal_yaw, const std::optional<Ve
 }
 
 void Pilot::brake(Tick now) {
-  withdrawn_ = false;
   const Tick start = now + planning_ticks_;
   if (braking_ || isPlanning() || isHovering(start)) return;
   adopt(planner_.brake(plan_.current, start));
@@ -102,6 +101,7 @@ void Pilot::requestWay(std::optional<WayRequest> request) {
 void Pilot::commit(Tick now, Outbox& outbox) {
   const double stopping_time = setpoint(now).velocity.norm() / limits_.acceleration;
   if (conflict_ && toSeconds(*conflict_ - now) < stopping_time + kBrakingMargin) brake(now);
+  withdrawn_ = false;
   airspace_.announce(now, plan_, request_, outbox);
 }
 

@@ -24,8 +24,10 @@ class HgridCoordinator : public Coordinator {
   bool update(Tick now, std::span<const BlockChange> changes, const DroneStatus& status,
               Outbox& outbox) override;
   Assignment assign(Tick now, const DroneStatus& status) override;
-  double roughLength(const Vec3& from, const Vec3& to) override { return graph_.roughLength(from, to); }
- [[nodiscard]] bool mayFinish() const override { return may_finish_; }
+  double roughLength(const Vec3& from, const Vec3& to) override {
+    return graph_.roughLength(from, to);
+  }
+  [[nodiscard]] bool mayFinish() const override { return may_finish_; }
 
  private:
   WorkSurvey survey(Tick now, const std::vector<int>& drones);
@@ -45,8 +47,8 @@ class HgridCoordinator : public Coordinator {
   PairwiseProtocol protocol_;
   std::vector<Cell> coverage_path_;
   /// By leaf: taken from an idle drone, to which it would be no use to hand it back.
- std::vector<std::uint8_t> kept_;
- Tick busy_at_ = 0;
+  std::vector<std::uint8_t> kept_;
+  Tick busy_at_ = 0;
   Tick next_takeover_check_ = 0;
   bool may_finish_ = false;
 };

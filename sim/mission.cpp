@@ -268,6 +268,10 @@ void Mission::interrupt() {
   if (!done()) run_->end(Ending::kInterrupted);
 }
 
+void Mission::observeRouting(const Router::Observer& observer) {
+  for (Run::Drone& drone : run_->drones_) drone.agent->router().observe(observer);
+}
+
 bool Mission::done() const { return run_->ending_ != Ending::kNotYet; }
 double Mission::time() const { return toSeconds(run_->now_); }
 double Mission::timeLimit() const { return run_->time_limit_; }

@@ -50,6 +50,9 @@ class Mission {
   /// Ends the run here, as `interrupted`. Call it between steps, not from a signal handler.
   void interrupt();
 
+  /// Shows `observer` every routing problem that a drone solves, from the thread that solves it.
+  void observeRouting(const Router::Observer& observer);
+
   [[nodiscard]] bool done() const;
   /// Simulated seconds so far.
   [[nodiscard]] double time() const;

@@ -24,7 +24,7 @@ class Auc : public ClusterCoordinator {
     Clusters best;
     float& own_bid = bids_[id()] = std::numeric_limits<float>::lowest();
     for (std::size_t i = 0; i < live.size(); ++i) {
-      const auto bid = static_cast<float>(params().auction_reward * live[i]->openness - times[i]);
+      const auto bid = static_cast<float>(params().open_reward * live[i]->openness - times[i]);
       if (bid <= own_bid || isOutbid(now, live[i]->centroid, bid)) continue;
       own_bid = bid;
       best = {live[i]};

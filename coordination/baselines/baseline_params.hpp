@@ -8,7 +8,7 @@ struct BaselineParams {
   double central_interval = 0.3;
   double iter_utility = 10.0;
   double mtsp_max_load = 1.5;
-  double auction_reward = 2.0;
+  double open_reward = 2.0;
   double auction_radius = 4.5;
   double pair_total_weight = 0.5;
 
@@ -19,8 +19,9 @@ struct BaselineParams {
              "iter: the travel time that a cluster's full utility is worth");
     list.add("mtsp_max_load", mtsp_max_load, "", {1, 1000},
              "mtsp: most clusters on one route, as a multiple of an even share");
-    list.add("auction_reward", auction_reward, "s", {0, 1000},
-             "auc: the travel time that a cluster with much unknown space behind it is worth");
+    list.add(
+        "open_reward", open_reward, "s", {0, 1000},
+        "iter and auc: the travel time that a cluster with much unknown space behind it is worth");
     list.add("auction_radius", auction_radius, "m", {0, 50},
              "auc: targets nearer to each other than this conflict");
     list.add("pair_total_weight", pair_total_weight, "", {0, 100},

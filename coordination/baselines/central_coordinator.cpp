@@ -6,16 +6,26 @@ namespace {
 constexpr int kServer = 0;
 /// A first mark that moves less than this is still the same job.
 constexpr double kSameJob = 1.0;
+constexpr double kSameCluster = 0.3;
 
 }  // namespace
 
 CentralCoordinator::CentralCoordinator(const Onboard& onboard, const CoordinationParams& params)
-    : ClusterCoordinator(onboard, params), marks_(onboard.briefing.starts.size()) {}
+    : ClusterCoordinator(onboard, params),
+      marks_(onboard.briefing.starts.size()),
+      dropped_by_(marks_.size()) {}
 
 void CentralCoordinator::negotiate(Tick now, const DroneStatus& status, Outbox& outbox) {
   if (id() != kServer || now < next_allocation_) return;
   next_allocation_ = now + toTicks(params().central_interval);
-  const Clusters live = liveClusters(now);
+  Clusters live = liveClusters(now);
+  for (const Marks& marks : dropped_by_) {
+    for (const Vec3& mark : marks) {
+      std::erase_if(live, [&](const Cluster* cluster) {
+        return (cluster->centroid - mark).norm() < kSameCluster;
+      });
+    }
+  }
   const ScopedTimer timer(onboard().times[Module::kPartition]);
   std::vector<DroneStatus> drones;
   for (int drone = 0; drone < roster().size(); ++drone) {
@@ -34,6 +44,7 @@ void CentralCoordinator::negotiate(Tick now, const DroneStatus& status, Outbox& 
 
 void CentralCoordinator::hear(Tick /*now*/, MessageKind kind, int sender, ByteReader& reader,
                               Outbox& /*outbox*/) {
+  if (kind == MessageKind::kStatus) dropped_by_[sender] = getMarks(reader);
   if (kind != MessageKind::kPartitionRequest || sender != kServer) return;
   const int drone = roster().readDrone(reader);
   Marks marks = getMarks(reader);

@@ -19,9 +19,12 @@ class CentralCoordinator : public ClusterCoordinator {
  private:
   void negotiate(Tick now, const DroneStatus& status, Outbox& outbox) final;
   void hear(Tick now, MessageKind kind, int sender, ByteReader& reader, Outbox& outbox) final;
+  void addToStatus(ByteWriter& message) const final { putMarks(message, dropped()); }
   void setMarks(int drone, Marks marks);
 
   std::vector<Marks> marks_;
+  /// By drone: clusters that it has reported as no use to allocate.
+  std::vector<Marks> dropped_by_;
   Tick next_allocation_ = 0;
 };
 

@@ -89,8 +89,13 @@ ClusterCoordinator::Clusters ClusterCoordinator::liveClusters(Tick now) {
   const ScopedTimer timer(onboard_.times[Module::kFis]);
   onboard_.belief.frontiers.update({&onboard_.briefing.box, 1});
   Clusters live;
+  dropped_.clear();
   for (auto& [key, cluster] : onboard_.belief.frontiers.clusters()) {
-    if (isLive(cluster, now)) live.push_back(&cluster);
+    if (isLive(cluster, now)) {
+      live.push_back(&cluster);
+    } else {
+      dropped_.push_back(cluster.centroid);
+    }
   }
   return live;
 }
@@ -100,15 +105,15 @@ std::vector<double> ClusterCoordinator::travelTimes(const DroneStatus& drone,
   const Limits& limits = onboard_.limits;
   const std::vector<Vec3> centroids = clusterCentroids(clusters);
   std::vector<double> times = graph_.distancesFromDrone(drone.position, centroids);
-  const Setpoint state{drone.position, drone.velocity};
+  Setpoint state{drone.position, drone.velocity};
+  state.yaw = drone.yaw;
   for (std::size_t i = 0; i < times.size(); ++i) {
     const Vec3 way = centroids[i] - drone.position;
     const double detour = lengthOrDetour(times[i], drone.position, centroids[i]) - way.norm();
-    times[i] =
-        travelTime({drone.position, drone.yaw}, {centroids[i], headingOf(way)}, detour, limits) +
-        kTurnSecondsPerRadian * turnAngle(state, centroids[i]) * drone.velocity.norm() /
-            limits.speed -
-        (isTargetOf(drone, *clusters[i]) ? kSameTargetBonusSeconds : 0.0);
+    times[i] = firstLegTime(state, {centroids[i], headingOf(way)}, detour, limits) +
+               kTurnSecondsPerRadian * turnAngle(state, centroids[i]) * drone.velocity.norm() /
+                   limits.speed -
+               (isTargetOf(drone, *clusters[i]) ? kSameTargetBonusSeconds : 0.0);
   }
   return times;
 }

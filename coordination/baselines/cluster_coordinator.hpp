@@ -21,8 +21,10 @@ class ClusterCoordinator : public Coordinator {
               Outbox& outbox) final;
   /// The method's choice or, so that no drone idles, the nearest cluster that is nobody's target.
   Assignment assign(Tick now, const DroneStatus& status) final;
-  double roughLength(const Vec3& from, const Vec3& to) final { return graph_.roughLength(from, to); }
- [[nodiscard]] bool mayFinish() const final { return true; }
+  double roughLength(const Vec3& from, const Vec3& to) final {
+    return graph_.roughLength(from, to);
+  }
+  [[nodiscard]] bool mayFinish() const final { return true; }
 
  protected:
   using Clusters = std::vector<Cluster*>;
@@ -38,6 +40,8 @@ class ClusterCoordinator : public Coordinator {
   virtual void addToStatus(ByteWriter& /*message*/) const {}
 
   Clusters liveClusters(Tick now);
+  /// The clusters that `liveClusters` last left out, since this drone cannot see or reach them.
+  [[nodiscard]] const Marks& dropped() const { return dropped_; }
   /// Seconds in which the drone could have each cluster in view.
   std::vector<double> travelTimes(const DroneStatus& drone, const Clusters& clusters);
   /// Open tours in travel time. Node `i` is `clusters[i]`, and the drones follow.
@@ -65,6 +69,7 @@ class ClusterCoordinator : public Coordinator {
   Roster roster_;
   Hgrid hgrid_;
   CellGraph graph_;
+  Marks dropped_;
   bool reassigned_ = false;
 };
 

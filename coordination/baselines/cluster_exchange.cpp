@@ -38,6 +38,10 @@ void ClusterExchange::negotiate(Tick now, const DroneStatus& status, Outbox& out
 
 ClusterCoordinator::Clusters ClusterExchange::choose(Tick now, const DroneStatus& status,
                                                      const Clusters& live) {
+  // A drone that has run out of work takes over that of teammates it no longer hears.
+  for (int drone = 0; marks_[id()].empty() && drone < roster().size(); ++drone) {
+    if (!roster().inContact(drone, now)) marks_[drone].clear();
+  }
   const std::vector<Marks> marks = marksAndDrones(now, status);
   Clusters own;
   marks_[id()].clear();

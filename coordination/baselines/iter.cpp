@@ -17,7 +17,10 @@ class Iter : public CentralCoordinator {
   Routes allocate(std::span<const DroneStatus> drones, const Clusters& live) override {
     std::vector<std::vector<double>> times;
     for (const DroneStatus& drone : drones) times.push_back(travelTimes(drone, live));
-    std::vector<double> utilities(live.size(), params().iter_utility);
+    std::vector<double> utilities(live.size());
+    std::ranges::transform(live, utilities.begin(), [&](const Cluster* cluster) {
+      return params().iter_utility + params().open_reward * cluster->openness;
+    });
     Routes routes(drones.size());
     for (std::size_t round = 0; round < std::min(drones.size(), live.size()); ++round) {
       const auto [drone, target] = bestPair(utilities, times, routes);

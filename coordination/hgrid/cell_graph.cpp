@@ -47,7 +47,8 @@ std::vector<double> CellGraph::distancesFromCell(const Vec3& centroid,
   const int leaf = layout_.idOf(layout_.leafOf(centroid));
   beginSearch();
   reach(leaf, 0.0F);
-  return finishSearch(centroid, octantCentre(map_.grid(), node(leaf).anchor), targets, kMostLeavesFromCell);
+  return finishSearch(centroid, octantCentre(map_.grid(), node(leaf).anchor), targets,
+                      kMostLeavesFromCell);
 }
 
 std::vector<double> CellGraph::distancesFromDrone(const Vec3& position,
@@ -120,8 +121,7 @@ float CellGraph::edgeLength(int leaf, int direction) {
 double CellGraph::localLength(const Index3& from_octant, int to_leaf) {
   const IndexBox leaves =
       IndexBox(layout_.leafOfOctant(from_octant)).extend(layout_.leafAt(to_leaf));
-  return search_.length(from_octant, node(to_leaf).anchor,
-                        layout_.octantsOf(leaves));
+  return search_.length(from_octant, node(to_leaf).anchor, layout_.octantsOf(leaves));
 }
 
 void CellGraph::beginSearch() {
@@ -137,7 +137,8 @@ void CellGraph::reach(int leaf, float cost) {
 }
 
 /// Dijkstra's algorithm, until every target's leaf is settled.
-std::vector<double> CellGraph::finishSearch(const Vec3& source, const Vec3& source_anchor, std::span<const Vec3> targets, int most_leaves) {
+std::vector<double> CellGraph::finishSearch(const Vec3& source, const Vec3& source_anchor,
+                                            std::span<const Vec3> targets, int most_leaves) {
   std::vector<int> target_leaves;
   int unsettled = 0;
   for (const Vec3& target : targets) {
@@ -145,15 +146,15 @@ std::vector<double> CellGraph::finishSearch(const Vec3& source, const Vec3& sour
     if (std::exchange(visits_[target_leaves.back()].wanted_in, searches_) != searches_) ++unsettled;
   }
   double horizon = kUnlimited;  // the least length of a way to a leaf that was not reached
- while (unsettled > 0 && !open_.empty()) {
+  while (unsettled > 0 && !open_.empty()) {
     const int leaf = open_.pop();
     Visit& visit = visits_[leaf];
     if (std::exchange(visit.settled, true)) continue;
     if (visit.wanted_in == searches_ && --unsettled == 0) break;
- if (--most_leaves == 0) {
- horizon = visit.cost;
- break;
-}
+    if (--most_leaves == 0) {
+      horizon = visit.cost;
+      break;
+    }
     for (int direction = 0; direction < kEdgesPerNode; ++direction) {
       const int next = nodes_[leaf].edges[direction].to;
       if (next < 0 || (visits_[next].search == searches_ && visits_[next].settled)) continue;
@@ -165,9 +166,9 @@ std::vector<double> CellGraph::finishSearch(const Vec3& source, const Vec3& sour
   for (std::size_t i = 0; i < targets.size(); ++i) {
     const Visit& visit = visits_[target_leaves[i]];
     if (visit.search != searches_) {
- distances[i] = std::max(horizon, kGuessedStretch * (targets[i] - source).norm());
- continue;
-}
+      distances[i] = std::max(horizon, kGuessedStretch * (targets[i] - source).norm());
+      continue;
+    }
     const Vec3 anchor = octantCentre(map_.grid(), node(target_leaves[i]).anchor);
     const double detour = std::max(0.0, visit.cost - (anchor - source_anchor).norm());
     distances[i] = (targets[i] - source).norm() + detour;

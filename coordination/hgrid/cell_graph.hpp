@@ -29,7 +29,8 @@ class CellGraph {
   double roughLength(const Vec3& from, const Vec3& to) {
     return lengthOrDetour(distancesFromCell(from, {&to, 1}).front(), from, to);
   }
-  /// As `distancesFromCell`, but from an exact position, which may lie across a wall from its leaf's node.
+  /// As `distancesFromCell`, but from an exact position, which may lie across a wall from its
+  /// leaf's node.
   std::vector<double> distancesFromDrone(const Vec3& position, std::span<const Vec3> targets);
 
  private:
@@ -61,7 +62,8 @@ class CellGraph {
   double localLength(const Index3& from_octant, int to_leaf);
   void beginSearch();
   void reach(int leaf, float cost);
-  std::vector<double> finishSearch(const Vec3& source, const Vec3& source_anchor, std::span<const Vec3> targets, int most_leaves);
+  std::vector<double> finishSearch(const Vec3& source, const Vec3& source_anchor,
+                                   std::span<const Vec3> targets, int most_leaves);
 
   const OccupancyMap& map_;
   Hgrid& hgrid_;

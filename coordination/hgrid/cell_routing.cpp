@@ -5,8 +5,6 @@
 namespace racer {
 namespace {
 
-
-
 std::vector<Vec3> centroidsOf(const std::vector<Cell>& cells) {
   std::vector<Vec3> centroids(cells.size());
   std::ranges::transform(cells, centroids.begin(), &Cell::centroid);
@@ -25,8 +23,6 @@ void fillPairCosts(std::span<const Vec3> places, double cost_per_metre, CellGrap
     }
   }
 }
-
-
 
 CellRouting buildCellRouting(const std::vector<Cell>& cells, std::span<const Traveller> travellers,
                              double consistency_bonus, CellGraph& graph) {

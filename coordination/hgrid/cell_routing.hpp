@@ -20,8 +20,6 @@ struct CellRouting {
   RoutingProblem problem;
 };
 
-
-
 /// The cost matrix C_avrp, with each traveller as its own start in place of the virtual depot.
 /// Leaves out cells without a frontier that no traveller can reach (Algorithm 1, line 13).
 CellRouting buildCellRouting(const std::vector<Cell>& cells, std::span<const Traveller> travellers,

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-
 #include "planning/frontiers/cluster_rest.hpp"
 
 namespace racer {

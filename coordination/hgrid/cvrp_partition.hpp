@@ -7,8 +7,8 @@
 namespace racer {
 
 struct PartitionParams {
-  double capacity = 0.7;
-  double consistency_bonus = 2.0;
+  double capacity = 0.75;
+  double consistency_bonus = 1.0;
   double min_gain = 0.5;
 
   void declare(ParameterList& list) {
@@ -21,7 +21,8 @@ struct PartitionParams {
   }
 };
 
-/// FindPartitioning (Section V): the routes of the CVRP, if they beat the `current` ones.
+/// FindPartitioning (Section V): the routes of the CVRP, if they beat the `current` ones and the
+/// pair would finish no later.
 std::optional<Routes> partitionByCvrp(const CellRouting& routing, const Routes& current,
                                       const PartitionParams& params, Router& router);
 

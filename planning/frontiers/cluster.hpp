@@ -32,8 +32,8 @@ struct Cluster {
   double openness = 0.0;
   /// Only a small, closed space lies behind it, such as a pillar's shadow.
   bool is_pocket = false;
- /// The frontier update that last set these two.
- std::uint32_t appraised_in = 0;
+  /// The frontier update that last set these two.
+  std::uint32_t appraised_in = 0;
 
   /// Best first. Sampled when a tour first needs them, so clusters in others' cells cost nothing.
   std::vector<RatedViewpoint> viewpoints;
@@ -48,6 +48,8 @@ struct Cluster {
   /// A cluster that cannot be seen or reached rests until this time.
   Tick resting_until = kLongAgo;
   int rests = 0;
+  /// How much longer the drone will pursue it. Set when it becomes the target.
+  std::optional<Tick> pursuit_left;
   /// Flights to it that revealed nothing.
   int wasted_flights = 0;
 };

@@ -19,6 +19,7 @@ void rest(Cluster& cluster, Tick now) {
   cluster.resting_until = now + (kFirstRest << std::min(cluster.rests++, kMaxDoublings));
   cluster.viewpoints.clear();
   cluster.links.clear();
+  cluster.pursuit_left.reset();
 }
 
 void wasteFlight(Cluster& cluster, Tick now) {

@@ -6,7 +6,6 @@
 #include "planning/frontiers/cluster_split.hpp"
 #include "planning/frontiers/frontier_voxels.hpp"
 
-
 namespace racer {
 namespace {
 
@@ -28,7 +27,9 @@ FrontierMap::FrontierMap(const OccupancyMap& map, const FrontierParams& params)
     : map_(map),
       params_(checked(params)),
       stale_(map.grid().blockCount()),
-      first_patch_(map.grid().blockCount(), -1), loose_(map.grid().blockCount()), gauge_(map) {}
+      first_patch_(map.grid().blockCount(), -1),
+      loose_(map.grid().blockCount()),
+      gauge_(map) {}
 
 void FrontierMap::invalidate(std::span<const BlockChange> changes) {
   const Grid& grid = map_.grid();
@@ -141,7 +142,8 @@ void FrontierMap::addClusters(std::vector<FrontierSample> samples) {
   if (samples.empty()) return;
   for (Cluster& cluster : splitIntoClusters(std::move(samples), map_.grid(), params_.max_radius)) {
     if (cluster.voxel_count < params_.min_voxels || !appraise(cluster)) {
-      for (const FrontierSample& sample : cluster.samples) ignored_.push_back(octantOf(sample.voxel));
+      for (const FrontierSample& sample : cluster.samples)
+        ignored_.push_back(octantOf(sample.voxel));
       continue;
     }
     cluster.id = ++last_id_;
@@ -155,7 +157,7 @@ void FrontierMap::addClusters(std::vector<FrontierSample> samples) {
 bool FrontierMap::appraise(Cluster& cluster) {
   const double open_volume = std::max(params_.min_volume, 2.0 * params_.pocket_volume);
   const double volume = gauge_.volumeBehind(cluster, open_volume);
- cluster.appraised_in = updates_;
+  cluster.appraised_in = updates_;
   cluster.openness = std::min(1.0, volume / open_volume);
   cluster.is_pocket = volume < params_.pocket_volume;
   return volume >= params_.min_volume &&

@@ -52,18 +52,17 @@ class FrontierMap {
   struct Patch {
     std::uint64_t voxels = 0;
     std::int64_t cluster = kNoCluster;
-    
   };
 
   void rescan(const Index3& block, BlockId id);
   void dissolveShrunken(std::span<const Box> regions);
- void dissolve(std::int64_t cluster);
- void loosen(const Index3& octant);
+  void dissolve(std::int64_t cluster);
+  void loosen(const Index3& octant);
   std::vector<FrontierSample> collectConnected(const Index3& seed);
   void addClusters(std::vector<FrontierSample> samples);
   /// Sets the openness, and returns whether the cluster is worth a flight.
   bool appraise(Cluster& cluster);
- Patch& patchAt(const Index3& octant);
+  Patch& patchAt(const Index3& octant);
 
   const OccupancyMap& map_;
   FrontierParams params_;
@@ -71,10 +70,10 @@ class FrontierMap {
   std::vector<std::int32_t> first_patch_;
   std::vector<Patch> patches_;
   /// A bit for each octant of a block whose patch is not empty and in no cluster.
- std::vector<std::uint8_t> loose_;
- std::vector<Index3> seeds_;
- std::vector<Index3> ignored_;
- PocketGauge gauge_;
+  std::vector<std::uint8_t> loose_;
+  std::vector<Index3> seeds_;
+  std::vector<Index3> ignored_;
+  PocketGauge gauge_;
   std::uint32_t updates_ = 0;
   std::map<std::int64_t, Cluster> clusters_;
   std::int64_t last_id_ = kNoCluster;

@@ -49,7 +49,8 @@ int PathSearch::search(const Vec3& source, const Heuristic& heuristic, const IsG
     if (std::exchange(visits_[node].settled, true)) continue;
     if (is_goal(node)) return node;
     if (--budget_ < 0) break;
- expand(node, heuristic); }
+    expand(node, heuristic);
+  }
   return -1;
 }
 
@@ -74,7 +75,10 @@ void PathSearch::expand(int node, const Heuristic& heuristic) {
 }
 
 std::optional<Polyline> PathSearch::find(const Vec3& from, const Vec3& to,
-                                         std::span<const KeepOut> keep_outs, int budget) { keep_outs_ = keep_outs; budget_ = budget; if (isStraight(from, to) && keepsOut(from, to)) return Polyline{from, to};
+                                         std::span<const KeepOut> keep_outs, int budget) {
+  keep_outs_ = keep_outs;
+  budget_ = budget;
+  if (isStraight(from, to) && keepsOut(from, to)) return Polyline{from, to};
   const Index3 goal = grid_.voxelAt(from);
   const IndexBox around_goal = grown(IndexBox(octantOf(goal)), 1);
   const int last = search(
@@ -94,7 +98,7 @@ std::optional<Polyline> PathSearch::findNearest(const Vec3& from, double reach,
                                                 std::span<const KeepOut> keep_outs) {
   keep_outs_ = keep_outs;
   budget_ = kNoBudget;
- const auto too_far = [&](int node) { return visits_[node].cost * grid_.voxelSize() > reach; };
+  const auto too_far = [&](int node) { return visits_[node].cost * grid_.voxelSize() > reach; };
   const int last = search(
       from, [](const Index3& /*voxel*/) { return 0.0F; },
       [&](int node) {

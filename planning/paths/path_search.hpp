@@ -32,15 +32,15 @@ struct KeepOut {
 /// Finds the paper's collision-free paths P(a, b) through known free space.
 class PathSearch {
  public:
- static constexpr int kNoBudget = std::numeric_limits<int>::max();
+  static constexpr int kNoBudget = std::numeric_limits<int>::max();
 
- PathSearch(DistanceField& field, const PathParams& params);
+  PathSearch(DistanceField& field, const PathParams& params);
 
   /// A near-shortest path. The search spreads from `to`, so a goal on a small island fails fast.
   std::optional<Polyline> find(const Vec3& from, const Vec3& to,
                                std::span<const KeepOut> keep_outs = {}, int budget = kNoBudget);
- /// Whether the last search failed only for want of expansions.
- [[nodiscard]] bool ranOutOfBudget() const { return budget_ < 0; }
+  /// Whether the last search failed only for want of expansions.
+  [[nodiscard]] bool ranOutOfBudget() const { return budget_ < 0; }
 
   /// A path to the nearest roomy place, at most `reach` metres on, that `accept` takes.
   std::optional<Polyline> findNearest(const Vec3& from, double reach,
@@ -78,7 +78,7 @@ class PathSearch {
   Roadmap roadmap_;
   std::span<const KeepOut> keep_outs_;
   int budget_ = kNoBudget;
- std::vector<Visit> visits_;
+  std::vector<Visit> visits_;
   std::uint32_t search_ = 0;
   OpenList open_;
 };

@@ -14,20 +14,23 @@ inline Cost toCost(double value) { return std::llround(1000.0 * value); }
 /// One drone's access to the routing solver: its budget and its random stream.
 class Router {
  public:
+  using Observer = std::function<void(const RoutingProblem&, const RoutingSolution&)>;
+
   Router(const RoutingParams& params, Random random) : params_(checked(params)), random_(random) {}
 
   RoutingSolution solve(const RoutingProblem& problem, const Routes& warm_start = {}) {
     RoutingSolution solution = solveRouting(problem, params_, random_, warm_start);
-    if (observer) observer(problem, solution);
+    if (observer_) observer_(problem, solution);
     return solution;
   }
 
-  /// Sees every problem, so that the solver can be measured on those of real flights.
-  std::function<void(const RoutingProblem&, const RoutingSolution&)> observer;
+  /// It sees every problem, so that the solver can be measured on those of real flights.
+  void observe(Observer observer) { observer_ = std::move(observer); }
 
  private:
   RoutingParams params_;
   Random random_;
+  Observer observer_;
 };
 
 /// The best order in which one vehicle of `problem` visits `stops`, starting from the given one.

@@ -19,25 +19,24 @@ constexpr double kBlockedStretch = 1.4;
 /// What a blocked straight line is taken to cost, at least, without searching round it.
 constexpr double kLeastDetour = 0.5;
 constexpr double kTakenPenaltySeconds = 100.0;
-/// Reversing a turn costs about as much as going on with it for this long.
-constexpr double kTurnMomentumSeconds = 0.5;
 
 const Viewpoint& bestViewpoint(const Cluster& cluster) {
   return cluster.viewpoints.front().viewpoint;
 }
 
-
-
 }  // namespace
 
 TourPlanner::TourPlanner(Belief& belief, Router& router, ModuleTimes& times,
-                         const CameraParams& camera, const Limits& limits, const TourParams& params, RoughLength rough_length) : belief_(belief),
+                         const CameraParams& camera, const Limits& limits, const TourParams& params,
+                         RoughLength rough_length)
+    : belief_(belief),
       router_(router),
       times_(times),
       camera_(camera),
       limits_(limits),
       params_(checked(params)),
-      sampler_(belief.map, belief.field, camera, params.viewpoints), rough_length_(std::move(rough_length)) {}
+      sampler_(belief.map, belief.field, camera, params.viewpoints),
+      rough_length_(std::move(rough_length)) {}
 
 std::optional<Goal> TourPlanner::plan(Tick now, const Setpoint& from, const Assignment& assignment,
                                       std::span<const KeepOut> taken) {
@@ -61,7 +60,8 @@ std::vector<TourPlanner::Stop> TourPlanner::reachableStops(Tick now, const Vec3&
                                                            const Assignment& assignment) {
   std::vector<Stop> stops;
   for (const Assignment::Task& task : assignment.tasks) {
-    if (const std::optional<double> found = detourToBestViewpoint(from, *task.cluster)) { stops.push_back({task.cluster, *found, task.onward_detour});
+    if (const std::optional<double> found = detourToBestViewpoint(from, *task.cluster)) {
+      stops.push_back({task.cluster, *found, task.onward_detour});
     } else {
       rest(*task.cluster, now);
     }
@@ -73,18 +73,23 @@ std::optional<double> TourPlanner::detourToBestViewpoint(const Vec3& from, Clust
   for (int attempt = 0; attempt < kReachAttempts && !cluster.viewpoints.empty(); ++attempt) {
     const Vec3 position = bestViewpoint(cluster).position;
     if (const std::optional<double> found = detour(from, position)) return found;
-    std::erase_if(cluster.viewpoints, [&](const RatedViewpoint& rated) {
-      return belief_.paths.isStraight(position, rated.viewpoint.position);
-    });
+    dropViewpointsAround(position, cluster);
   }
   return std::nullopt;
+}
+
+void TourPlanner::dropViewpointsAround(const Vec3& position, Cluster& cluster) {
+  std::erase_if(cluster.viewpoints, [&](const RatedViewpoint& rated) {
+    return belief_.paths.isStraight(position, rated.viewpoint.position);
+  });
 }
 
 /// Nothing if there is surely no path.
 std::optional<double> TourPlanner::detour(const Vec3& from, const Vec3& to) {
   const double straight = (to - from).norm();
   if (straight > kSearchedDistance) return rough_length_(from, to) - straight;
-  if (const auto path = belief_.paths.find(from, to, {}, kSearchBudget)) return lengthOf(*path) - straight;
+  if (const auto path = belief_.paths.find(from, to, {}, kSearchBudget))
+    return lengthOf(*path) - straight;
   if (!belief_.paths.ranOutOfBudget()) return std::nullopt;
   return std::max(kBlockedStretch * straight, rough_length_(from, to)) - straight;
 }
@@ -96,7 +101,7 @@ double TourPlanner::detourBetween(Cluster& a, Cluster& b) {
   const auto link = std::ranges::find(newer.links, older.id, &Cluster::Link::to);
   if (link != newer.links.end()) return link->detour;
   const auto found = detour(bestViewpoint(newer).position, bestViewpoint(older).position);
- newer.links.push_back({older.id, found.value_or(kSearchedDistance)});
+  newer.links.push_back({older.id, found.value_or(kSearchedDistance)});
   return newer.links.back().detour;
 }
 
@@ -180,15 +185,10 @@ double TourPlanner::costOfStartingAt(const Stop& stop, const Setpoint& from) con
   return least - params_.open_bonus * cluster.openness;
 }
 
-/// As t_lb, but from the present motion and without the final braking, which is seldom flown.
 /// The consistency term grows with speed, since a slow drone has little motion to keep.
 double TourPlanner::timeFromDrone(const Setpoint& from, const Viewpoint& to, double detour) const {
-  const double turn = turnAngle(from, to.position) * from.velocity.norm() / limits_.speed;
-  const double flying =
-      flightTime(from, to.position, detour, limits_) - 0.5 * limits_.speed / limits_.acceleration;
-  const double heading = from.yaw + kTurnMomentumSeconds * from.yaw_rate;
-  const double turning = std::abs(wrapAngle(to.yaw - heading)) / limits_.yaw_rate;
-  return params_.first_leg_weight * std::max(flying, turning) + params_.turn_weight * turn;
+  return params_.first_leg_weight * firstLegTime(from, to, detour, limits_) +
+         params_.turn_weight * turnAngle(from, to.position) * from.velocity.norm() / limits_.speed;
 }
 
 /// C_h,f.

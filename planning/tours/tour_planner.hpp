@@ -49,15 +49,18 @@ struct Goal {
 /// Orders the assigned clusters by a TSP, then refines their viewpoints (Section VI-B).
 class TourPlanner {
  public:
- using RoughLength = std::function<double(const Vec3&, const Vec3&)>;
+  using RoughLength = std::function<double(const Vec3&, const Vec3&)>;
 
- TourPlanner(Belief& belief, Router& router, ModuleTimes& times, const CameraParams& camera,
+  TourPlanner(Belief& belief, Router& router, ModuleTimes& times, const CameraParams& camera,
               const Limits& limits, const TourParams& params, RoughLength rough_length);
 
   /// Rests the clusters that cannot be seen or reached; nothing if that leaves none.
   /// Viewpoints in `taken` are a last resort.
   std::optional<Goal> plan(Tick now, const Setpoint& from, const Assignment& assignment,
                            std::span<const KeepOut> taken);
+
+  /// Drops an unreachable viewpoint, and those that share its island.
+  void dropViewpointsAround(const Vec3& position, Cluster& cluster);
 
   /// What to face on the way to `goal`.
   [[nodiscard]] Vec3 gaze(const Setpoint& from, const Goal& goal) const {
@@ -74,7 +77,7 @@ class TourPlanner {
   std::vector<Stop> reachableStops(Tick now, const Vec3& from, const Assignment& assignment);
   std::optional<double> detourToBestViewpoint(const Vec3& from, Cluster& cluster);
   std::optional<double> detour(const Vec3& from, const Vec3& to);
- double detourBetween(Cluster& a, Cluster& b);
+  double detourBetween(Cluster& a, Cluster& b);
   std::vector<Stop> ordered(const Setpoint& from, const std::vector<Stop>& stops,
                             const std::optional<Vec3>& onward);
   Viewpoint refineFirst(const Setpoint& from, const std::vector<Stop>& tour,
@@ -92,7 +95,7 @@ class TourPlanner {
   Limits limits_;
   TourParams params_;
   ViewpointSampler sampler_;
- RoughLength rough_length_;
+  RoughLength rough_length_;
 };
 
 }  // namespace racer

@@ -33,6 +33,17 @@ inline double flightTime(const Setpoint& from, const Vec3& goal, double detour,
          std::max(0.0, cruise) / limits.speed;
 }
 
+/// As t_lb, but from the present motion, and without the final braking, which is seldom flown.
+inline double firstLegTime(const Setpoint& from, const Viewpoint& to, double detour,
+                           const Limits& limits) {
+  // Reversing a turn costs about as much as going on with it for this long.
+  constexpr double kTurnMomentumSeconds = 0.5;
+  const double heading = from.yaw + kTurnMomentumSeconds * from.yaw_rate;
+  return std::max(
+      flightTime(from, to.position, detour, limits) - 0.5 * limits.speed / limits.acceleration,
+      std::abs(wrapAngle(to.yaw - heading)) / limits.yaw_rate);
+}
+
 /// The consistency term t_con: the angle between the velocity and the way to `goal`.
 inline double turnAngle(const Setpoint& state, const Vec3& goal) {
   const Vec3 way = goal - state.position;

@@ -26,7 +26,8 @@ struct CorridorTour : testing::Test {
   Room room{20, 3};
   Router router{{}, Random(1, "tour")};
   ModuleTimes times;
-  TourPlanner planner{room, router, times, {}, {}, {}, [](const Vec3& a, const Vec3& b) { return (a - b).norm(); }};
+  TourPlanner planner{
+      room, router, times, {}, {}, {}, [](const Vec3& a, const Vec3& b) { return (a - b).norm(); }};
   Setpoint from;
 };
 

@@ -1,0 +1,156 @@
+#include "sim/mission.hpp"
+
+#include <gtest/gtest.h>
+
+#include <cstdlib>
+
+#include "coordination/methods.hpp"
+#include "planning/routing/exact_routing.hpp"
+#include "scenes/scene_loader.hpp"
+
+namespace racer {
+namespace {
+
+Scene generated(std::string_view name, int drones, std::uint64_t seed, double shrink = 1.0) {
+  WorldSpec spec(name);
+  spec.seed = seed;
+  spec.layout.size_y *= shrink;
+  return makeScene(spec, loadWorld(spec, 0.1), drones);
+}
+
+MissionParams oneThread(const std::string& method = "racer") {
+  MissionParams params;
+  params.threads = 1;
+  params.method = method;
+  return params;
+}
+
+MissionResult flyToTheEnd(Mission mission) {
+  while (!mission.done()) mission.step();
+  return mission.result();
+}
+
+void expectCompleteAndWithinLimits(const MissionResult& result) {
+  const Limits limits;
+  EXPECT_EQ(nameOf(result.status), "complete");
+  EXPECT_GE(result.min_separation_m, 0.55);
+  EXPECT_LE(result.peaks.speed, 1.1 * limits.speed);
+  EXPECT_LE(result.peaks.acceleration, 1.1 * limits.acceleration);
+  EXPECT_LE(result.peaks.yaw_rate, 1.1 * limits.yaw_rate);
+  EXPECT_FALSE(result.left_box);
+}
+
+class EveryMethod : public testing::TestWithParam<std::string> {};
+
+TEST_P(EveryMethod, ExploresEachSceneWithEveryDroneAtWork) {
+  for (const char* name : {"pillar", "office", "forest"}) {
+    SCOPED_TRACE(name);
+    const MissionResult result = flyToTheEnd({generated(name, 3, 2, 0.6), oneThread(GetParam())});
+    expectCompleteAndWithinLimits(result);
+    EXPECT_GE(result.coverage, 0.97);
+    for (const DroneResult& drone : result.drones) {
+      EXPECT_GT(drone.path_length_m, 0.15 * result.path_length_m);
+    }
+  }
+}
+
+TEST_P(EveryMethod, FinishesOnAPoorRadio) {
+  MissionParams params = oneThread(GetParam());
+  params.radio.packet_loss = 0.3;
+  params.radio.latency = 0.1;
+  if (!needsUnlimitedRange(GetParam())) params.radio.range = 5;
+  expectCompleteAndWithinLimits(flyToTheEnd({generated("office", 4, 3, 0.6), params}));
+}
+
+TEST_P(EveryMethod, FliesAlone) {
+  expectCompleteAndWithinLimits(
+      flyToTheEnd({generated("pillar", 1, 4, 0.4), oneThread(GetParam())}));
+}
+
+TEST_P(EveryMethod, GivesTheSameFlightOnAnyNumberOfThreads) {
+  const Scene scene = generated("forest", 4, 5, 0.5);
+  MissionParams params = oneThread(GetParam());
+  params.max_time = 8;
+  params.radio.packet_loss = 0.1;
+  const std::uint64_t digest = flyToTheEnd({scene, params}).digest;
+  params.threads = 3;
+  params.record = true;
+  EXPECT_EQ(flyToTheEnd({scene, params}).digest, digest);
+  params.seed = 2;
+  EXPECT_NE(flyToTheEnd({scene, params}).digest, digest);
+}
+
+INSTANTIATE_TEST_SUITE_P(Mission, EveryMethod, testing::ValuesIn(methodNames()),
+                         [](const testing::TestParamInfo<std::string>& method) {
+                           std::string name = method.param;
+                           std::erase(name, '-');
+                           return name;
+                         });
+
+TEST(Mission, EndsByItselfBesideASealedRoomAndASlit) {
+  WorldBuilder builder({Vec3::Zero(), Vec3(14, 8, 2)});
+  builder.fillBox({Vec3(9, 0, 0), Vec3(9.1, 5.8, 2)})
+      .fillBox({Vec3(9, 6.1, 0), Vec3(9.1, 8, 2)})
+      .fillBox({Vec3(9, 4, 0), Vec3(14, 4.1, 2)});
+  const Scene scene{"rooms", builder.build(), {{{1, 3, 1}, 0}, {{1, 5, 1}, 0}}};
+  expectCompleteAndWithinLimits(flyToTheEnd({scene, oneThread()}));
+}
+
+TEST(Mission, LeavesAStartBesideAnUnseenPillarSafely) {
+  for (int eighth = 0; eighth < 8; ++eighth) {
+    SCOPED_TRACE(eighth);
+    WorldBuilder builder({Vec3::Zero(), Vec3(9, 9, 2)});
+    builder.fillBox({Vec3(4.2, 4.4, 0), Vec3(4.8, 5.0, 2)});
+    const Scene scene{"pillar", builder.build(), {{{4.5, 4, 1}, eighth * kPi / 4}}};
+    expectCompleteAndWithinLimits(flyToTheEnd({scene, oneThread()}));
+  }
+}
+
+TEST(Mission, MoreDronesThanCellsIsANormalMission) {
+  Scene scene{"empty", WorldBuilder({Vec3::Zero(), Vec3(6, 4, 2)}).build(), {}};
+  for (int i = 0; i < 6; ++i)
+    scene.starts.push_back({{1.5 + 1.5 * (i % 3), i < 3 ? 1.2 : 2.8, 1}, 0});
+  expectCompleteAndWithinLimits(flyToTheEnd({scene, oneThread()}));
+}
+
+TEST(Mission, TheReferenceMapIsExploredInTime) {
+  const char* data = std::getenv("RACER_TEST_DATA");
+  if (data == nullptr) GTEST_SKIP() << "RACER_TEST_DATA is not set";
+  WorldSpec spec(std::string(data) + "/maps/pillar.pcd");
+  spec.box = Box(Vec3(-7, -15, 0), Vec3(7, 15, 1.7));
+  const std::vector<Viewpoint> starts = {{{0, 0, 1}}, {{0, -1, 1}}, {{1, -1, 1}}, {{1, 0, 1}}};
+  const Scene scene = makeScene(spec, loadWorld(spec, 0.1), 4, starts);
+  MissionParams params = oneThread();
+  double total = 0.0;
+  for (params.seed = 1; params.seed <= 5; ++params.seed) {
+    const MissionResult result = flyToTheEnd({scene, params});
+    expectCompleteAndWithinLimits(result);
+    total += result.time_to_95_s.value_or(kUnlimited);
+  }
+  EXPECT_LE(total / 5, 38.0);
+}
+
+TEST(Mission, RoutesInFlightAreWithinOnePercentOfExact) {
+  double total_gap = 0.0;
+  int problems = 0;
+  for (const char* name : {"pillar", "office"}) {
+    Mission mission(generated(name, 4, 6), oneThread());
+    mission.observeRouting([&](const RoutingProblem& problem, const RoutingSolution& solution) {
+      int stops = 0;
+      for (const auto& route : solution.routes) stops += static_cast<int>(route.size());
+      // Smaller ones are solved exactly in flight, and larger ones take too long here.
+      if (stops <= RoutingParams().exact_stops || stops > 15) return;
+      const RoutingSolution exact = solveRoutingExactly(problem);
+      const double gap = static_cast<double>(solution.cost) / static_cast<double>(exact.cost) - 1.0;
+      total_gap += solution.excess > exact.excess ? 1.0 : gap;
+      ++problems;
+    });
+    flyToTheEnd(std::move(mission));
+  }
+  ASSERT_GE(problems, 100);
+  EXPECT_LE(total_gap / problems, 0.01);
+  std::cout << problems << " problems, mean gap " << 100 * total_gap / problems << "%\n";
+}
+
+}  // namespace
+}  // namespace racer
