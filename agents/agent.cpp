@@ -16,6 +16,7 @@ Agent::Agent(Briefing briefing, const AgentParams& params)
       coordinator_(makeCoordinator(onboard_, params.coordination)),
       tours_(
           belief_, router_, times_, params.camera, params.limits, params.tour,
+          Random(briefing_.seed, "viewpoints", briefing_.id),
           [this](const Vec3& from, const Vec3& to) { return coordinator_->roughLength(from, to); }),
       pilot_(briefing_, belief_.field, times_, params.limits, params.pilot),
       explorer_(onboard_, *coordinator_, tours_, pilot_, params.replan),

@@ -17,7 +17,7 @@ class Agent {
   void think(Tick now, const VehicleState& state, const DepthImage& image);
   /// Once a tick.
   [[nodiscard]] RotorThrusts control(Tick now, const VehicleState& state) const {
-    return controller_.command(state, pilot_.setpoint(now));
+    return controller_.command(state, pilot_.setpoint(now + controller_.lead()));
   }
   /// The caller broadcasts these, and clears the list.
   Outbox& outbox() { return outbox_; }

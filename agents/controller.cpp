@@ -81,7 +81,9 @@ RotorThrusts mix(double thrust, const Vec3& torque, const AirframeParams& airfra
 }  // namespace
 
 Controller::Controller(const ControllerParams& params, const AirframeParams& airframe)
-    : params_(checked(params)), airframe_(checkedAirframe(airframe)) {}
+    : params_(checked(params)),
+      airframe_(checkedAirframe(airframe)),
+      lead_(toTicks(params.delay)) {}
 
 RotorThrusts Controller::command(const VehicleState& state, const Setpoint& setpoint) const {
   const Demand demand = demandFor(state, setpoint, params_, airframe_.drag / airframe_.mass);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/airframe.hpp"
+#include "core/clock.hpp"
 #include "core/parameters.hpp"
 #include "core/vehicle.hpp"
 
@@ -12,7 +13,7 @@ struct ControllerParams {
   double velocity_gain = 3.0;
   double attitude_gain = 630.0;
   double rate_gain = 70.0;
-  double delay = 0.018;
+  double delay = 0.03;
 
   void declare(ParameterList& list) {
     list.add("position_gain", position_gain, "1/s^2", {0.1, 100}, "Response to position error");
@@ -20,7 +21,8 @@ struct ControllerParams {
     list.add("attitude_gain", attitude_gain, "1/s^2", {1, 5000}, "Response to attitude error");
     list.add("rate_gain", rate_gain, "1/s", {1, 150}, "Response to angular velocity error");
     list.add("delay", delay, "s", {0, 0.1},
-             "How far the drone trails its plan, so that lagging rotors do not overshoot it");
+             "How long before the rest of the plan its jerk is applied, so that lagging rotors do "
+             "not overshoot");
   }
 };
 
@@ -32,9 +34,13 @@ class Controller {
   /// The heading of the body's x axis follows the setpoint's yaw.
   [[nodiscard]] RotorThrusts command(const VehicleState& state, const Setpoint& setpoint) const;
 
+  /// `command` wants the setpoint of this many ticks ahead.
+  [[nodiscard]] Tick lead() const { return lead_; }
+
  private:
   ControllerParams params_;
   AirframeParams airframe_;
+  Tick lead_;
 };
 
 }  // namespace racer

@@ -8,6 +8,8 @@ namespace racer {
 namespace {
 
 constexpr Tick kTakeoverCheckInterval = kTicksPerSecond / 2;
+/// A settled partition of many cells goes out of date slowly, and is costly to try again.
+constexpr double kCellsPerRetry = 16.0;
 
 /// Each top cell starts with the drone nearest to it, which all can work out without a word.
 std::vector<int> firstOwners(const Hgrid& hgrid, const std::vector<Viewpoint>& starts) {
@@ -110,6 +112,10 @@ void HgridCoordinator::interact(Tick now, const DroneStatus& own, int partner, O
             protocol_.ownership().transfer(hgrid_.layout().idOf(leaf), pair[vehicle]));
       });
     }
+  }
+  if (transfers.empty()) {
+    protocol_.roster().postponeRequest(
+        std::max(0.0, static_cast<double>(routing.cells.size()) / kCellsPerRetry - 1.0));
   }
   protocol_.propose(now, partner, std::move(transfers), outbox);
 }

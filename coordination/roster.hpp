@@ -68,6 +68,10 @@ class Roster {
   /// The teammate to interact with now, if any.
   std::optional<int> choosePartner(Tick now, const DroneStatus& status);
   [[nodiscard]] bool attemptedLately(int drone, Tick now) const;
+  /// Puts off the next request by this many retry intervals.
+  void postponeRequest(double intervals) {
+    next_request_ += toTicks(intervals * params_.retry_interval);
+  }
   void noteAttempt(int drone, Tick now) { peers_[drone].attempted_at = now; }
   void noteSuccess(int partner, Tick now) { peers_[partner].succeeded_at = now; }
 

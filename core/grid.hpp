@@ -108,6 +108,9 @@ class Grid {
   }
   /// Blocks on the upper faces stick out of the grid; this is the part inside.
   [[nodiscard]] BlockMask insideMask(const Index3& block) const {
+    constexpr std::uint64_t kAll = ~std::uint64_t{0};
+    if (contains(kBlockSide * block + Index3::Constant(kBlockSide - 1)))
+      return {kAll, kAll, kAll, kAll, kAll, kAll, kAll, kAll};
     return maskOfBox(block, allVoxels());
   }
 

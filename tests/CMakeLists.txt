@@ -15,3 +15,11 @@ foreach(folder core scenes mapping planning coordination agents sim experiments)
   gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST PROPERTIES LABELS ${folder})
 endforeach()
 add_dependencies(experiments_tests racer_sim)
+
+# Exploration must be no slower, and paths no longer, than in the recorded baseline.
+set(regression ${CMAKE_CURRENT_SOURCE_DIR}/regression)
+add_test(NAME Regression.Sweep COMMAND racer_sim sweep ${regression}/plan.yaml --out regression
+                                       --force)
+add_test(NAME Regression.Compare COMMAND racer_sim compare ${regression}/baseline.csv regression)
+set_tests_properties(Regression.Sweep PROPERTIES FIXTURES_SETUP regression)
+set_tests_properties(Regression.Compare PROPERTIES FIXTURES_REQUIRED regression)

@@ -10,7 +10,7 @@ namespace racer {
 namespace {
 
 /// The space behind a cluster may be seen from another side, so it is measured again this often.
-constexpr std::uint32_t kUpdatesPerAppraisal = 6;
+constexpr std::uint32_t kUpdatesPerAppraisal = 16;
 /// For each axis, the corners of a block on its upper side.
 constexpr std::array<unsigned, 3> kUpperCorners = {0xAA, 0xCC, 0xF0};
 

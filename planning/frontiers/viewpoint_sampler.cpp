@@ -16,7 +16,8 @@ constexpr double kHeadroom = 0.4;
 }  // namespace
 
 ViewpointSampler::ViewpointSampler(const OccupancyMap& map, DistanceField& field,
-                                   const CameraParams& camera, const ViewpointParams& params)
+                                   const CameraParams& camera, const ViewpointParams& params,
+                                   Random random)
     : map_(map),
       field_(field),
       params_(checked(params)),
@@ -24,8 +25,9 @@ ViewpointSampler::ViewpointSampler(const OccupancyMap& map, DistanceField& field
       tan_half_width_(kViewMargin * camera.tanHalfWidth()),
       tan_half_height_(kViewMargin * camera.tanHalfHeight()) {
   const auto count = static_cast<int>(std::round(360.0 / params_.step_deg));
+  const double first = random.uniform(-kPi, kPi);
   for (int i = 0; i < count; ++i) {
-    const double angle = 2.0 * kPi * i / count;
+    const double angle = first + 2.0 * kPi * i / count;
     directions_.emplace_back(std::cos(angle), std::sin(angle), 0.0);
   }
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/depth_image.hpp"
+#include "core/random.hpp"
 #include "mapping/distance_field.hpp"
 #include "planning/frontiers/cluster.hpp"
 
@@ -33,8 +34,9 @@ struct ViewpointParams {
 /// SampleViewpoints and SortAndPrune of Algorithm 3.
 class ViewpointSampler {
  public:
+  /// `random` turns the rings, so that no direction is favoured in every flight.
   ViewpointSampler(const OccupancyMap& map, DistanceField& field, const CameraParams& camera,
-                   const ViewpointParams& params);
+                   const ViewpointParams& params, Random random);
 
   /// Best first; empty if no safe place sees enough of the cluster.
   std::vector<RatedViewpoint> sample(const Cluster& cluster);

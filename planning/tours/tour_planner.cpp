@@ -28,14 +28,14 @@ const Viewpoint& bestViewpoint(const Cluster& cluster) {
 
 TourPlanner::TourPlanner(Belief& belief, Router& router, ModuleTimes& times,
                          const CameraParams& camera, const Limits& limits, const TourParams& params,
-                         RoughLength rough_length)
+                         Random random, RoughLength rough_length)
     : belief_(belief),
       router_(router),
       times_(times),
       camera_(camera),
       limits_(limits),
       params_(checked(params)),
-      sampler_(belief.map, belief.field, camera, params.viewpoints),
+      sampler_(belief.map, belief.field, camera, params.viewpoints, random),
       rough_length_(std::move(rough_length)) {}
 
 std::optional<Goal> TourPlanner::plan(Tick now, const Setpoint& from, const Assignment& assignment,

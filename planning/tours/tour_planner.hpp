@@ -52,7 +52,8 @@ class TourPlanner {
   using RoughLength = std::function<double(const Vec3&, const Vec3&)>;
 
   TourPlanner(Belief& belief, Router& router, ModuleTimes& times, const CameraParams& camera,
-              const Limits& limits, const TourParams& params, RoughLength rough_length);
+              const Limits& limits, const TourParams& params, Random random,
+              RoughLength rough_length);
 
   /// Rests the clusters that cannot be seen or reached; nothing if that leaves none.
   /// Viewpoints in `taken` are a last resort.

@@ -80,8 +80,10 @@ TEST(Quadrotor, FollowsPlansThatRideTheLimitsWithinFivePercent) {
   for (int seed = 0; seed < 40; ++seed) {
     LimitRidingPlan plan(seed);
     Quadrotor quadrotor({}, {});
+    std::vector<Vec3> due(controller.lead(), Vec3::Zero());
     for (Tick tick = 0; tick < toTicks(20.0); ++tick) {
       const Setpoint setpoint = plan.next();
+      due.push_back(setpoint.position);
       const VehicleState before = quadrotor.state();
       quadrotor.step(controller.command(before, setpoint));
       const VehicleState& after = quadrotor.state();
@@ -92,13 +94,13 @@ TEST(Quadrotor, FollowsPlansThatRideTheLimitsWithinFivePercent) {
       flown = flown.max(Eigen::Array3d(after.velocity.norm(),
                                        (after.velocity - before.velocity).norm() / kTickSeconds,
                                        std::abs(turn) / kTickSeconds));
-      position_error = std::max(position_error, (before.pose.position - setpoint.position).norm());
+      position_error = std::max(position_error, (before.pose.position - due[tick]).norm());
       yaw_error = std::max(yaw_error, std::abs(wrapAngle(yaw - setpoint.yaw)));
     }
   }
   EXPECT_TRUE(planned.isApprox(Eigen::Array3d(1.5, 1.0, 0.9), 0.02)) << planned;
   EXPECT_LT((flown / planned).maxCoeff(), 1.05) << flown;
-  EXPECT_LT(position_error, 0.03);
+  EXPECT_LT(position_error, 0.02);
   EXPECT_LT(yaw_error, 0.005);
 }
 

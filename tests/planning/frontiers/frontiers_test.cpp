@@ -75,7 +75,8 @@ TEST(Viewpoints, AreSafeSortedAndFaceTheirCluster) {
   room.with(column(0, 0, 5, 3), Occupancy::kFree);
   const Cluster& cluster = room.allClusters().begin()->second;
   const ViewpointParams params;
-  const auto viewpoints = ViewpointSampler(room.map, room.field, {}, params).sample(cluster);
+  const auto viewpoints =
+      ViewpointSampler(room.map, room.field, {}, params, Random(1, "rings")).sample(cluster);
   ASSERT_FALSE(viewpoints.empty());
   EXPECT_LE(std::ssize(viewpoints), params.keep);
   EXPECT_TRUE(std::ranges::is_sorted(viewpoints, std::greater<>(), &RatedViewpoint::coverage));
@@ -91,7 +92,9 @@ TEST(Viewpoints, NoneLookThroughAWall) {
   room.with(column(0, 0, 5, 3), Occupancy::kFree)
       .with(column(4.6, 0, 4.7, 3), Occupancy::kOccupied);
   const Cluster& behind_the_wall = room.allClusters().begin()->second;
-  EXPECT_TRUE(ViewpointSampler(room.map, room.field, {}, {}).sample(behind_the_wall).empty());
+  EXPECT_TRUE(ViewpointSampler(room.map, room.field, {}, {}, Random(1, "rings"))
+                  .sample(behind_the_wall)
+                  .empty());
 }
 
 TEST(ClusterRest, IsRetriedLaterUntilFlightsToItKeepFailing) {

@@ -27,7 +27,9 @@ struct CorridorTour : testing::Test {
   Router router{{}, Random(1, "tour")};
   ModuleTimes times;
   TourPlanner planner{
-      room, router, times, {}, {}, {}, [](const Vec3& a, const Vec3& b) { return (a - b).norm(); }};
+      room, router, times, {}, {}, {}, Random(1, "rings"), [](const Vec3& a, const Vec3& b) {
+        return (a - b).norm();
+      }};
   Setpoint from;
 };
 
