@@ -12,6 +12,8 @@ namespace {
 constexpr Tick kForgetAfter = 2 * kTicksPerSecond;
 constexpr Tick kDistantBeaconInterval = kTicksPerSecond / 5;
 constexpr double kCloseRange = 4.0;
+/// A close teammate that misses a new plan has little time to wait for the next beacon.
+constexpr int kCopiesOfNews = 3;
 constexpr int kMaxRequestPoints = 12;
 constexpr int kMaxEdition = 1 << 30;
 
@@ -64,7 +66,9 @@ const Airspace::Teammate* Airspace::receive(Tick now, const Datagram& datagram) 
 void Airspace::announce(Tick now, const FlightPlan& plan, const std::optional<WayRequest>& request,
                         Outbox& outbox) {
   if (team_.size() == 1) return;
-  if (now < next_beacon_ && near(now, plan.current.positionAt(now), kCloseRange).empty()) return;
+  const bool has_company = !near(now, plan.current.positionAt(now), kCloseRange).empty();
+  if (now < next_beacon_ && !has_company) return;
+  const bool is_news = next_beacon_ == kLongAgo;
   next_beacon_ = now + kDistantBeaconInterval;
   ByteWriter message = beginMessage(MessageKind::kTrajectory);
   message.putVarint(id_);
@@ -74,7 +78,8 @@ void Airspace::announce(Tick now, const FlightPlan& plan, const std::optional<Wa
   message.putFlag(plan.next.has_value());
   if (plan.next) plan.next->encode(now, message);
   putRequest(message, request, box_);
-  outbox.emplace_back(std::move(message));
+  outbox.insert(outbox.end(), is_news && has_company ? kCopiesOfNews : 1,
+                Datagram(std::move(message)));
 }
 
 std::vector<const Airspace::Teammate*> Airspace::near(Tick now, const Vec3& position,

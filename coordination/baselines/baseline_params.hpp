@@ -6,10 +6,10 @@ namespace racer {
 
 struct BaselineParams {
   double central_interval = 0.3;
-  double iter_utility = 10.0;
-  double mtsp_max_load = 1.5;
-  double open_reward = 2.0;
-  double auction_radius = 4.5;
+  double iter_utility = 6.0;
+  double mtsp_max_load = 1.15;
+  double open_reward = 1.5;
+  double auction_radius = 3.5;
   double pair_total_weight = 0.5;
 
   void declare(ParameterList& list) {

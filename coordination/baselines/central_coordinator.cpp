@@ -28,6 +28,7 @@ void CentralCoordinator::negotiate(Tick now, const DroneStatus& status, Outbox& 
   }
   const ScopedTimer timer(onboard().times[Module::kPartition]);
   std::vector<DroneStatus> drones;
+  drones.reserve(marks_.size());
   for (int drone = 0; drone < roster().size(); ++drone) {
     drones.push_back(drone == kServer ? status : roster().peer(drone).status);
   }

@@ -92,8 +92,7 @@ Index3 CellGraph::chooseAnchor(int leaf) {
   };
   const Vec3 wanted =
       nearly_known ? layout_.boundsOf(leaf_box).center() : hgrid_.count(leaf).centroid;
-  const Index3 middle =
-      octantOf(grid.voxelAt(wanted)).cwiseMax(octants.min()).cwiseMin(octants.max());
+  Index3 middle = octantOf(grid.voxelAt(wanted)).cwiseMax(octants.min()).cwiseMin(octants.max());
   if (is_open(middle)) return middle;
   Index3 best = middle;
   int least = std::numeric_limits<int>::max();
@@ -108,7 +107,12 @@ Index3 CellGraph::chooseAnchor(int leaf) {
 
 float CellGraph::edgeLength(int leaf, int direction) {
   Edge& edge = nodes_[leaf].edges[direction];
-  const std::uint32_t version = node(leaf).version + node(edge.to).version;
+  std::uint32_t version = node(leaf).version + node(edge.to).version;
+  if (const auto& [x, y, z] = kDirections[direction]; x != 0 && y != 0) {
+    // A diagonal way leads through the other two leaves at the corner.
+    version += hgrid_.obstacleRevision(leaf + layout_.idOf({x, 0, 0})) +
+               hgrid_.obstacleRevision(leaf + layout_.idOf({0, y, 0}));
+  }
   if (edge.searched_at == version) return edge.length;
   // Always in the same direction, so that the length does not depend on who asks first.
   const auto [first, second] = std::minmax(leaf, edge.to);

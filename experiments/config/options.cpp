@@ -113,7 +113,7 @@ void setUpAxis(const Setting& setting, RunConfig& config) {
 }
 
 constexpr auto kOptions = std::to_array<Option>({
-    {"scene", "NAME|FILE", "pillar, office, forest, forest-large, or a .pcd map", "pillar",
+    {"scene", "NAME|FILE", "pillar, office, forest, another preset, or a .pcd map", "pillar",
      setScene},
     {"drones", "N", "Team size", "4",
      [](const Setting& setting, RunConfig& config) {

@@ -80,9 +80,9 @@ std::optional<Trajectory> planIn(FlightScene& scene, const TrajectoryRequest& re
 
 class Planning : public testing::Test {
  protected:
-  Trajectory plan(const TrajectoryRequest& request) { return planIn(open_, request).value(); }
+  Trajectory plan(const TrajectoryRequest& request) { return planIn(open, request).value(); }
 
-  FlightScene open_{kLowRoom, {}};
+  FlightScene open{kLowRoom, {}};
 };
 
 TEST_F(Planning, StraightFlightsAreNearlyBangBang) {
@@ -103,7 +103,7 @@ TEST_F(Planning, LeavesAtAnyAngleFromAStateAtTheTolerance) {
       request.from.acceleration.y() = kLimitTolerance * sideways;
       request.from.yaw_rate = kLimitTolerance * kDefaults.limits.yaw_rate;
       request.goal_yaw = 2.0;
-      const auto flight = planIn(open_, request);
+      const auto flight = planIn(open, request);
       ASSERT_TRUE(flight) << degrees << " " << sideways;
       EXPECT_LT(flightTime(*flight), 1.2 * flightBound(request.from, request.path.back()));
     }
@@ -173,13 +173,13 @@ TEST_F(Planning, EndsBesideAGoalThatIsTaken) {
 
 TEST_F(Planning, LeavesAWallOrATeammateThatIsTooNear) {
   for (double gap = 0.1; gap < 0.35; gap += 0.013) {
-    EXPECT_TRUE(planIn(open_, straight(spot(gap, 3), spot(0.35, 8)))) << gap;
+    EXPECT_TRUE(planIn(open, straight(spot(gap, 3), spot(0.35, 8)))) << gap;
     const FlightPlan teammate = {Trajectory::hover(0, {spot(5, 7), 0.0}), {}};
     const std::array teammates = {&teammate};
     for (const Vec3& goal : {spot(5.5, 10), spot(8, 7), spot(2, 7)}) {
       TrajectoryRequest request = straight(spot(5.35 + gap, 7), goal);
       request.teammates = teammates;
-      EXPECT_TRUE(planIn(open_, request)) << gap << " " << goal.x();
+      EXPECT_TRUE(planIn(open, request)) << gap << " " << goal.x();
     }
   }
 }
