@@ -8,8 +8,8 @@ namespace racer {
 
 struct ReplanParams {
   double seen_share = 0.25;
-  double min_interval = 0.3;
-  double max_interval = 0.5;
+  double min_interval = 0.2;
+  double max_interval = 0.4;
   double patience = 8.0;
 
   void declare(ParameterList& list) {

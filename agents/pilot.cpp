@@ -12,7 +12,11 @@ const Vec3 kLaunchPadReach(0.8, 0.8, 0.5);
 /// The trust ends when the drone is this far outside that space.
 constexpr double kLaunchPadLeft = 1.0;
 /// Beyond its stopping time, how long before a conflict a drone gives up replanning and brakes.
-constexpr double kBrakingMargin = 0.7;
+constexpr double kBrakingMargin = 1.0;
+constexpr int kSwerveDirections = 8;
+constexpr double kSwerveDistance = 1.0;
+constexpr Tick kApproachHorizon = 3 * kTicksPerSecond;
+constexpr Tick kApproachStep = kTicksPerSecond / 20;
 constexpr double kNeighbourMargin = 2.0;
 
 std::optional<Tick> earlier(const std::optional<Tick>& a, const std::optional<Tick>& b) {
@@ -100,9 +104,48 @@ void Pilot::requestWay(std::optional<WayRequest> request) {
 
 void Pilot::commit(Tick now, Outbox& outbox) {
   const double stopping_time = setpoint(now).velocity.norm() / limits_.acceleration;
-  if (conflict_ && toSeconds(*conflict_ - now) < stopping_time + kBrakingMargin) brake(now);
+  if (conflict_ && toSeconds(*conflict_ - now) < stopping_time + kBrakingMargin) avertConflict(now);
   withdrawn_ = false;
   airspace_.announce(now, plan_, request_, outbox);
+}
+
+/// Braking is no help if it stops the drone in the way of a teammate that cannot stop in time.
+/// Then it swerves or, failing that, does whichever passes further off.
+void Pilot::avertConflict(Tick now) {
+  if (isPlanning()) return;
+  const FlightPlan stop = {plan_.current, planner_.brake(plan_.current, now + planning_ticks_)};
+  const double approach_if_braking = closestApproach(now, stop);
+  if (approach_if_braking < separation() && swerve(now)) return;
+  if (approach_if_braking >= std::min(separation(), closestApproach(now, plan_)) ||
+      firstMapConflict(plan_.current, now, field_, params_.safety)) {
+    brake(now);
+  }
+}
+
+/// Flies to any place near where it would stop that has a checked trajectory.
+bool Pilot::swerve(Tick now) {
+  const Setpoint from = nextStart(now);
+  const Vec3 stop =
+      from.position + from.velocity * from.velocity.norm() / (2.0 * limits_.acceleration);
+  for (int i = 0; i < kSwerveDirections; ++i) {
+    const double angle = headingOf(from.velocity) + 2.0 * kPi * i / kSwerveDirections;
+    const Vec3 place = stop + kSwerveDistance * Vec3(std::cos(angle), std::sin(angle), 0.0);
+    if (field_.clearance(place) < params_.safety.clearance) continue;
+    if (fly(now, {from.position, place}, from.yaw, std::nullopt)) return true;
+  }
+  return false;
+}
+
+double Pilot::closestApproach(Tick now, const FlightPlan& plan) const {
+  double closest = kUnlimited;
+  for (const Airspace::Teammate* teammate : neighbours(now)) {
+    for (Tick time = now; time <= now + kApproachHorizon; time += kApproachStep) {
+      const Vec3 offset =
+          plan.flownAt(time).positionAt(time) - teammate->plan.flownAt(time).positionAt(time);
+      closest = std::min(closest, params_.safety.scaledDistance(offset));
+    }
+  }
+  return closest;
 }
 
 void Pilot::adopt(Trajectory trajectory) {

@@ -49,10 +49,14 @@ class Pilot {
   void brake(Tick now);
   void requestWay(std::optional<WayRequest> request);
   [[nodiscard]] const std::optional<WayRequest>& wayRequest() const { return request_; }
-  /// Ends a frame: brakes for a conflict that is near and unresolved, and broadcasts the plan.
+  /// Ends a frame: averts a conflict that is near and unresolved, and broadcasts the plan.
   void commit(Tick now, Outbox& outbox);
 
  private:
+  void avertConflict(Tick now);
+  bool swerve(Tick now);
+  /// The least scaled distance to any teammate over the next few seconds.
+  [[nodiscard]] double closestApproach(Tick now, const FlightPlan& plan) const;
   void adopt(Trajectory trajectory);
   [[nodiscard]] std::optional<Tick> firstConflictWithTeammates(Tick now) const;
 

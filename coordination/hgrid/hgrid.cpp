@@ -57,7 +57,7 @@ Hgrid::LeafCount countLeaf(const OccupancyMap& map, const LeafLayout& layout,
 Hgrid::Hgrid(const OccupancyMap& map, int team_size, const HgridParams& params)
     : map_(map),
       params_(checked(params)),
-      layout_(map.grid(), params.leaf_size),
+      layout_(map.grid(), {params.leaf_size, params.leaf_size, params.leaf_height}),
       top_side_(topSide(layout_, team_size, params)),
       top_cells_(tiles(layout_.all(), top_side_)),
       revisions_(layout_.count()),

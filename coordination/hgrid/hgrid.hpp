@@ -10,13 +10,15 @@ namespace racer {
 
 struct HgridParams {
   double leaf_size = 3.0;
+  double leaf_height = 2.2;
   int min_levels = 2;
   int top_cells_per_drone = 16;
   double split_known_share = 0.3;
   double min_unknown_share = 0.3;
 
   void declare(ParameterList& list) {
-    list.add("leaf_size", leaf_size, "m", {1, 20}, "Side of the finest cells, near enough");
+    list.add("leaf_size", leaf_size, "m", {1, 20}, "Width of the finest cells, near enough");
+    list.add("leaf_height", leaf_height, "m", {1, 20}, "Height of the finest cells, near enough");
     list.add("min_levels", min_levels, "", {1, 8}, "Least number of levels (L)");
     list.add("top_cells_per_drone", top_cells_per_drone, "", {4, 1000},
              "Levels are added while the coarsest has more cells than this for each drone, "

@@ -4,10 +4,10 @@
 
 namespace racer {
 
-LeafLayout::LeafLayout(const Grid& grid, double leaf_size) : grid_(grid) {
+LeafLayout::LeafLayout(const Grid& grid, const Vec3& leaf_size) : grid_(grid) {
   const Index3 octants = allOctants(grid).max() + Index3::Ones();
   for (int axis = 0; axis < 3; ++axis) {
-    const auto wanted = static_cast<int>(std::round(grid.bounds().sizes()[axis] / leaf_size));
+    const auto wanted = static_cast<int>(std::round(grid.bounds().sizes()[axis] / leaf_size[axis]));
     size_[axis] = std::clamp(wanted, 1, octants[axis]);
     first_octant_[axis].push_back(0);
     for (int leaf = 0; leaf < size_[axis]; ++leaf) {

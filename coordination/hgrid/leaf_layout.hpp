@@ -10,7 +10,7 @@ namespace racer {
 /// The hgrid's finest level: near-equal boxes of whole octants. Every drone derives the same one.
 class LeafLayout {
  public:
-  LeafLayout(const Grid& grid, double leaf_size);
+  LeafLayout(const Grid& grid, const Vec3& leaf_size);
 
   [[nodiscard]] const Grid& grid() const { return grid_; }
   [[nodiscard]] const Index3& size() const { return size_; }

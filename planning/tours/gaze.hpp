@@ -8,7 +8,7 @@ namespace racer {
 
 struct GazeParams {
   bool enabled = true;
-  double look_ahead = 0.9;
+  double look_ahead = 1.1;
   double target_pull = 0.5;
 
   void declare(ParameterList& list) {

@@ -46,7 +46,7 @@ TEST_F(CorridorTour, KeepsItsDirectionOfFlight) {
 }
 
 TEST_F(CorridorTour, RestsAClusterThatItCannotReach) {
-  room.with(column(12.7, 0, 12.8, 3), Occupancy::kOccupied);
+  room.with(column(13.3, 0, 13.4, 3), Occupancy::kOccupied);
   from.velocity = {0.5, 0, 0};
   EXPECT_LT(firstStop(), 10);
   for (const auto& [id, cluster] : room.allClusters()) {
