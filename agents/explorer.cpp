@@ -15,6 +15,9 @@ constexpr Tick kRetryInterval = kTicksPerSecond / 5;
 constexpr double kPatienceAlone = 1.0;
 /// The way to a target may take this many times as long as its length at top speed.
 constexpr double kSlowestPursuit = 3.0;
+/// A drone that keeps coming back to an unchanged cluster is wavering between two ways, as it can
+/// where both lead round a wall. It then holds to that cluster.
+constexpr int kAdoptionsToCommit = 3;
 constexpr int kTurnsToLookAround = 3;
 /// Each failed round rests some clusters; more rounds wait for the next frame.
 constexpr int kTourRounds = 4;
@@ -69,10 +72,10 @@ double Explorer::seenShare() const {
   return static_cast<double>(seen) / total;
 }
 
-/// Null if there is no goal, or its cluster has changed.
-Cluster* Explorer::target() {
+/// Null if the cluster has changed.
+Cluster* Explorer::clusterWithId(std::int64_t id) {
   auto& clusters = belief_.frontiers.clusters();
-  const auto found = goal_ ? clusters.find(goal_->cluster_id) : clusters.end();
+  const auto found = clusters.find(id);
   return found == clusters.end() ? nullptr : &found->second;
 }
 
@@ -97,10 +100,15 @@ void Explorer::planTour(Tick now) {
   reassigned_ = false;
   const Setpoint from = pilot_.nextStart(now);
   const DroneStatus before = status(from);
+  const std::int64_t last_id = goal_ ? goal_->cluster_id : 0;
   goal_.reset();
   for (int round = 0; round < kTourRounds && !goal_; ++round) {
-    const Assignment assignment = coordinator_.assign(now, before);
+    Assignment assignment = coordinator_.assign(now, before);
     if (!assignment.tasks.empty()) {
+      Cluster* last = clusterWithId(last_id);
+      if (last != nullptr && last->adoptions >= kAdoptionsToCommit && isLive(*last, now)) {
+        assignment = {{{last}}, std::nullopt};
+      }
       goal_ = tours_.plan(now, from, assignment, navigator_.takenPlaces(now));
     } else if (!retryRestingClusters(now)) {
       runOutOfWork(now);
@@ -108,6 +116,7 @@ void Explorer::planTour(Tick now) {
     }
   }
   if (goal_) {
+    if (goal_->cluster_id != last_id) ++target()->adoptions;
     flyToGoal(now);
   } else {
     state_ = State::kChoosing;

@@ -47,7 +47,8 @@ class Explorer {
 
   [[nodiscard]] bool tourIsDue(Tick now) const;
   [[nodiscard]] double seenShare() const;
-  Cluster* target();
+  Cluster* clusterWithId(std::int64_t id);
+  Cluster* target() { return goal_ ? clusterWithId(goal_->cluster_id) : nullptr; }
   void dropFruitlessGoal(Tick now);
   void planTour(Tick now);
   void runOutOfWork(Tick now);

@@ -23,7 +23,7 @@ struct RatedViewpoint {
 
 /// One entry of the paper's frontier information structure.
 struct Cluster {
-  /// Never reused: a cluster that changes is replaced.
+  /// Counts from 1 and is never reused: a cluster that changes is replaced.
   std::int64_t id = 0;
   std::vector<FrontierSample> samples;
   Vec3 centroid = Vec3::Zero();
@@ -50,6 +50,8 @@ struct Cluster {
   int rests = 0;
   /// How much longer the drone will pursue it. Set when it becomes the target.
   std::optional<Tick> pursuit_left;
+  /// How often the drone has turned to it from another target.
+  int adoptions = 0;
   /// Flights to it that revealed nothing.
   int wasted_flights = 0;
 };
