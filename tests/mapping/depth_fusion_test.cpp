@@ -200,7 +200,7 @@ TEST(DepthFusion, FollowsAWallThatComesAndGoes) {
   const CameraParams camera;
   OccupancyMap map(Box(Vec3(0, -2, 0), Vec3(6, 2, 2)), {});
   DepthFusion fusion(camera, {});
-  const auto framesUntil = [&](Occupancy goal, float depth) {
+  const auto frames_until = [&](Occupancy goal, float depth) {
     const DepthImage image{160, 120, std::vector(std::size_t{160} * 120, depth)};
     int needed = 0;
     for (int frame = 0; frame < 20; ++frame) {
@@ -209,9 +209,9 @@ TEST(DepthFusion, FollowsAWallThatComesAndGoes) {
     }
     return needed;
   };
-  EXPECT_EQ(framesUntil(Occupancy::kFree, kNoReturn), 1);
-  EXPECT_EQ(framesUntil(Occupancy::kOccupied, 2.0F), 6);   // from 0.12 to above 0.80
-  EXPECT_EQ(framesUntil(Occupancy::kFree, kNoReturn), 2);  // from 0.90
+  EXPECT_EQ(frames_until(Occupancy::kFree, kNoReturn), 1);
+  EXPECT_EQ(frames_until(Occupancy::kOccupied, 2.0F), 6);   // from 0.12 to above 0.80
+  EXPECT_EQ(frames_until(Occupancy::kFree, kNoReturn), 2);  // from 0.90
 }
 
 TEST(DepthFusion, IgnoresAPoseFarFromTheBoxAndRefusesBadInput) {
