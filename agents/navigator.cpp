@@ -25,10 +25,6 @@ constexpr double kSameWay = 4.0;
 constexpr double kWayOut = 0.8;
 constexpr double kFacing = 0.1;
 
-Vec3 restingPlaceOf(const Airspace::Teammate& teammate) {
-  return teammate.plan.last().positionAt(teammate.plan.last().end());
-}
-
 bool touches(const Polyline& path, std::span<const KeepOut> balls) {
   return std::ranges::any_of(
       balls, [&](const KeepOut& ball) { return distanceTo(ball.centre, path) < ball.radius; });
@@ -152,7 +148,7 @@ bool Navigator::giveWay(Tick now) {
 std::vector<KeepOut> Navigator::takenPlaces(Tick now) const {
   std::vector<KeepOut> places;
   for (const Airspace::Teammate* teammate : pilot_.neighbours(now)) {
-    places.push_back({restingPlaceOf(*teammate), pilot_.separation() + kPassingMargin});
+    places.push_back({teammate->plan.restingPlace(), pilot_.separation() + kPassingMargin});
   }
   return places;
 }
@@ -163,7 +159,7 @@ std::vector<KeepOut> Navigator::parkedTeammates(Tick now) const {
   std::vector<KeepOut> balls;
   for (const Airspace::Teammate* teammate : pilot_.neighbours(now)) {
     if (teammate->plan.last().end() > now + kParkedWithin) continue;
-    const Vec3 place = restingPlaceOf(*teammate);
+    const Vec3 place = teammate->plan.restingPlace();
     balls.push_back(
         {place, std::min(pilot_.separation() + kPassingMargin, 0.98 * (place - position).norm())});
   }

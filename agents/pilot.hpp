@@ -31,7 +31,7 @@ class Pilot {
   [[nodiscard]] Setpoint nextStart(Tick now) const { return setpoint(now + planning_ticks_); }
   [[nodiscard]] bool isPlanning() const { return plan_.next.has_value(); }
   [[nodiscard]] bool isHovering(Tick now) const { return now >= plan_.last().end(); }
-  [[nodiscard]] Vec3 restingPlace() const { return plan_.last().positionAt(plan_.last().end()); }
+  [[nodiscard]] Vec3 restingPlace() const { return plan_.restingPlace(); }
   /// Still on the spot that it took on trust at the start.
   [[nodiscard]] bool isLaunching() const { return launch_pad_.has_value(); }
   [[nodiscard]] double maxPathLength() const { return params_.trajectory.max_length; }

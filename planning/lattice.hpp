@@ -48,6 +48,10 @@ inline Index3 voxelOfOctantBit(const Index3& octant, int bit) {
   return kOctantSide * octant + Index3(bit & 3, (bit >> 3) & 3, ((bit >> 2) & 1) + 2 * (bit >> 5));
 }
 
+inline float distanceBetween(const Index3& a, const Index3& b) {
+  return std::sqrt(static_cast<float>((a - b).squaredNorm()));
+}
+
 inline IndexBox grown(const IndexBox& box, int margin) {
   return {box.min() - Index3::Constant(margin), box.max() + Index3::Constant(margin)};
 }

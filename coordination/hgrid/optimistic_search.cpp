@@ -26,10 +26,6 @@ Index3 stridesOf(const IndexBox& box) {
   return {size.z(), size.z() * size.x(), 1};
 }
 
-float distanceBetween(const Index3& a, const Index3& b) {
-  return std::sqrt(static_cast<float>((a - b).squaredNorm()));
-}
-
 }  // namespace
 
 OptimisticSearch::OptimisticSearch(const OccupancyMap& map)

@@ -16,10 +16,6 @@ int roomFor(double clearance, const Grid& grid) {
   return std::min(room, DistanceField::kMaxSquaredDistance);
 }
 
-float distanceBetween(const Index3& a, const Index3& b) {
-  return std::sqrt(static_cast<float>((a - b).squaredNorm()));
-}
-
 Vec3 middleOf(const Index3& voxel) { return voxel.cast<double>() + Vec3::Constant(0.5); }
 
 }  // namespace

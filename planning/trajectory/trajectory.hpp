@@ -67,6 +67,7 @@ struct FlightPlan {
     return next && time >= next->start() ? *next : current;
   }
   [[nodiscard]] const Trajectory& last() const { return next ? *next : current; }
+  [[nodiscard]] Vec3 restingPlace() const { return last().positionAt(last().end()); }
   /// Holds every position.
   [[nodiscard]] Box bounds() const { return current.bounds().merged(last().bounds()); }
 };
