@@ -13,7 +13,8 @@ include(cmake/Modules.cmake)
 
 # A module may include only what it links. Agents cannot reach the true world or the referee.
 racer_module(core Eigen3::Eigen)
-racer_module(scenes racer_core PkgConfig::lzf)
+racer_module(scenes racer_core PkgConfig::lzf PkgConfig::assimp PkgConfig::octomap PkgConfig::stb
+             yaml-cpp)
 racer_module(mapping racer_core PkgConfig::hwy)
 racer_module(planning racer_mapping PkgConfig::nlopt)
 racer_module(coordination racer_planning)

@@ -6,10 +6,10 @@ root=$(cd -- "$(dirname -- "${BASH_SOURCE[0]}")/.." >/dev/null && pwd -P)
 # Debian packages. PACKAGE:COMMAND is not needed if the command is on the PATH.
 build_packages=(g++:c++ cmake:cmake ninja-build:ninja pkg-config:pkg-config libeigen3-dev
   libnlopt-dev libhwy-dev liblzf-dev libyaml-cpp-dev libcli11-dev libspdlog-dev nlohmann-json3-dev
-  libboost-dev)
+  libboost-dev libassimp-dev liboctomap-dev libstb-dev)
 test_packages=(libgtest-dev libgmock-dev)
 lint_packages=(clang-format:clang-format clang-tidy:clang-tidy shellcheck:shellcheck libomp-dev)
-bench_packages=(libbenchmark-dev libembree-dev liboctomap-dev libdynamicedt3d-dev jq:jq)
+bench_packages=(libbenchmark-dev libembree-dev libdynamicedt3d-dev jq:jq)
 cluster_packages=(slurm-wlm munge parallel:parallel iproute2:ss)
 
 fail() {
