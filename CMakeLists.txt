@@ -10,6 +10,7 @@ option(RACER_WERROR "Treat compiler warnings as errors" OFF)
 include(cmake/Compiler.cmake)
 include(cmake/Dependencies.cmake)
 include(cmake/Modules.cmake)
+include(cmake/WebFiles.cmake)
 
 # A module may include only what it links. Agents cannot reach the true world or the referee.
 racer_module(core Eigen3::Eigen)
@@ -21,7 +22,8 @@ racer_module(coordination racer_planning)
 racer_module(agents racer_coordination)
 racer_module(sim racer_agents racer_scenes OpenMP::OpenMP_CXX)
 racer_module(experiments racer_sim_module yaml-cpp CLI11::CLI11 nlohmann_json::nlohmann_json
-             spdlog::spdlog Boost::headers)
+             spdlog::spdlog Boost::headers ZLIB::ZLIB)
+racer_embed_web_files(racer_experiments)
 
 add_executable(racer_sim experiments/main.cpp)
 target_link_libraries(racer_sim PRIVATE racer_experiments)

@@ -6,8 +6,10 @@ root=$(cd -- "$(dirname -- "${BASH_SOURCE[0]}")/.." >/dev/null && pwd -P)
 # Debian packages. PACKAGE:COMMAND is not needed if the command is on the PATH.
 build_packages=(g++:c++ cmake:cmake ninja-build:ninja pkg-config:pkg-config libeigen3-dev
   libnlopt-dev libhwy-dev liblzf-dev libyaml-cpp-dev libcli11-dev libspdlog-dev nlohmann-json3-dev
-  libboost-dev libassimp-dev liboctomap-dev libstb-dev)
+  libboost-dev libassimp-dev liboctomap-dev libstb-dev zlib1g-dev libjs-three)
 test_packages=(libgtest-dev libgmock-dev)
+node_packages=(nodejs:node npm:npm)
+browser_packages=("chromium:${RACER_CHROMIUM:-chromium}")
 lint_packages=(clang-format:clang-format clang-tidy:clang-tidy shellcheck:shellcheck libomp-dev)
 bench_packages=(libbenchmark-dev libembree-dev libdynamicedt3d-dev jq:jq)
 cluster_packages=(slurm-wlm munge parallel:parallel iproute2:ss)
@@ -43,10 +45,12 @@ list_requirements() {
   printf '  %s\n' "${required[@]%%:*}"
 } >&2
 
-# Installs what is missing for the given purposes: run, test, lint, bench or cluster.
+# Installs what is missing for the given purposes: run, test, node, browser, lint, bench or cluster.
 install_packages() {
   required=("${build_packages[@]}")
   [[ $* != *test* && $* != *lint* ]] || required+=("${test_packages[@]}")
+  [[ $* != *node* ]] || required+=("${node_packages[@]}")
+  [[ $* != *browser* ]] || required+=("${browser_packages[@]}")
   [[ $* != *lint* ]] || required+=("${lint_packages[@]}")
   [[ $* != *bench* ]] || required+=("${bench_packages[@]}")
   [[ $* != *cluster* ]] || required+=("${cluster_packages[@]}")
@@ -68,6 +72,16 @@ install_packages() {
   "${apt[@]}" update -qq || true
   "${apt[@]}" install -qq --no-install-recommends "${missing[@]}" ||
     fail "the installation failed; $advice"
+} >&2
+
+# Installs the npm packages that lint and test the pages, unless those of the lock file are there.
+install_node_modules() {
+  install_packages node
+  local installed=$root/node_modules/.installed-lock.json
+  if cmp -s "$root/package-lock.json" "$installed"; then return; fi
+  (cd "$root" && npm ci --ignore-scripts --no-audit --no-fund) ||
+    fail "npm could not install the tools for the pages; see its message above"
+  cp "$root/package-lock.json" "$installed"
 } >&2
 
 # Configures a preset; further arguments go to CMake. Follows install_packages.

@@ -16,6 +16,15 @@ foreach(folder core scenes mapping planning coordination agents sim experiments)
 endforeach()
 add_dependencies(experiments_tests racer_sim)
 
+# One test for each page, in headless Chromium.
+file(GLOB page_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/web web/*_test.js)
+list(TRANSFORM page_tests REPLACE "_test\\.js$" "" OUTPUT_VARIABLE pages)
+foreach(page IN LISTS pages)
+  add_test(NAME Browser.${page} COMMAND ${PROJECT_SOURCE_DIR}/scripts/test_page.sh ${page}
+                                        $<TARGET_FILE:racer_sim>)
+  set_tests_properties(Browser.${page} PROPERTIES LABELS web SKIP_RETURN_CODE 77)
+endforeach()
+
 # Exploration must be no slower, and paths no longer, than in the recorded baseline.
 set(regression ${CMAKE_CURRENT_SOURCE_DIR}/regression)
 add_test(NAME Regression.Sweep COMMAND racer_sim sweep ${regression}/plan.yaml --out regression

@@ -1,0 +1,29 @@
+#include "experiments/outputs/web_files.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+namespace racer {
+
+std::string_view webFile(std::string_view name) {
+  const std::span<const WebFile> files = webFiles();
+  const auto file = std::ranges::find(files, name, &WebFile::name);
+  if (file == files.end()) throw std::logic_error("no embedded file " + std::string(name));
+  return file->text;
+}
+
+std::string filledPage(std::string_view name, std::initializer_list<PageSlot> slots) {
+  std::string_view rest = webFile(name);
+  std::string page;
+  for (std::size_t open = rest.find("{{"); open != std::string_view::npos; open = rest.find("{{")) {
+    const std::size_t close = rest.find("}}", open);
+    const std::string_view key = rest.substr(open + 2, close - open - 2);
+    const auto* slot = std::ranges::find(slots, key, &PageSlot::name);
+    page += rest.substr(0, open);
+    page += slot == slots.end() ? webFile(key) : slot->html;
+    rest.remove_prefix(close + 2);
+  }
+  return page += rest;
+}
+
+}  // namespace racer
