@@ -11,6 +11,7 @@
 #include "experiments/progress_bar.hpp"
 #include "experiments/subcommands.hpp"
 #include "scenes/coordinates_text.hpp"
+#include "scenes/voxel_set.hpp"
 
 namespace racer {
 namespace {
@@ -25,12 +26,18 @@ void stopOnSignals() {
 }
 
 /// Tells the user what was decided for them.
-void logChoices(const RunConfig& asked, const RunConfig& used, spdlog::logger& log) {
+void logChoices(const RunConfig& asked, const Run& run, spdlog::logger& log) {
+  const RunConfig& used = run.config();
   if (asked.starts.size() > used.starts.size()) {
     log.warn("using the first {} of {} starts; --drones {} uses them all", used.starts.size(),
              asked.starts.size(), asked.starts.size());
   }
-  if (findPreset(asked.world.source) != nullptr) return;
+  if (asked.world.source.empty() || findPreset(asked.world.source) != nullptr) return;
+  if (VoxelSet::obstaclesOf(*run.scene().world).count() == 0) {
+    log.warn(
+        "the box holds nothing of the map; check --box, --up and, for a map in millimetres, --set "
+        "import.scale=0.001");
+  }
   if (!asked.world.box) log.info("chose --box={}", coordinatesText(*used.world.box));
   if (asked.starts.empty()) {
     const Viewpoint& start = used.starts.front();
@@ -52,7 +59,7 @@ ExitCode flyMission(const RunConfig& config, spdlog::logger& log) {
   stopOnSignals();
   Run run(config);
   if (writes_files) prepareRunFolder(config.out);
-  logChoices(config, run.config(), log);
+  logChoices(config, run, log);
 
   flyWithProgress(run);
 

@@ -6,13 +6,15 @@
 
 #include "core/input_error.hpp"
 #include "experiments/batch_commands.hpp"
+#include "experiments/scene_commands/scene_commands.hpp"
 #include "experiments/suboptimality/suboptimality_command.hpp"
 
 namespace racer {
 namespace {
 
 std::vector<Subcommand> allSubcommands() {
-  return {sweepSubcommand(), reportSubcommand(), compareSubcommand(), suboptimalitySubcommand()};
+  return {sweepSubcommand(),   reportSubcommand(), compareSubcommand(),
+          inspectSubcommand(), sceneSubcommand(),  suboptimalitySubcommand()};
 }
 
 ExitCode parseAndRun(const Subcommand& command, std::vector<std::string> arguments,

@@ -1,5 +1,6 @@
 #include "scenes/input_file.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <fstream>
@@ -37,7 +38,24 @@ std::string fromUtf16(std::string_view bytes, bool big_endian) {
   return text;
 }
 
-std::string decoded(std::string bytes) {
+}  // namespace
+
+std::string excerpt(std::string_view text, std::size_t length) {
+  std::string shown(text.substr(0, std::min(text.find_first_of("\r\n"), length)));
+  std::ranges::replace_if(
+      shown, [](unsigned char letter) { return letter < ' ' || letter > '~'; }, '?');
+  return inQuotes(shown);
+}
+
+std::filesystem::path pathFrom(const std::filesystem::path& folder, std::string written) {
+  std::error_code error;
+  if (std::filesystem::exists(folder / written, error)) return folder / written;
+  const std::filesystem::path as_written = folder / written;
+  std::ranges::replace(written, '\\', '/');
+  return std::filesystem::exists(folder / written, error) ? folder / written : as_written;
+}
+
+std::string decodedText(std::string bytes) {
   const std::string_view view = bytes;
   if (view.starts_with("\xEF\xBB\xBF")) return bytes.substr(3);
   if (view.starts_with("\xFF\xFE")) return fromUtf16(view.substr(2), false);
@@ -50,9 +68,7 @@ std::string decoded(std::string bytes) {
   return bytes;
 }
 
-}  // namespace
-
-std::string readInputFile(const std::filesystem::path& path, std::uintmax_t max_mebibytes) {
+std::string readInputBytes(const std::filesystem::path& path, std::uintmax_t max_mebibytes) {
   const std::string name = inQuotes(path.string());
   std::error_code error;
   if (std::filesystem::is_directory(path, error)) {
@@ -79,7 +95,7 @@ std::string readInputFile(const std::filesystem::path& path, std::uintmax_t max_
     throw InputError("cannot read " + name + " (" + std::generic_category().message(errno) +
                      "); check the path");
   }
-  return decoded(std::move(bytes));
+  return bytes;
 }
 
 }  // namespace racer

@@ -5,6 +5,8 @@
 
 #include "core/input_error.hpp"
 #include "scenes/input_file.hpp"
+#include "scenes/main_space.hpp"
+#include "scenes/maps/map_file.hpp"
 
 namespace racer {
 namespace {
@@ -26,22 +28,25 @@ constexpr double kStartClearance = 0.8;
 /// For corridors, which a map file or a user's own start may offer nothing but.
 constexpr double kTightStartClearance = 0.5;
 
+std::shared_ptr<const World> withSolids(WorldBuilder& builder, const WorldSpec& spec) {
+  if (spec.file) {
+    for (const Solid& solid : spec.file->solids) fillSolid(builder, solid);
+  }
+  return builder.build();
+}
+
 std::shared_ptr<const World> generateWorld(const Preset& preset, const WorldSpec& spec,
                                            double voxel_size) {
   const LayoutParams layout = checked(spec.layout);
   WorldBuilder builder(spec.box.value_or(layout.box()), voxel_size);
   Random random(spec.seed, "layout");
   preset.generate(layout, random, builder);
-  return builder.build();
+  return withSolids(builder, spec);
 }
 
 void checkIsMapFile(const std::filesystem::path& path) {
-  if (lowerCase(path.extension().string()) == ".pcd") return;
   std::error_code error;
-  if (std::filesystem::is_regular_file(path, error)) {
-    throw InputError(inQuotes(path.string()) +
-                     " is not a map format that this version reads; convert it to a .pcd file");
-  }
+  if (hasMapExtension(path) || std::filesystem::is_regular_file(path, error)) return;
   std::vector<std::string> names;
   std::string listed;
   for (const Preset& preset : kPresets) {
@@ -49,25 +54,19 @@ void checkIsMapFile(const std::filesystem::path& path) {
   }
   throw InputError("unknown scene '" + path.string() + "'; did you mean '" +
                    nearestChoice(path.stem().string(), names) + "'? The choices are " + listed +
-                   "or a .pcd file");
-}
-
-std::shared_ptr<const World> readWorld(const WorldSpec& spec, double voxel_size) {
-  checkIsMapFile(spec.source);
-  PointCloud cloud = readPcd(spec.source);
-  if (spec.up == UpAxis::kY) {
-    for (Vec3& point : cloud) point = Vec3(point.x(), -point.z(), point.y());
-  }
-  return worldOfCloud(cloud, spec.box ? *spec.box : boxAround(cloud), voxel_size, spec.cloud);
+                   "or a " + std::string(kMapFormats) + " file");
 }
 
 std::vector<Viewpoint> placeTeam(const World& world, const WorldSpec& spec, int drones,
                                  std::span<const Viewpoint> given) {
   checkStarts(world, given);
   if (!given.empty()) return startsBeside(world, given, drones, kTightStartClearance);
-  std::vector<Viewpoint> starts = chooseStarts(world, spec.launch, drones, kStartClearance);
-  if (findPreset(spec.source) != nullptr || std::ssize(starts) == drones) return starts;
-  return chooseStarts(world, spec.launch, drones, kTightStartClearance);
+  if (findPreset(spec.source) != nullptr) {
+    return chooseStarts(world, spec.launch, drones, kStartClearance);
+  }
+  std::vector<Viewpoint> starts = chooseMapStarts(world, spec.launch, drones, kStartClearance);
+  if (std::ssize(starts) == drones) return starts;
+  return chooseMapStarts(world, spec.launch, drones, kTightStartClearance);
 }
 
 }  // namespace
@@ -87,9 +86,41 @@ WorldSpec::WorldSpec(std::string_view scene) : source(scene) {
   }
 }
 
+std::string WorldSpec::name() const {
+  return (file ? file->path : std::filesystem::path(source)).filename().string();
+}
+
+std::vector<std::filesystem::path> WorldSpec::files() const {
+  std::vector<std::filesystem::path> paths;
+  if (hasMapExtension(source)) paths = filesOfMap(source);
+  if (file) paths.push_back(file->path);
+  return paths;
+}
+
+MapContents readMapOf(const WorldSpec& spec) {
+  if (spec.source.empty()) return {};
+  checkIsMapFile(spec.source);
+  return readMap(spec.source, spec.up, checked(spec.import).scale);
+}
+
+std::shared_ptr<const World> worldOfMap(const MapContents& map, const WorldSpec& spec,
+                                        double voxel_size) {
+  const auto world_in = [&](const Box& box) {
+    WorldBuilder builder(box, voxel_size);
+    fillMap(builder, map, spec.import, spec.cloud);
+    return withSolids(builder, spec);
+  };
+  if (spec.box) return world_in(*spec.box);
+  std::shared_ptr<const World> whole = world_in(boxAround(map, spec.import, voxel_size));
+  if (spec.starts_given) return whole;
+  const Box box = boxOfMainSpace(*whole);
+  return box.contains(whole->box()) ? whole : world_in(box);
+}
+
 std::shared_ptr<const World> loadWorld(const WorldSpec& spec, double voxel_size) {
   const Preset* preset = findPreset(spec.source);
-  return preset != nullptr ? generateWorld(*preset, spec, voxel_size) : readWorld(spec, voxel_size);
+  return preset != nullptr ? generateWorld(*preset, spec, voxel_size)
+                           : worldOfMap(readMapOf(spec), spec, voxel_size);
 }
 
 Scene makeScene(const WorldSpec& spec, std::shared_ptr<const World> world, int drones,
@@ -105,8 +136,7 @@ Scene makeScene(const WorldSpec& spec, std::shared_ptr<const World> world, int d
                      " drones, not " + std::to_string(drones) +
                      "; lower --drones, choose a larger scene, or give each a --start");
   }
-  return {std::filesystem::path(spec.source).filename().string(), std::move(world),
-          std::move(team)};
+  return {spec.name(), std::move(world), std::move(team)};
 }
 
 }  // namespace racer

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <filesystem>
 #include <optional>
 #include <span>
 
 #include "scenes/generators/layout.hpp"
-#include "scenes/maps/cloud_world.hpp"
+#include "scenes/maps/map_world.hpp"
 #include "scenes/scene.hpp"
+#include "scenes/shapes.hpp"
 #include "scenes/starts.hpp"
 
 namespace racer {
@@ -22,33 +24,55 @@ std::span<const Preset> presets();
 /// Ignores letter case. Null if there is no such preset.
 const Preset* findPreset(std::string_view name);
 
-enum class UpAxis : std::uint8_t { kY, kZ };
+/// What a scene file gives that no option can, and what `auto` goes back to.
+struct SceneFile {
+  std::filesystem::path path;
+  std::vector<Solid> solids{};
+  std::optional<Box> box{};
+  std::vector<Viewpoint> starts{};
+};
 
 /// All that decides a world and where a team gathers in it, apart from its voxel size.
 struct WorldSpec {
-  /// A preset's name or a map file's path.
+  /// A preset's name or a map file's path. Empty for a scene file that has only solids.
   std::string source;
+  std::optional<SceneFile> file;
   std::uint64_t seed = 1;
-  /// If absent, the layout's or the map's own bounds.
+  /// If absent, the layout's bounds, or those of the map's main space.
   std::optional<Box> box;
-  UpAxis up = UpAxis::kZ;
+  /// A start of the user's may be anywhere in a map, so the box is then chosen around all of it.
+  bool starts_given = false;
+  /// If absent, as the map file or its format states.
+  std::optional<UpAxis> up;
   LayoutParams layout;
   CloudParams cloud;
+  ImportParams import;
   LaunchParams launch;
 
   WorldSpec() : WorldSpec("pillar") {}
   /// Takes the size and the launch from the preset, if `scene` names one.
   explicit WorldSpec(std::string_view scene);
 
+  /// The preset's name, or that of the file without its folder.
+  [[nodiscard]] std::string name() const;
+  /// Every file that the world is made from. Throws InputError.
+  [[nodiscard]] std::vector<std::filesystem::path> files() const;
+
   void declare(ParameterList& list) {
     list.group("layout", layout);
     list.group("cloud", cloud);
+    list.group("import", import);
     list.group("launch", launch);
   }
 };
 
 /// Throws InputError.
 std::shared_ptr<const World> loadWorld(const WorldSpec& spec, double voxel_size);
+
+/// The two halves of `loadWorld` for a scene that is not generated. Each throws InputError.
+MapContents readMapOf(const WorldSpec& spec);
+std::shared_ptr<const World> worldOfMap(const MapContents& map, const WorldSpec& spec,
+                                        double voxel_size);
 
 /// Puts a team into the world of `spec`: the first drones at `starts`, and the rest beside them or,
 /// with no starts, as `spec.launch` says. Throws InputError.

@@ -7,15 +7,13 @@
 
 #include "core/vehicle.hpp"
 #include "scenes/coordinates_text.hpp"
-#include "scenes/voxel_set.hpp"
+#include "scenes/main_space.hpp"
 
 namespace racer {
 namespace {
 
 /// A little over 1.2 m, so that rounding never leaves less.
 constexpr double kSpacing = 1.2001;
-/// What a flying drone needs between its centre and an obstacle.
-constexpr double kFlyingClearance = 0.4;
 constexpr double kHighestLaunch = 1.2;
 constexpr double kLaunchInset = 1.2;
 constexpr double kSideInset = 0.5;
@@ -60,7 +58,9 @@ class PlaceSearch {
     open_.push(place);
   }
 
-  std::vector<Viewpoint> extend(std::vector<Viewpoint> team, int drones, double clearance) {
+  /// Takes only places in `allowed`, if there is such a set.
+  std::vector<Viewpoint> extend(std::vector<Viewpoint> team, int drones, double clearance,
+                                const VoxelSet* allowed = nullptr) {
     const Box inner = innerBox(world_.box());
     while (std::ssize(team) < drones && !open_.empty()) {
       const Place place = open_.top();
@@ -70,7 +70,8 @@ class PlaceSearch {
       const auto crowds = [&](const Viewpoint& other) {
         return (other.position - position).head<2>().squaredNorm() < square(kSpacing);
       };
-      if (room >= clearance && inner.contains(position) && std::ranges::none_of(team, crowds)) {
+      if ((allowed == nullptr || allowed->contains(place.voxel)) && room >= clearance &&
+          inner.contains(position) && std::ranges::none_of(team, crowds)) {
         team.push_back({position, anchors_[place.anchor].yaw});
       }
       // From an anchor close to a wall, the way out may be tight but never gets tighter.
@@ -124,6 +125,28 @@ std::string betterStart(const World& world, const Vec3& start) {
               : "move it, or leave --start out to have one chosen";
 }
 
+/// Begins at the place in `space` that is nearest to the launch point.
+std::vector<Viewpoint> gatherTeam(const World& world, const LaunchParams& params, int drones,
+                                  double clearance, const VoxelSet& space, bool stay_in_space) {
+  const auto [at_centre, turn_deg] = checked(params);
+  Viewpoint launch = launchPoint(world.box());
+  if (at_centre) launch.position.head<2>() = world.box().center().head<2>();
+  PlaceSearch search(world, {&launch, 1}, at_centre ? 1.0 : kDepthWeight);
+  std::optional<Place> first;
+  if (const Index3 voxel = world.grid().voxelAt(launch.position); space.contains(voxel)) {
+    first = search.placeAt(voxel, 0);
+  } else {
+    space.forEach([&](const Index3& member) {
+      if (const Place place = search.placeAt(member, 0); !first || *first > place) first = place;
+    });
+  }
+  if (first) search.open(*first);
+  std::vector<Viewpoint> team =
+      search.extend({}, drones, clearance, stay_in_space ? &space : nullptr);
+  for (Viewpoint& start : team) start.yaw = wrapAngle(start.yaw + radians(turn_deg));
+  return team;
+}
+
 }  // namespace
 
 Viewpoint launchPoint(const Box& box) {
@@ -136,23 +159,17 @@ Viewpoint launchPoint(const Box& box) {
 
 std::vector<Viewpoint> chooseStarts(const World& world, const LaunchParams& params, int drones,
                                     double clearance) {
-  const auto [at_centre, turn_deg] = checked(params);
-  Viewpoint launch = launchPoint(world.box());
-  if (at_centre) launch.position.head<2>() = world.box().center().head<2>();
-  PlaceSearch search(world, {&launch, 1}, at_centre ? 1.0 : kDepthWeight);
-  const VoxelSet main_space = clearSpace(world, kFlyingClearance).largestPart();
-  std::optional<Place> first;
-  if (const Index3 voxel = world.grid().voxelAt(launch.position); main_space.contains(voxel)) {
-    first = search.placeAt(voxel, 0);
-  } else {
-    main_space.forEach([&](const Index3& member) {
-      if (const Place place = search.placeAt(member, 0); !first || *first > place) first = place;
-    });
-  }
-  if (first) search.open(*first);
-  std::vector<Viewpoint> team = search.extend({}, drones, clearance);
-  for (Viewpoint& start : team) start.yaw = wrapAngle(start.yaw + radians(turn_deg));
-  return team;
+  return gatherTeam(world, params, drones, clearance, flyingSpace(world).largestPart(), false);
+}
+
+std::vector<Viewpoint> chooseMapStarts(const World& world, const LaunchParams& params, int drones,
+                                       double clearance) {
+  VoxelSet indoors = indoorSpace(world);
+  const VoxelSet space = mainSpace(world, indoors);
+  indoors.intersect(space).intersect(clearSpace(world, clearance));
+  std::vector<Viewpoint> team = gatherTeam(world, params, drones, clearance, indoors, true);
+  if (std::ssize(team) == drones) return team;
+  return gatherTeam(world, params, drones, clearance, space, false);
 }
 
 std::vector<Viewpoint> startsBeside(const World& world, std::span<const Viewpoint> given,

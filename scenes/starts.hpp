@@ -32,6 +32,10 @@ Viewpoint launchPoint(const Box& box);
 std::vector<Viewpoint> chooseStarts(const World& world, const LaunchParams& params, int drones,
                                     double clearance);
 
+/// As `chooseStarts`, but in a map's main space, and indoors if the team fits there.
+std::vector<Viewpoint> chooseMapStarts(const World& world, const LaunchParams& params, int drones,
+                                       double clearance);
+
 /// `given`, then more starts that can be flown to from those. Short if there is no room for all.
 std::vector<Viewpoint> startsBeside(const World& world, std::span<const Viewpoint> given,
                                     int drones, double clearance);

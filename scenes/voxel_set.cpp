@@ -96,6 +96,13 @@ VoxelSet& VoxelSet::subtract(const VoxelSet& other) {
   return *this;
 }
 
+VoxelSet VoxelSet::complement() const {
+  VoxelSet others = *this;
+  for (std::uint64_t& word : others.words_) word = ~word;
+  clearRowEnds(others.words_);
+  return others;
+}
+
 Index3 VoxelSet::firstVoxelOf(std::size_t word) const {
   const auto row = static_cast<int>(word / row_words_);
   return {64 * static_cast<int>(word % row_words_), row % size_.y(), row / size_.y()};
@@ -206,20 +213,23 @@ VoxelSet VoxelSet::connectedTo(std::span<const Index3> seeds) const {
   return part;
 }
 
-VoxelSet VoxelSet::largestPart() const {
+std::vector<VoxelSet::Part> VoxelSet::largestParts(std::size_t count) const {
   VoxelSet rest = *this;
-  Index3 best_seed = Index3::Zero();
-  std::int64_t best_size = 0;
+  std::vector<Part> parts;
   for (std::size_t index = 0; index < words_.size(); ++index) {
     while (rest.words_[index] != 0) {
       const Index3 seed = firstVoxelOf(index) + Index3(std::countr_zero(rest.words_[index]), 0, 0);
-      if (const std::int64_t size = rest.takePart(seed, nullptr); size > best_size) {
-        best_size = size;
-        best_seed = seed;
-      }
+      parts.push_back({seed, rest.takePart(seed, nullptr)});
     }
   }
-  return connectedTo({&best_seed, 1});
+  std::ranges::stable_sort(parts, std::greater(), &Part::size);
+  parts.resize(std::min(parts.size(), count));
+  return parts;
+}
+
+VoxelSet VoxelSet::largestPart() const {
+  const std::vector<Part> parts = largestParts(1);
+  return parts.empty() ? *this : connectedTo({&parts.front().seed, 1});
 }
 
 VoxelSet clearSpace(const World& world, double clearance) {

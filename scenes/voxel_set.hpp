@@ -14,6 +14,12 @@ class VoxelSet {
   /// The longest shift along x, and so the largest radius, in voxels.
   static constexpr int kMaxShift = 63;
 
+  /// Voxels that shared faces hold together.
+  struct Part {
+    Index3 seed;
+    std::int64_t size = 0;
+  };
+
   explicit VoxelSet(const Index3& size);
   static VoxelSet obstaclesOf(const World& world);
   static VoxelSet boxOf(const World& world);
@@ -29,13 +35,15 @@ class VoxelSet {
   VoxelSet& intersect(const VoxelSet& other);
   VoxelSet& subtract(const VoxelSet& other);
 
+  [[nodiscard]] VoxelSet complement() const;
   /// The voxels whose centres are within `radius` voxels of a member's centre.
   [[nodiscard]] VoxelSet nearCentres(double radius) const;
   /// The voxels whose centres are closer than `radius` voxels to a member's cube, and the members.
   [[nodiscard]] VoxelSet nearCubes(double radius) const;
   /// The members that a chain of shared faces joins to one of the seeds.
   [[nodiscard]] VoxelSet connectedTo(std::span<const Index3> seeds) const;
-  /// The largest part that shared faces hold together.
+  /// At most `count`, the largest first.
+  [[nodiscard]] std::vector<Part> largestParts(std::size_t count) const;
   [[nodiscard]] VoxelSet largestPart() const;
 
   /// Calls `visit(Index3)` for every member, x fastest and z slowest.

@@ -14,13 +14,12 @@ const Box& checkedBox(const Box& box, double voxel_size) {
   if (!box.sizes().allFinite() || box.sizes().minCoeff() <= 0.0) {
     throw InputError("the box is empty; give --box X0,Y0,Z0,X1,Y1,Z1 with the lower corner first");
   }
-  const Eigen::Array3d voxels = box.sizes().array() / voxel_size + 2 * kBlockSide;
-  if (voxels.prod() > kMaxVoxels || voxels.maxCoeff() > kMaxVoxelsPerSide) {
+  if (!fitsVoxelLimits(box, voxel_size)) {
     const Eigen::Array3d metres = box.sizes().array().ceil();
     throw InputError("a box of " + formatNumber(metres.x()) + " x " + formatNumber(metres.y()) +
-                     " x " + formatNumber(metres.z()) + " m has too many voxels (the limits are " +
-                     formatNumber(kMaxVoxels) + " in all and " + formatNumber(kMaxVoxelsPerSide) +
-                     " a side); choose a smaller --box, and check that the map is in metres");
+                     " x " + formatNumber(metres.z()) + " m has too many voxels (" +
+                     voxelLimitsText() +
+                     "); choose a smaller --box, and check that it is in metres, not millimetres");
   }
   return box;
 }
@@ -59,6 +58,16 @@ double nearestInBlock(const BlockMask& mask, const Vec3& point, double best) {
 }
 
 }  // namespace
+
+bool fitsVoxelLimits(const Box& box, double voxel_size) {
+  const Eigen::Array3d voxels = box.sizes().array() / voxel_size + 2 * kBlockSide;
+  return voxels.prod() <= kMaxVoxels && voxels.maxCoeff() <= kMaxVoxelsPerSide;
+}
+
+std::string voxelLimitsText() {
+  return "the limits are " + formatNumber(kMaxVoxels) + " in all and " +
+         formatNumber(kMaxVoxelsPerSide) + " a side";
+}
 
 World::World(const Box& box, double voxel_size)
     : box_(checkedBox(box, voxel_size)),
@@ -101,12 +110,15 @@ WorldBuilder& WorldBuilder::fillVoxel(const Index3& voxel) {
 WorldBuilder& WorldBuilder::fillVoxels(const IndexBox& voxels) {
   const IndexBox inside = voxels.intersection(grid().allVoxels());
   if (inside.isEmpty()) return *this;
-  forEachIndex({blockOf(inside.min()), blockOf(inside.max())}, [&](const Index3& block) {
-    const BlockId id = grid().blockId(block);
-    const BlockMask mask = maskOfBox(block, inside);
-    for (int z = 0; z < kBlockSide; ++z) world_.blocks_[id][z] |= mask[z];
-    world_.block_in_use_[id] = 1;
-  });
+  forEachIndex({blockOf(inside.min()), blockOf(inside.max())},
+               [&](const Index3& block) { fillBlock(block, maskOfBox(block, inside)); });
+  return *this;
+}
+
+WorldBuilder& WorldBuilder::fillBlock(const Index3& block, const BlockMask& mask) {
+  const BlockId id = grid().blockId(block);
+  for (int z = 0; z < kBlockSide; ++z) world_.blocks_[id][z] |= mask[z];
+  if (anyBit(mask)) world_.block_in_use_[id] = 1;
   return *this;
 }
 

@@ -1,11 +1,16 @@
 #pragma once
 
 #include <memory>
+#include <string>
 #include <vector>
 
 #include "core/grid.hpp"
 
 namespace racer {
+
+bool fitsVoxelLimits(const Box& box, double voxel_size);
+/// For messages.
+std::string voxelLimitsText();
 
 /// The true obstacles, one bit a voxel. Immutable, so drones and runs share it.
 class World {
@@ -29,6 +34,8 @@ class World {
   /// The exact distance to the nearest occupied voxel's cube, or `limit` if that is less.
   /// The cost grows with `limit`, which may be infinite.
   [[nodiscard]] double clearance(const Vec3& position, double limit) const;
+  /// A voxel of `grid()` in each large free space that is really the inside of a solid.
+  [[nodiscard]] const std::vector<Index3>& hollows() const { return hollows_; }
 
  private:
   friend class WorldBuilder;
@@ -39,6 +46,7 @@ class World {
   Grid grid_;
   std::vector<BlockMask> blocks_;
   std::vector<std::uint8_t> block_in_use_;
+  std::vector<Index3> hollows_;
 };
 
 /// Starts empty. Whatever falls outside `grid()` is left out.
@@ -53,6 +61,7 @@ class WorldBuilder {
 
   WorldBuilder& fillVoxel(const Index3& voxel);
   WorldBuilder& fillVoxels(const IndexBox& voxels);
+  WorldBuilder& fillBlock(const Index3& block, const BlockMask& mask);
   /// Fills the voxels whose centres lie in the box.
   WorldBuilder& fillBox(const Box& box);
   /// Fills the voxels of `bounds` whose centres satisfy `inside(Vec3)`.
@@ -63,6 +72,8 @@ class WorldBuilder {
     });
     return *this;
   }
+
+  void markHollow(const Index3& voxel) { world_.hollows_.push_back(voxel); }
 
   /// Ends the builder's use.
   std::shared_ptr<const World> build();

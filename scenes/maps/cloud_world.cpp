@@ -1,7 +1,5 @@
 #include "scenes/maps/cloud_world.hpp"
 
-#include "core/input_error.hpp"
-#include "scenes/coordinates_text.hpp"
 #include "scenes/voxel_set.hpp"
 
 namespace racer {
@@ -11,7 +9,6 @@ namespace {
 constexpr double kNudge = 1e-3;
 /// Reaches the voxels two along and one across.
 constexpr double kMeshVoxels = 2.3;
-constexpr double kSmallestSide = 0.5;
 
 void fillPoints(WorldBuilder& builder, const PointCloud& cloud) {
   const Box bounds = builder.grid().bounds();
@@ -32,7 +29,7 @@ void joinPairs(const VoxelSet& points, const Index3& offset, VoxelSet& pairs, Vo
   }
 }
 
-void closeGaps(WorldBuilder& builder, double distance) {
+void joinNeighbours(WorldBuilder& builder, double distance) {
   const double reach = distance / builder.grid().voxelSize() + kNudge;
   const int extent = static_cast<int>(reach);
   const VoxelSet points = VoxelSet::obstaclesOf(builder.world());
@@ -49,25 +46,15 @@ void closeGaps(WorldBuilder& builder, double distance) {
 
 }  // namespace
 
-Box boxAround(const PointCloud& cloud) {
-  if (cloud.empty()) throw InputError("the map has no finite points; give --box to fly it empty");
-  Box bounds;
-  for (const Vec3& point : cloud) bounds.extend(point);
-  if (bounds.sizes().minCoeff() < kSmallestSide) {
-    throw InputError("the map spans only " + coordinatesText(bounds.sizes()) +
-                     " m, too little to fly in; check that it is in metres, or give --box");
-  }
-  return {(bounds.min() * 10).array().floor() / 10, (bounds.max() * 10).array().ceil() / 10};
+void closeGaps(WorldBuilder& builder, double closing_distance) {
+  joinNeighbours(builder, closing_distance);
+  // The lines form a net, and this fills its meshes.
+  joinNeighbours(builder, std::min(closing_distance, kMeshVoxels * builder.grid().voxelSize()));
 }
 
-std::shared_ptr<const World> worldOfCloud(const PointCloud& cloud, const Box& box,
-                                          double voxel_size, const CloudParams& params) {
-  WorldBuilder builder(box, voxel_size);
+void fillCloud(WorldBuilder& builder, const PointCloud& cloud, double closing_distance) {
   fillPoints(builder, cloud);
-  closeGaps(builder, checked(params).closing_distance);
-  // The lines form a net, and this fills its meshes.
-  closeGaps(builder, std::min(params.closing_distance, kMeshVoxels * voxel_size));
-  return builder.build();
+  closeGaps(builder, closing_distance);
 }
 
 }  // namespace racer

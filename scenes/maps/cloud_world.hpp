@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/parameters.hpp"
-#include "scenes/maps/pcd_reader.hpp"
+#include "scenes/maps/map_contents.hpp"
 #include "scenes/world.hpp"
 
 namespace racer {
@@ -15,13 +15,11 @@ struct CloudParams {
   }
 };
 
-/// The cloud's bounds, widened to whole decimetres. Throws InputError if no drone could fly there.
-Box boxAround(const PointCloud& cloud);
+/// Fills the straight line between any two filled voxels within the closing distance. That seals a
+/// surface sampled at half that distance, and leaves an upright block as it is.
+void closeGaps(WorldBuilder& builder, double closing_distance);
 
-/// Fills each point's voxel, and the straight line between any two filled voxels within the
-/// closing distance. That seals a surface sampled at half that distance, and leaves an upright
-/// block as it is.
-std::shared_ptr<const World> worldOfCloud(const PointCloud& cloud, const Box& box,
-                                          double voxel_size, const CloudParams& params);
+/// Fills each point's voxel, and closes the gaps.
+void fillCloud(WorldBuilder& builder, const PointCloud& cloud, double closing_distance);
 
 }  // namespace racer

@@ -9,30 +9,22 @@
 
 #include "core/input_error.hpp"
 #include "scenes/input_file.hpp"
+#include "scenes/maps/map_contents.hpp"
+#include "scenes/maps/words.hpp"
 
 namespace racer {
 namespace {
 
-constexpr std::size_t kMaxPoints = 100'000'000;
 constexpr std::size_t kMaxCount = 100'000;
 constexpr std::size_t kMaxLineLength = 10'000;
 
 /// The words after each keyword, all in lower case.
 using Entries = std::map<std::string, std::vector<std::string>>;
 
-std::string_view takeLine(std::string_view& bytes, bool carriage_return_ends_it) {
-  const std::size_t end = std::min(bytes.find(carriage_return_ends_it ? '\r' : '\n'), bytes.size());
-  const std::string_view line = bytes.substr(0, end);
-  bytes.remove_prefix(std::min(end + 1, bytes.size()));
-  return line;
-}
-
 Entries takeEntries(std::string_view& bytes, std::size_t& lines) {
   const std::vector<std::string> keywords = {"version", "fields", "size",      "type",   "count",
                                              "width",   "height", "viewpoint", "points", "data"};
-  const std::size_t first_end = bytes.find_first_of("\r\n");
-  const bool old_mac = first_end < bytes.size() && bytes[first_end] == '\r' &&
-                       !bytes.substr(first_end).starts_with("\r\n");
+  const bool old_mac = linesEndInCarriageReturns(bytes);
   Entries entries;
   while (!entries.contains("data")) {
     if (bytes.empty()) throw InputError("it ends before the DATA line of a PCD header");
@@ -130,13 +122,6 @@ PcdHeader takePcdHeader(std::string_view& bytes) {
   header.points = pointCount(entries);
   header.encoding = encodingOf(entries);
   return header;
-}
-
-std::string excerpt(std::string_view text) {
-  std::string shown(text.substr(0, std::min<std::size_t>(text.find_first_of("\r\n"), 40)));
-  std::ranges::replace_if(
-      shown, [](unsigned char letter) { return letter < ' ' || letter > '~'; }, '?');
-  return inQuotes(shown);
 }
 
 }  // namespace racer

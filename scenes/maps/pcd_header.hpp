@@ -32,7 +32,4 @@ struct PcdHeader {
 /// Reads the header and removes it from `bytes`. Throws InputError.
 PcdHeader takePcdHeader(std::string_view& bytes);
 
-/// The start of some text from a file, quoted and safe to print.
-std::string excerpt(std::string_view text);
-
 }  // namespace racer

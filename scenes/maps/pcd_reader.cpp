@@ -15,7 +15,6 @@
 namespace racer {
 namespace {
 
-constexpr std::uintmax_t kMaxFileMebibytes = 2048;
 /// Three bytes of LZF give at most 264.
 constexpr std::size_t kMaxLzfRatio = 88;
 
@@ -41,7 +40,7 @@ PointCloud cloudWithRoomFor(std::size_t points) {
 
 /// Any other file needs `readInputFile`, to decode it or to say what is wrong.
 bool readableInPlace(std::string_view bytes) {
-  return bytes.size() <= kMaxFileMebibytes << 20 &&
+  return bytes.size() <= kMaxMapMebibytes << 20 &&
          (bytes.starts_with("# .PCD") || bytes.starts_with("VERSION"));
 }
 
@@ -210,13 +209,8 @@ PointCloud parsePcd(std::string_view bytes) {
 PointCloud readPcd(const std::filesystem::path& path) {
   const MappedFile file(path);
   const bool in_place = readableInPlace(file.bytes());
-  const std::string copy = in_place ? "" : readInputFile(path, kMaxFileMebibytes);
-  try {
-    return parsePcd(in_place ? file.bytes() : copy);
-  } catch (const InputError& error) {
-    throw InputError("cannot read '" + path.string() + "': " + error.what() +
-                     "; correct the file, or copy or export it again");
-  }
+  const std::string copy = in_place ? "" : readInputFile(path, kMaxMapMebibytes);
+  return namingFile(path, [&] { return parsePcd(in_place ? file.bytes() : copy); });
 }
 
 }  // namespace racer

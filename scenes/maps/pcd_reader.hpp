@@ -2,13 +2,10 @@
 
 #include <filesystem>
 #include <string_view>
-#include <vector>
 
-#include "core/geometry.hpp"
+#include "scenes/maps/map_contents.hpp"
 
 namespace racer {
-
-using PointCloud = std::vector<Vec3>;
 
 /// The finite points of a PCD file in any of its three encodings. Throws InputError.
 PointCloud readPcd(const std::filesystem::path& path);

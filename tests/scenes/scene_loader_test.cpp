@@ -216,8 +216,9 @@ TEST(MapFiles, ClosingSealsARoughlySampledBall) {
                     Vec3(ring * std::cos(angle), ring * std::sin(angle), z));
   }
   const auto share_inside = [&](double closing_distance) {
-    const auto world =
-        worldOfCloud(cloud, {Vec3::Constant(-2), Vec3::Constant(2)}, 0.1, {closing_distance});
+    WorldBuilder builder({Vec3::Constant(-2), Vec3::Constant(2)});
+    fillCloud(builder, cloud, closing_distance);
+    const auto world = builder.build();
     return shareReached(clearSpace(*world, 0.0), {"", world, {{Vec3::Zero()}}});
   };
   EXPECT_GT(share_inside(0.0), 0.99);

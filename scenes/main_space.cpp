@@ -1,0 +1,77 @@
+#include "scenes/main_space.hpp"
+
+#include <algorithm>
+
+#include "core/vehicle.hpp"
+#include "scenes/coordinates_text.hpp"
+
+namespace racer {
+namespace {
+
+constexpr std::size_t kPartsToWeigh = 16;
+constexpr std::int64_t kIndoorWeight = 100;
+/// Beyond the reach of a drone's centre: its body, and a wall.
+constexpr double kBoxMargin = 0.6;
+
+}  // namespace
+
+VoxelSet indoorSpace(const World& world) {
+  const Index3& size = world.grid().size();
+  VoxelSet indoors(size);
+  const VoxelSet obstacles = VoxelSet::obstaclesOf(world);
+  // The first and last obstacle of each line along x, and of each along y.
+  using Span = Eigen::AlignedBox<int, 1>;
+  std::vector<Span> along_x(static_cast<std::size_t>(size.y()) * size.z());
+  std::vector<Span> along_y(static_cast<std::size_t>(size.x()) * size.z());
+  obstacles.forEach([&](const Index3& voxel) {
+    along_x[voxel.z() * size.y() + voxel.y()].extend(voxel.segment<1>(0));
+    along_y[voxel.z() * size.x() + voxel.x()].extend(voxel.segment<1>(1));
+  });
+  for (int line = 0; line < std::ssize(along_x); ++line) {
+    Index3 voxel(along_x[line].min()[0], line % size.y(), line / size.y());
+    for (; voxel.x() <= along_x[line].max()[0]; ++voxel.x()) {
+      if (along_y[voxel.z() * size.x() + voxel.x()].contains(voxel.segment<1>(1))) {
+        indoors.insert(voxel);
+      }
+    }
+  }
+  return indoors;
+}
+
+VoxelSet mainSpace(const World& world, const VoxelSet& indoors) {
+  const VoxelSet space = flyingSpace(world);
+  std::vector<Index3> best;
+  std::int64_t best_score = 0;
+  for (const auto& [seed, size] : space.largestParts(kPartsToWeigh)) {
+    if (size * (1 + kIndoorWeight) <= best_score) break;
+    VoxelSet part = space.connectedTo({&seed, 1});
+    const bool hollow = std::ranges::any_of(
+        world.hollows(), [&](const Index3& voxel) { return part.contains(voxel); });
+    const std::int64_t score =
+        size + (hollow ? 0 : kIndoorWeight * part.intersect(indoors).count());
+    if (score <= best_score) continue;
+    best_score = score;
+    best = {seed};
+  }
+  return space.connectedTo(best);
+}
+
+Box boxOfMainSpace(const World& world) {
+  std::vector<Index3> seeds;
+  mainSpace(world, indoorSpace(world)).forEach([&](const Index3& voxel) {
+    if (seeds.empty()) seeds.push_back(voxel);
+  });
+  if (seeds.empty()) return world.box();
+  IndexBox reach;
+  clearSpace(world, kBodyRadius).connectedTo(seeds).forEach([&](const Index3& voxel) {
+    reach.extend(voxel);
+  });
+  // Whole voxels are cut off, so the rest stay where they are.
+  const Grid& grid = world.grid();
+  const Vec3 margin =
+      Vec3::Constant(grid.voxelSize() * (std::ceil(kBoxMargin / grid.voxelSize()) + 0.5));
+  return world.box().intersection({roundedToMillimetres(grid.centreOf(reach.min()) - margin),
+                                   roundedToMillimetres(grid.centreOf(reach.max()) + margin)});
+}
+
+}  // namespace racer
