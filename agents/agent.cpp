@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "agents/teammate_mask.hpp"
 #include "coordination/methods.hpp"
 
 namespace racer {
@@ -20,7 +21,8 @@ Agent::Agent(Briefing briefing, const AgentParams& params)
           [this](const Vec3& from, const Vec3& to) { return coordinator_->roughLength(from, to); }),
       pilot_(briefing_, belief_.field, times_, params.limits, params.pilot),
       explorer_(onboard_, *coordinator_, tours_, pilot_, params.replan),
-      controller_(params.controller, params.airframe) {}
+      controller_(params.controller, params.airframe),
+      wind_(params.airframe, params.controller.wind_bandwidth) {}
 
 void Agent::receive(Tick now, const Datagram& datagram) {
   switch (datagram.kind()) {
@@ -36,24 +38,42 @@ void Agent::receive(Tick now, const Datagram& datagram) {
   }
 }
 
-void Agent::think(Tick now, const VehicleState& state, const DepthImage& image) {
-  const std::vector<BlockChange> changes = updateMap(now, state.pose, image);
-  const bool reassigned =
-      coordinator_->update(now, changes, explorer_.status(pilot_.setpoint(now)), outbox_);
-  pilot_.advance(now, std::ranges::any_of(changes, &BlockChange::occupied_changed));
-  explorer_.step(now, reassigned);
+void Agent::think(Tick now, const VehicleState& state, const DepthImage& image,
+                  std::span<const Vec3> detections) {
+  updateMap(now, state.pose, image, detections);
+  DroneStatus status = explorer_.status(pilot_.setpoint(now));
+  status.halted = halted_;
+  const bool reassigned = coordinator_->update(now, changes_, status, outbox_);
+
+  std::vector<Vec3> others(detections.begin(), detections.end());
+  for (Vec3& other : others) other = state.pose.position + state.pose.orientation * other;
+  pilot_.advance(now, std::ranges::any_of(changes_, &BlockChange::occupied_changed), others);
+  if (halted_) {
+    pilot_.halt(now);
+  } else {
+    explorer_.step(now, reassigned);
+  }
   pilot_.commit(now, outbox_);
   finished_ = explorer_.isIdle() && coordinator_->mayFinish() && pilot_.isHovering(now);
 }
 
-std::vector<BlockChange> Agent::updateMap(Tick now, const Pose& pose, const DepthImage& image) {
+RotorThrusts Agent::control(Tick now, const VehicleState& state) {
+  const RotorThrusts command =
+      controller_.command(state, pilot_.setpoint(now + controller_.lead()), wind_.push());
+  wind_.update(state, command);
+  return command;
+}
+
+void Agent::updateMap(Tick now, const Pose& pose, const DepthImage& image,
+                      std::span<const Vec3> detections) {
   {
     const ScopedTimer timer(times_[Module::kFusion]);
-    fusion_.fuse(image, pose, belief_.map);
+    fusion_.fuse(withoutDrones(onboard_.camera, image, detections, masked_image_), pose,
+                 belief_.map);
   }
   const ScopedTimer timer(times_[Module::kSharing]);
   sharing_.update(now, belief_.map, outbox_);
-  return belief_.propagateChanges();
+  changes_ = belief_.propagateChanges();
 }
 
 }  // namespace racer

@@ -2,34 +2,44 @@
 
 #include "agents/agent_params.hpp"
 #include "agents/explorer.hpp"
+#include "agents/push_observer.hpp"
 #include "mapping/depth_fusion.hpp"
 
 namespace racer {
 
-/// One drone's whole stack: state, depth and datagrams in; rotor thrusts and datagrams out.
+/// One drone's whole stack: state, depth, detections and datagrams in; rotor thrusts and datagrams
+/// out.
 class Agent {
  public:
   Agent(Briefing briefing, const AgentParams& params);
 
   /// Cheap, and may answer at once.
   void receive(Tick now, const Datagram& datagram);
-  /// Once a camera frame: all mapping and planning.
-  void think(Tick now, const VehicleState& state, const DepthImage& image);
+  /// Once a camera frame: all mapping and planning. The detections of other drones are in the body
+  /// frame.
+  void think(Tick now, const VehicleState& state, const DepthImage& image,
+             std::span<const Vec3> detections);
   /// Once a tick.
-  [[nodiscard]] RotorThrusts control(Tick now, const VehicleState& state) const {
-    return controller_.command(state, pilot_.setpoint(now + controller_.lead()));
-  }
+  [[nodiscard]] RotorThrusts control(Tick now, const VehicleState& state);
+  /// A failure of its own: from now on it can only stop, hold its position and say so.
+  void halt() { halted_ = true; }
   /// The caller broadcasts these, and clears the list.
   Outbox& outbox() { return outbox_; }
 
   /// Hovering with nothing left to do, by its own account. New work ends this.
   [[nodiscard]] bool finished() const { return finished_; }
   [[nodiscard]] const OccupancyMap& map() const { return belief_.map; }
+  [[nodiscard]] const Belief& belief() const { return belief_; }
+  /// Of the last frame.
+  [[nodiscard]] const std::vector<BlockChange>& mapChanges() const { return changes_; }
+  [[nodiscard]] const FlightPlan& flightPlan() const { return pilot_.plan(); }
+  [[nodiscard]] CoordinationView coordinationView() const { return coordinator_->view(); }
   [[nodiscard]] const ModuleTimes& times() const { return times_; }
   Router& router() { return router_; }
 
  private:
-  std::vector<BlockChange> updateMap(Tick now, const Pose& pose, const DepthImage& image);
+  void updateMap(Tick now, const Pose& pose, const DepthImage& image,
+                 std::span<const Vec3> detections);
 
   Briefing briefing_;
   ModuleTimes times_;
@@ -44,6 +54,10 @@ class Agent {
   Pilot pilot_;
   Explorer explorer_;
   Controller controller_;
+  PushObserver wind_;
+  DepthImage masked_image_;
+  std::vector<BlockChange> changes_;
+  bool halted_ = false;
   bool finished_ = false;
 };
 

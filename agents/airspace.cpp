@@ -1,6 +1,7 @@
 #include "agents/airspace.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "core/wire_position.hpp"
@@ -16,6 +17,12 @@ constexpr double kCloseRange = 4.0;
 constexpr int kCopiesOfNews = 3;
 constexpr int kMaxRequestPoints = 12;
 constexpr int kMaxEdition = 1 << 30;
+/// A tracked drone is no stranger if a plan this fresh puts a teammate this near to it.
+constexpr Tick kFreshFor = 3 * kTicksPerSecond / 5;
+constexpr double kOnItsPlan = 0.15;
+/// A stranger may brake at once, or fly on for this long first.
+constexpr std::array<double, 2> kCoastingTimes = {0.0, 1.0};
+constexpr double kDoubt = 0.25;
 
 void putRequest(ByteWriter& writer, const std::optional<WayRequest>& request, const Box& box) {
   const int points =
@@ -37,7 +44,8 @@ std::optional<WayRequest> getRequest(ByteReader& reader, const Box& box) {
 
 }  // namespace
 
-Airspace::Airspace(const Briefing& briefing) : id_(briefing.id), box_(briefing.box) {
+Airspace::Airspace(const Briefing& briefing)
+    : id_(briefing.id), box_(briefing.box), clock_(briefing.id, briefing.teamSize()) {
   for (int drone = 0; drone < briefing.teamSize(); ++drone) {
     team_.push_back({drone, {Trajectory::hover(0, briefing.starts[drone]), {}}, {}});
   }
@@ -47,7 +55,7 @@ const Airspace::Teammate* Airspace::receive(Tick now, const Datagram& datagram) 
   ByteReader reader = datagram.body();
   Teammate& teammate = team_[reader.getBelow(static_cast<int>(team_.size()))];
   const int edition = reader.getBelow(kMaxEdition);
-  const Tick sent_at = reader.get<std::int32_t>();
+  const Tick sent_at = clock_.readStamp(now, teammate.id, reader);
   if (!reader.ok() || teammate.id == id_ || edition < teammate.edition) return nullptr;
   const bool was_forgotten = now - std::exchange(teammate.heard_at, now) > kForgetAfter;
   if (edition == teammate.edition) return was_forgotten ? &teammate : nullptr;
@@ -56,11 +64,40 @@ const Airspace::Teammate* Airspace::receive(Tick now, const Datagram& datagram) 
   std::optional<Trajectory> next;
   if (reader.getFlag() && !(next = Trajectory::decode(sent_at, reader))) return nullptr;
   std::optional<WayRequest> request = getRequest(reader, box_);
+  const bool halted = reader.getFlag();
   if (!current || !reader.ok()) return nullptr;
+  teammate.halted = halted;
   teammate.plan = {std::move(*current), std::move(next)};
   teammate.request = std::move(request);
   teammate.edition = edition;
   return &teammate;
+}
+
+bool Airspace::watch(Tick now, std::span<const Vec3> detections, const Limits& limits) {
+  // The briefing says where everyone hovers at first.
+  if (!std::exchange(launched_, true)) {
+    for (Teammate& teammate : team_) teammate.heard_at = now;
+  }
+  lookout_.update(now, detections);
+  strangers_.clear();
+  for (const Track& track : lookout_.tracks()) {
+    if (isAnnounced(now, track)) continue;
+    for (const double coasting : kCoastingTimes) {
+      const FlightPlan guess = {guessFlight(now, track, coasting, limits), std::nullopt, kDoubt};
+      strangers_.push_back({kStranger, guess, std::nullopt, now});
+      if (guess.current.speedBound() == 0.0) break;
+    }
+  }
+  return !strangers_.empty();
+}
+
+/// A track that is out of sight says nothing against a plan that has changed since.
+bool Airspace::isAnnounced(Tick now, const Track& track) const {
+  const double tolerance = kOnItsPlan + 2.0 * toSeconds(now - track.seen_at);
+  return std::ranges::any_of(team_, [&](const Teammate& teammate) {
+    return teammate.id != id_ && (teammate.halted || now - teammate.heard_at <= kFreshFor) &&
+           (teammate.plan.flownAt(now).positionAt(now) - track.expectedAt(now)).norm() < tolerance;
+  });
 }
 
 void Airspace::announce(Tick now, const FlightPlan& plan, const std::optional<WayRequest>& request,
@@ -73,11 +110,12 @@ void Airspace::announce(Tick now, const FlightPlan& plan, const std::optional<Wa
   ByteWriter message = beginMessage(MessageKind::kTrajectory);
   message.putVarint(id_);
   message.putVarint(edition_);
-  message.put(static_cast<std::int32_t>(now));
+  clock_.stamp(now, message);
   plan.current.encode(now, message);
   message.putFlag(plan.next.has_value());
   if (plan.next) plan.next->encode(now, message);
   putRequest(message, request, box_);
+  message.putFlag(isHalted());
   outbox.insert(outbox.end(), is_news && has_company ? kCopiesOfNews : 1,
                 Datagram(std::move(message)));
 }
@@ -85,10 +123,13 @@ void Airspace::announce(Tick now, const FlightPlan& plan, const std::optional<Wa
 std::vector<const Airspace::Teammate*> Airspace::near(Tick now, const Vec3& position,
                                                       double radius) const {
   std::vector<const Teammate*> nearby;
-  for (const Teammate& teammate : team_) {
-    if (teammate.id == id_ || now - teammate.heard_at > kForgetAfter) continue;
-    const Box reach = teammate.plan.flownAt(now).bounds().merged(teammate.plan.last().bounds());
-    if (reach.squaredExteriorDistance(position) <= square(radius)) nearby.push_back(&teammate);
+  for (const auto* group : {&team_, &strangers_}) {
+    for (const Teammate& teammate : *group) {
+      if (teammate.id == id_ || (!teammate.halted && now - teammate.heard_at > kForgetAfter))
+        continue;
+      const Box reach = teammate.plan.flownAt(now).bounds().merged(teammate.plan.last().bounds());
+      if (reach.squaredExteriorDistance(position) <= square(radius)) nearby.push_back(&teammate);
+    }
   }
   return nearby;
 }

@@ -2,6 +2,8 @@
 
 #include <optional>
 
+#include "agents/lookout.hpp"
+#include "agents/team_clock.hpp"
 #include "core/briefing.hpp"
 #include "core/datagram.hpp"
 #include "planning/paths/polyline.hpp"
@@ -16,15 +18,20 @@ struct WayRequest {
   bool cornered = false;
 };
 
-/// Broadcasts this drone's flight plan, and keeps those of its teammates.
+/// Broadcasts this drone's flight plan, and keeps those of its teammates. For a drone that it
+/// detects but does not hear, a stranger, it guesses plans.
 class Airspace {
  public:
+  static constexpr int kStranger = -1;
+
   struct Teammate {
     int id = 0;
     FlightPlan plan;
     std::optional<WayRequest> request;
-    Tick heard_at = 0;
+    Tick heard_at = kLongAgo;
     int edition = 0;
+    /// It has failed, and will never move again.
+    bool halted = false;
   };
 
   explicit Airspace(const Briefing& briefing);
@@ -32,6 +39,15 @@ class Airspace {
   /// Returns the sender if the message holds news.
   const Teammate* receive(Tick now, const Datagram& datagram);
 
+  /// Once a frame, with the detections in the world frame. Returns whether there are strangers.
+  bool watch(Tick now, std::span<const Vec3> detections, const Limits& limits);
+
+  /// Tells teammates from now on that this drone will not make way.
+  void halt() {
+    team_[id_].halted = true;
+    ownPlanChanged();
+  }
+  [[nodiscard]] bool isHalted() const { return team_[id_].halted; }
   /// The next `announce` must send at once.
   void ownPlanChanged() {
     ++edition_;
@@ -41,14 +57,20 @@ class Airspace {
   void announce(Tick now, const FlightPlan& plan, const std::optional<WayRequest>& request,
                 Outbox& outbox);
 
-  /// The teammates heard lately whose plans come within `radius` of `position`.
+  /// The strangers, and teammates heard lately, whose plans come within `radius` of `position`.
   [[nodiscard]] std::vector<const Teammate*> near(Tick now, const Vec3& position,
                                                   double radius) const;
 
  private:
+  [[nodiscard]] bool isAnnounced(Tick now, const Track& track) const;
+
   int id_;
   Box box_;
   std::vector<Teammate> team_;
+  TeamClock clock_;
+  Lookout lookout_;
+  std::vector<Teammate> strangers_;
+  bool launched_ = false;
   int edition_ = 0;
   Tick next_beacon_ = kLongAgo;
 };

@@ -25,12 +25,12 @@ struct AttitudeGoal {
 
 /// Aims at the plan as it was `delay` ago, but keeps the present jerk. A spline's jerk jumps at
 /// each knot, and this gives the rotors a head start on the jump.
-Demand demandFor(const VehicleState& state, const Setpoint& setpoint,
+Demand demandFor(const VehicleState& state, const Setpoint& setpoint, const Vec3& push,
                  const ControllerParams& params, double drag_per_mass) {
   const Vec3 position = setpoint.position - params.delay * setpoint.velocity;
   const Vec3 velocity = setpoint.velocity - params.delay * setpoint.acceleration;
   const Vec3 acceleration = setpoint.acceleration - params.delay * setpoint.jerk;
-  Vec3 thrust = acceleration + drag_per_mass * velocity +
+  Vec3 thrust = acceleration - push + drag_per_mass * velocity +
                 params.position_gain * (position - state.pose.position) +
                 params.velocity_gain * (velocity - state.velocity);
   thrust.z() = std::max(thrust.z() + kGravity, kLeastLift);
@@ -85,8 +85,9 @@ Controller::Controller(const ControllerParams& params, const AirframeParams& air
       airframe_(checkedAirframe(airframe)),
       lead_(toTicks(params.delay)) {}
 
-RotorThrusts Controller::command(const VehicleState& state, const Setpoint& setpoint) const {
-  const Demand demand = demandFor(state, setpoint, params_, airframe_.drag / airframe_.mass);
+RotorThrusts Controller::command(const VehicleState& state, const Setpoint& setpoint,
+                                 const Vec3& push) const {
+  const Demand demand = demandFor(state, setpoint, push, params_, airframe_.drag / airframe_.mass);
   const AttitudeGoal goal = attitudeFor(demand, setpoint);
 
   const Rotation attitude = state.pose.orientation.toRotationMatrix();

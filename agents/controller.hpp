@@ -14,6 +14,7 @@ struct ControllerParams {
   double attitude_gain = 630.0;
   double rate_gain = 70.0;
   double delay = 0.03;
+  double wind_bandwidth = 4.0;
 
   void declare(ParameterList& list) {
     list.add("position_gain", position_gain, "1/s^2", {0.1, 100}, "Response to position error");
@@ -23,6 +24,8 @@ struct ControllerParams {
     list.add("delay", delay, "s", {0, 0.1},
              "How long before the rest of the plan its jerk is applied, so that lagging rotors do "
              "not overshoot");
+    list.add("wind_bandwidth", wind_bandwidth, "1/s", {0, 20},
+             "How quickly the estimate of the wind's push follows it; 0 ignores wind");
   }
 };
 
@@ -31,8 +34,10 @@ class Controller {
  public:
   Controller(const ControllerParams& params, const AirframeParams& airframe);
 
-  /// The heading of the body's x axis follows the setpoint's yaw.
-  [[nodiscard]] RotorThrusts command(const VehicleState& state, const Setpoint& setpoint) const;
+  /// The heading of the body's x axis follows the setpoint's yaw. `push` is an acceleration to
+  /// cancel.
+  [[nodiscard]] RotorThrusts command(const VehicleState& state, const Setpoint& setpoint,
+                                     const Vec3& push = Vec3::Zero()) const;
 
   /// `command` wants the setpoint of this many ticks ahead.
   [[nodiscard]] Tick lead() const { return lead_; }

@@ -30,7 +30,7 @@ Explorer::Explorer(const Onboard& onboard, Coordinator& coordinator, TourPlanner
       coordinator_(coordinator),
       tours_(tours),
       pilot_(pilot),
-      navigator_(onboard.briefing.id, pilot, onboard.belief, onboard.times),
+      navigator_(onboard.briefing, pilot, onboard.belief, onboard.times),
       limits_(onboard.limits),
       params_(checked(params)) {}
 

@@ -24,6 +24,10 @@ constexpr double kSameWay = 4.0;
 /// How much of a path must have been seen before a drone leaves its start.
 constexpr double kWayOut = 0.8;
 constexpr double kFacing = 0.1;
+/// Two hovering drones this near, that do not hear each other, may be in each other's way.
+constexpr double kStandoffRange = 2.0;
+constexpr double kLeastPatience = 1.0;
+constexpr double kMostPatience = 4.0;
 
 bool touches(const Polyline& path, std::span<const KeepOut> balls) {
   return std::ranges::any_of(
@@ -32,8 +36,13 @@ bool touches(const Polyline& path, std::span<const KeepOut> balls) {
 
 }  // namespace
 
-Navigator::Navigator(int id, Pilot& pilot, Belief& belief, ModuleTimes& times)
-    : id_(id), pilot_(pilot), map_(belief.map), paths_(belief.paths), times_(times) {}
+Navigator::Navigator(const Briefing& briefing, Pilot& pilot, Belief& belief, ModuleTimes& times)
+    : id_(briefing.id),
+      random_(briefing.seed, "standoffs", briefing.id),
+      pilot_(pilot),
+      map_(belief.map),
+      paths_(belief.paths),
+      times_(times) {}
 
 Navigator::Outcome Navigator::goTo(Tick now, const Viewpoint& viewpoint, const Vec3& look_at) {
   const std::optional<Polyline> whole = findPath(now, viewpoint.position);
@@ -67,6 +76,10 @@ std::optional<Polyline> Navigator::findPath(Tick now, const Vec3& goal) {
   const Vec3 from = pilot_.nextStart(now).position;
   std::optional<Polyline> direct = rejoinLastPath(from, goal);
   if (!direct) direct = paths_.find(from, goal);
+  if (const std::vector<KeepOut> wrecks = parkedTeammates(now, true);
+      direct && touches(*direct, wrecks)) {
+    direct = paths_.find(from, goal, wrecks);
+  }
   last_path_ = direct.value_or(Polyline());
   const std::vector<KeepOut> parked = parkedTeammates(now);
   if (!direct || !touches(*direct, parked)) return direct;
@@ -116,21 +129,28 @@ bool Navigator::lookBeforeLeaving(Tick now, const Polyline& path) {
 /// trajectory to follow keeps that instead.
 void Navigator::approach(Tick now, const Polyline& path, double yaw) {
   if (!pilot_.needsReplan() && !pilot_.isHovering(now + kParkedWithin)) return;
-  const Polyline half = truncated(path, 0.5 * lengthOf(path));
-  if (lengthOf(half) < kShortestApproach || touches(half, takenPlaces(now))) return;
-  pilot_.fly(now, half, yaw, std::nullopt);
+  const std::vector<KeepOut> taken = takenPlaces(now);
+  for (double length = 0.5 * lengthOf(path); length >= kShortestApproach; length *= 0.5) {
+    const Polyline part = truncated(path, length);
+    if (!touches(part, taken)) {
+      pilot_.fly(now, part, yaw, std::nullopt);
+      return;
+    }
+    // A stranger hears no request, and makes way only for a drone that it sees waiting.
+    if (!nearestStranger(now)) return;
+  }
 }
 
 bool Navigator::giveWay(Tick now) {
-  const Airspace::Teammate* other = teammateWithRightOfWay(now);
-  if (other == nullptr || !other->request) {
+  const std::optional<Polyline> their_path = pathToClear(now);
+  if (!their_path) {
     if (now < giving_way_until_ && !pilot_.isHovering(now)) giving_way_until_ = now + kCourtesy;
     return now < giving_way_until_;
   }
-  const Polyline& their_path = other->request->path;
+
   const std::vector<KeepOut> taken = takenPlaces(now);
   const auto is_aside = [&](const Vec3& place) {
-    return distanceTo(place, their_path) >= pilot_.separation() + kWaitingMargin &&
+    return distanceTo(place, *their_path) >= pilot_.separation() + kWaitingMargin &&
            !touches({place}, taken);
   };
   const Setpoint from = pilot_.nextStart(now);
@@ -145,23 +165,53 @@ bool Navigator::giveWay(Tick now) {
   return true;
 }
 
+/// Drones that cannot talk settle a standoff as Ethernet does: each waits for a random time, and
+/// the first to lose patience clears the line between them.
+std::optional<Polyline> Navigator::pathToClear(Tick now) {
+  const Airspace::Teammate* other = teammateWithRightOfWay(now);
+  if (other != nullptr && other->request) return other->request->path;
+  const std::optional<Vec3> stranger = nearestStranger(now);
+  const Vec3 place = pilot_.restingPlace();
+  const bool standoff = stranger && (*stranger - place).norm() < kStandoffRange;
+  if (!standoff || !pilot_.isHovering(now) || now > patient_until_ + kCourtesy) {
+    patient_until_ = now + toTicks(random_.uniform(kLeastPatience, kMostPatience));
+  }
+  if (now < patient_until_) return std::nullopt;
+  return Polyline{*stranger, place + kStandoffRange * (place - *stranger).normalized()};
+}
+
+std::optional<Vec3> Navigator::nearestStranger(Tick now) const {
+  const Vec3 place = pilot_.restingPlace();
+  std::optional<Vec3> nearest;
+  for (const Airspace::Teammate* teammate : pilot_.neighbours(now)) {
+    if (teammate->id != Airspace::kStranger) continue;
+    const Vec3 theirs = teammate->plan.restingPlace();
+    if (!nearest || (theirs - place).norm() < (*nearest - place).norm()) nearest = theirs;
+  }
+  return nearest;
+}
+
 std::vector<KeepOut> Navigator::takenPlaces(Tick now) const {
   std::vector<KeepOut> places;
   for (const Airspace::Teammate* teammate : pilot_.neighbours(now)) {
-    places.push_back({teammate->plan.restingPlace(), pilot_.separation() + kPassingMargin});
+    places.push_back({teammate->plan.restingPlace(), berthFor(*teammate)});
   }
   return places;
 }
 
+double Navigator::berthFor(const Airspace::Teammate& teammate) const {
+  return pilot_.separation() + teammate.plan.doubt + kPassingMargin;
+}
+
 /// A ball shrinks to let out a drone that is already inside it.
-std::vector<KeepOut> Navigator::parkedTeammates(Tick now) const {
+std::vector<KeepOut> Navigator::parkedTeammates(Tick now, bool halted_only) const {
   const Vec3 position = pilot_.nextStart(now).position;
   std::vector<KeepOut> balls;
   for (const Airspace::Teammate* teammate : pilot_.neighbours(now)) {
-    if (teammate->plan.last().end() > now + kParkedWithin) continue;
+    if (!teammate->halted && (halted_only || teammate->plan.last().end() > now + kParkedWithin))
+      continue;
     const Vec3 place = teammate->plan.restingPlace();
-    balls.push_back(
-        {place, std::min(pilot_.separation() + kPassingMargin, 0.98 * (place - position).norm())});
+    balls.push_back({place, std::min(berthFor(*teammate), 0.98 * (place - position).norm())});
   }
   return balls;
 }

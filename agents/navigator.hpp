@@ -1,6 +1,7 @@
 #pragma once
 
 #include "agents/pilot.hpp"
+#include "core/random.hpp"
 #include "planning/belief.hpp"
 
 namespace racer {
@@ -17,7 +18,7 @@ class Navigator {
     kNoPath,
   };
 
-  Navigator(int id, Pilot& pilot, Belief& belief, ModuleTimes& times);
+  Navigator(const Briefing& briefing, Pilot& pilot, Belief& belief, ModuleTimes& times);
 
   Outcome goTo(Tick now, const Viewpoint& viewpoint, const Vec3& look_at);
 
@@ -32,7 +33,10 @@ class Navigator {
   [[nodiscard]] std::vector<KeepOut> takenPlaces(Tick now) const;
 
  private:
-  [[nodiscard]] std::vector<KeepOut> parkedTeammates(Tick now) const;
+  [[nodiscard]] std::vector<KeepOut> parkedTeammates(Tick now, bool halted_only = false) const;
+  [[nodiscard]] double berthFor(const Airspace::Teammate& teammate) const;
+  [[nodiscard]] std::optional<Vec3> nearestStranger(Tick now) const;
+  std::optional<Polyline> pathToClear(Tick now);
   [[nodiscard]] const Airspace::Teammate* teammateWithRightOfWay(Tick now) const;
   std::optional<Polyline> findPath(Tick now, const Vec3& goal);
   std::optional<Polyline> rejoinLastPath(const Vec3& from, const Vec3& goal);
@@ -40,6 +44,7 @@ class Navigator {
   void approach(Tick now, const Polyline& path, double yaw);
 
   int id_;
+  Random random_;
   Pilot& pilot_;
   const OccupancyMap& map_;
   PathSearch& paths_;
@@ -47,6 +52,7 @@ class Navigator {
   Polyline last_path_;
   Tick giving_way_until_ = kLongAgo;
   Tick cornered_until_ = kLongAgo;
+  Tick patient_until_ = kLongAgo;
 };
 
 }  // namespace racer

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "agents/evasion.hpp"
+
 namespace racer {
 namespace {
 
@@ -13,10 +15,6 @@ const Vec3 kLaunchPadReach(0.8, 0.8, 0.5);
 constexpr double kLaunchPadLeft = 1.0;
 /// Beyond its stopping time, how long before a conflict a drone gives up replanning and brakes.
 constexpr double kBrakingMargin = 1.0;
-constexpr int kSwerveDirections = 8;
-constexpr double kSwerveDistance = 1.0;
-constexpr Tick kApproachHorizon = 3 * kTicksPerSecond;
-constexpr Tick kApproachStep = kTicksPerSecond / 20;
 constexpr double kNeighbourMargin = 2.0;
 
 std::optional<Tick> earlier(const std::optional<Tick>& a, const std::optional<Tick>& b) {
@@ -61,7 +59,14 @@ void Pilot::receive(Tick now, const Datagram& datagram, Outbox& outbox) {
   airspace_.announce(now, plan_, request_, outbox);
 }
 
-void Pilot::advance(Tick now, bool map_lost_space) {
+void Pilot::halt(Tick now) {
+  if (!airspace_.isHalted()) airspace_.halt();
+  requestWay(std::nullopt);
+  brake(now);
+}
+
+void Pilot::advance(Tick now, bool map_lost_space, std::span<const Vec3> detections) {
+  airspace_changed_ |= airspace_.watch(now, detections, limits_);
   if (plan_.next && now >= plan_.next->start()) {
     plan_.current = std::move(*plan_.next);
     plan_.next.reset();
@@ -80,8 +85,7 @@ void Pilot::advance(Tick now, bool map_lost_space) {
 
 bool Pilot::fly(Tick now, Polyline path, double goal_yaw, const std::optional<Vec3>& look_at) {
   const ScopedTimer timer(times_[Module::kTrajectory]);
-  std::vector<const FlightPlan*> plans;
-  for (const Airspace::Teammate* teammate : neighbours(now)) plans.push_back(&teammate->plan);
+  const std::vector<const FlightPlan*> plans = neighbourPlans(now);
   std::optional<Trajectory> trajectory = planner_.plan(
       {now + planning_ticks_, nextStart(now), std::move(path), goal_yaw, look_at, plans}, field_);
   if (!trajectory) return false;
@@ -109,43 +113,23 @@ void Pilot::commit(Tick now, Outbox& outbox) {
   airspace_.announce(now, plan_, request_, outbox);
 }
 
-/// Braking is no help if it stops the drone in the way of a teammate that cannot stop in time.
-/// Then it swerves or, failing that, does whichever passes further off.
 void Pilot::avertConflict(Tick now) {
   if (isPlanning()) return;
-  const FlightPlan stop = {plan_.current, planner_.brake(plan_.current, now + planning_ticks_)};
-  const double approach_if_braking = closestApproach(now, stop);
-  if (approach_if_braking < separation() && swerve(now)) return;
-  if (approach_if_braking >= std::min(separation(), closestApproach(now, plan_)) ||
-      firstMapConflict(plan_.current, now, field_, params_.safety)) {
-    brake(now);
-  }
+  if (airspace_.isHalted()) return brake(now);
+  const ScopedTimer timer(times_[Module::kTrajectory]);
+  const std::vector<const FlightPlan*> others = neighbourPlans(now);
+  std::optional<Evasion> evasion =
+      evade({now, now + planning_ticks_, plan_.current, others}, planner_, field_);
+  if (!evasion) return;
+  if (evasion->is_braking) return brake(now);
+  adopt(std::move(evasion->trajectory));
+  braking_ = false;
 }
 
-/// Flies to any place near where it would stop that has a checked trajectory.
-bool Pilot::swerve(Tick now) {
-  const Setpoint from = nextStart(now);
-  const Vec3 stop =
-      from.position + from.velocity * from.velocity.norm() / (2.0 * limits_.acceleration);
-  for (int i = 0; i < kSwerveDirections; ++i) {
-    const double angle = headingOf(from.velocity) + 2.0 * kPi * i / kSwerveDirections;
-    const Vec3 place = stop + kSwerveDistance * Vec3(std::cos(angle), std::sin(angle), 0.0);
-    if (field_.clearance(place) < params_.safety.clearance) continue;
-    if (fly(now, {from.position, place}, from.yaw, std::nullopt)) return true;
-  }
-  return false;
-}
-
-double Pilot::closestApproach(Tick now, const FlightPlan& plan) const {
-  double closest = kUnlimited;
-  for (const Airspace::Teammate* teammate : neighbours(now)) {
-    for (Tick time = now; time <= now + kApproachHorizon; time += kApproachStep) {
-      const Vec3 offset =
-          plan.flownAt(time).positionAt(time) - teammate->plan.flownAt(time).positionAt(time);
-      closest = std::min(closest, params_.safety.scaledDistance(offset));
-    }
-  }
-  return closest;
+std::vector<const FlightPlan*> Pilot::neighbourPlans(Tick now) const {
+  std::vector<const FlightPlan*> plans;
+  for (const Airspace::Teammate* teammate : neighbours(now)) plans.push_back(&teammate->plan);
+  return plans;
 }
 
 void Pilot::adopt(Trajectory trajectory) {

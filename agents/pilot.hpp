@@ -29,6 +29,7 @@ class Pilot {
   [[nodiscard]] Setpoint setpoint(Tick now) const { return plan_.flownAt(now).at(now); }
   /// Where a trajectory planned now would begin.
   [[nodiscard]] Setpoint nextStart(Tick now) const { return setpoint(now + planning_ticks_); }
+  [[nodiscard]] const FlightPlan& plan() const { return plan_; }
   [[nodiscard]] bool isPlanning() const { return plan_.next.has_value(); }
   [[nodiscard]] bool isHovering(Tick now) const { return now >= plan_.last().end(); }
   [[nodiscard]] Vec3 restingPlace() const { return plan_.restingPlace(); }
@@ -40,13 +41,16 @@ class Pilot {
   [[nodiscard]] std::vector<const Airspace::Teammate*> neighbours(Tick now) const;
 
   void receive(Tick now, const Datagram& datagram, Outbox& outbox);
-  /// Begins a frame. `map_lost_space` says that some voxel is no longer free.
-  void advance(Tick now, bool map_lost_space);
+  /// Begins a frame. `map_lost_space` says that some voxel is no longer free. The
+  /// detections of other drones are in the world frame.
+  void advance(Tick now, bool map_lost_space, std::span<const Vec3> detections = {});
   /// Whether the plan in hand has become unsafe, or was withdrawn.
   [[nodiscard]] bool needsReplan() const { return conflict_.has_value() || withdrawn_; }
   /// Returns whether a safe trajectory along the path was found.
   bool fly(Tick now, Polyline path, double goal_yaw, const std::optional<Vec3>& look_at);
   void brake(Tick now);
+  /// Each frame of a drone that can only hold its position.
+  void halt(Tick now);
   void requestWay(std::optional<WayRequest> request);
   [[nodiscard]] const std::optional<WayRequest>& wayRequest() const { return request_; }
   /// Ends a frame: averts a conflict that is near and unresolved, and broadcasts the plan.
@@ -54,9 +58,7 @@ class Pilot {
 
  private:
   void avertConflict(Tick now);
-  bool swerve(Tick now);
-  /// The least scaled distance to any teammate over the next few seconds.
-  [[nodiscard]] double closestApproach(Tick now, const FlightPlan& plan) const;
+  [[nodiscard]] std::vector<const FlightPlan*> neighbourPlans(Tick now) const;
   void adopt(Trajectory trajectory);
   [[nodiscard]] std::optional<Tick> firstConflictWithTeammates(Tick now) const;
 

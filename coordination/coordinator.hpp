@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include "coordination/coordination_view.hpp"
 #include "coordination/drone_status.hpp"
 #include "core/briefing.hpp"
 #include "core/datagram.hpp"
@@ -47,6 +48,9 @@ class Coordinator {
 
   /// Whether an idle drone knows of no work that it may yet have to take over.
   [[nodiscard]] virtual bool mayFinish() const = 0;
+
+  /// Changes nothing that the drone acts on.
+  [[nodiscard]] virtual CoordinationView view() const = 0;
 };
 
 }  // namespace racer

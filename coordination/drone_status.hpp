@@ -15,6 +15,8 @@ struct DroneStatus {
   bool idle = false;
   /// The centroid of the cluster that it is flying to.
   std::optional<Vec3> target;
+  /// It has failed, and can only hold its position.
+  bool halted = false;
 };
 
 }  // namespace racer

@@ -51,7 +51,7 @@ bool HgridCoordinator::update(Tick now, std::span<const BlockChange> changes,
     hgrid_.invalidate(changes);
     graph_.update(changes);
   }
-  if (!status.idle) {
+  if (!status.idle || status.halted) {
     busy_at_ = next_takeover_check_ = now;
     may_finish_ = false;
   } else if (now >= next_takeover_check_) {
@@ -77,6 +77,23 @@ Assignment HgridCoordinator::assign(Tick now, const DroneStatus& status) {
   const int cells = tour_ == Tour::kCoverageGuided ? params_.coverage.guiding_cells
                                                    : static_cast<int>(coverage_path_.size());
   return clustersAlong(coverage_path_, own, cells, graph_);
+}
+
+CoordinationView HgridCoordinator::view() const {
+  const LeafLayout& layout = hgrid_.layout();
+  std::vector<std::uint8_t> holds_frontier(layout.count());
+  for (const auto& [id, cluster] : std::as_const(onboard_.belief.frontiers).clusters()) {
+    holds_frontier[layout.idOf(layout.leafOf(cluster.centroid))] |=
+        cluster.viewpoints.empty() ? 0 : 1;
+  }
+  const std::vector<std::uint8_t> everyone(onboard_.briefing.starts.size(), 1);
+  CoordinationView view = protocol_.roster().view();
+  for (const Cell& cell :
+       hgrid_.activeCells({protocol_.ownership().owners(), holds_frontier, everyone})) {
+    view.cells.push_back({layout.boundsOf(cell.leaves), cell.owner});
+  }
+  for (const Cell& cell : coverage_path_) view.coverage_path.push_back(cell.centroid);
+  return view;
 }
 
 WorkSurvey HgridCoordinator::survey(Tick now, const std::vector<int>& drones) {

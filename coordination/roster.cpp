@@ -34,7 +34,13 @@ Roster::Roster(const Briefing& briefing, const PairwiseParams& params)
 }
 
 bool Roster::inContact(int drone, Tick now) const {
-  return drone != id_ && toSeconds(now - peers_[drone].heard_at) <= params_.contact_timeout;
+  return drone != id_ && !peers_[drone].status.halted &&
+         toSeconds(now - peers_[drone].heard_at) <= params_.contact_timeout;
+}
+
+bool Roster::isMissing(int drone, Tick now) const {
+  return drone != id_ && !inContact(drone, now) &&
+         toSeconds(now - first_status_.value_or(now)) > params_.contact_timeout;
 }
 
 ByteWriter Roster::begin(MessageKind kind) const {
@@ -44,12 +50,14 @@ ByteWriter Roster::begin(MessageKind kind) const {
 }
 
 ByteWriter Roster::beginStatus(Tick now, const DroneStatus& status) {
+  first_status_ = first_status_.value_or(now);
   next_status_ = now + toTicks(params_.status_interval);
   ByteWriter message = begin(MessageKind::kStatus);
   putPosition(message, status.position, box_);
   for (const double speed : status.velocity) putCoarse(message, speed);
   putCoarse(message, wrapAngle(status.yaw));
   message.putFlag(status.idle);
+  message.putFlag(status.halted);
   message.putFlag(status.target.has_value());
   if (status.target) putPosition(message, *status.target, box_);
   message.putVarint(std::min<Tick>(now - peers_[id_].attempted_at, kMaxAge - 1));
@@ -62,6 +70,7 @@ Roster::Report Roster::readStatus(ByteReader& reader) const {
   for (double& speed : report.status.velocity) speed = getCoarse(reader);
   report.status.yaw = getCoarse(reader);
   report.status.idle = reader.getFlag();
+  report.status.halted = reader.getFlag();
   if (reader.getFlag()) report.status.target = getPosition(reader, box_);
   report.attempt_age = reader.getBelow(kMaxAge);
   return report;
@@ -72,12 +81,12 @@ void Roster::hear(Tick now, int sender, const Report& report) {
   peer.status = report.status;
   peer.heard_at = now;
   peer.attempted_at = std::max(peer.attempted_at, now - report.attempt_age);
-  if (!report.status.idle) peer.busy_at = now;
+  if (!report.status.idle && !report.status.halted) peer.busy_at = now;
 }
 
 /// RequestInteraction, lines 2-9.
 std::optional<int> Roster::choosePartner(Tick now, const DroneStatus& status) {
-  if (now < next_request_ || attemptedLately(id_, now)) return std::nullopt;
+  if (status.halted || now < next_request_ || attemptedLately(id_, now)) return std::nullopt;
   std::vector<int> nearby;
   for (int drone = 0; drone < size(); ++drone) {
     const bool both_idle = status.idle && peers_[drone].status.idle;

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "coordination/coordination_view.hpp"
 #include "coordination/drone_status.hpp"
 #include "core/briefing.hpp"
 #include "core/clock.hpp"
@@ -53,8 +54,10 @@ class Roster {
 
   [[nodiscard]] int size() const { return static_cast<int>(peers_.size()); }
   [[nodiscard]] const Peer& peer(int drone) const { return peers_[drone]; }
-  /// Never true of the drone itself.
+  /// Heard lately, and able to work. Never true of the drone itself.
   [[nodiscard]] bool inContact(int drone, Tick now) const;
+  /// The opposite, once teammates have had time to be heard. Never true of the drone itself.
+  [[nodiscard]] bool isMissing(int drone, Tick now) const;
 
   /// Every message starts with its sender.
   [[nodiscard]] ByteWriter begin(MessageKind kind) const;
@@ -74,6 +77,12 @@ class Roster {
   }
   void noteAttempt(int drone, Tick now) { peers_[drone].attempted_at = now; }
   void noteSuccess(int partner, Tick now) { peers_[partner].succeeded_at = now; }
+  /// Work has changed hands.
+  void noteExchange(int partner) {
+    last_partner_ = partner;
+    ++exchanges_;
+  }
+  [[nodiscard]] CoordinationView view() const { return {{}, {}, last_partner_, exchanges_}; }
 
  private:
   int id_;
@@ -83,6 +92,9 @@ class Roster {
   std::vector<Peer> peers_;
   Tick next_request_;
   Tick next_status_ = 0;
+  std::optional<Tick> first_status_;
+  int last_partner_ = -1;
+  int exchanges_ = 0;
 };
 
 }  // namespace racer

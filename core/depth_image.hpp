@@ -37,7 +37,7 @@ struct CameraParams {
 };
 
 /// Row by row, the distance along the camera's axis to the first surface on each pixel's ray.
-/// Infinity means no return within range.
+/// Infinity means no return within range, and NaN no measurement.
 struct DepthImage {
   int width = 0;
   int height = 0;

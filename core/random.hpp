@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <numbers>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -27,6 +28,13 @@ class Random {
     return static_cast<int>(((next() >> 32) * static_cast<std::uint64_t>(count)) >> 32);
   }
   bool chance(double probability) { return uniform() < probability; }
+  /// Nearly normal, with mean 0 and variance 1: the sum of four uniform values, so within ±3.5.
+  double normal() {
+    const std::uint64_t bits = next();
+    const std::uint64_t sum =
+        (bits & 0xFFFF) + (bits >> 16 & 0xFFFF) + (bits >> 32 & 0xFFFF) + (bits >> 48);
+    return (static_cast<double>(sum) - 2.0 * 0xFFFF) * (std::numbers::sqrt3 / 0x10000);
+  }
 
   template <class T>
   void shuffle(std::vector<T>& items) {

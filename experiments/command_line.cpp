@@ -3,6 +3,7 @@
 #include <spdlog/fmt/fmt.h>
 
 #include <algorithm>
+#include <map>
 
 #include "core/input_error.hpp"
 #include "experiments/arguments.hpp"
@@ -63,9 +64,7 @@ std::string helpText() {
         inQuotes(argument), nearestChoice(argument, subcommandNames())));
   }
   const std::string name = argument.substr(0, argument.find('='));
-  if (lowerCase(name) == "--fail") {
-    throw InputError("unknown option '--fail': this version simulates no failures; leave it out");
-  }
+
   if (const std::size_t first = name.find_first_not_of('-');
       first != std::string::npos && name.find('.') != std::string::npos) {
     throw InputError(fmt::format("unknown option '{}'; set a parameter with --set {}=VALUE", name,
@@ -80,18 +79,19 @@ std::vector<Setting> gatherSettings(const std::vector<Setting>& typed) {
     if (option.key != "config") continue;
     std::ranges::move(readConfigFile(option.value), std::back_inserter(settings));
   }
-  // The typed starts form one list, which replaces a file's.
-  std::optional<std::string> starts;
+  // The typed starts form one list, which replaces a file's. So do the failures.
+  std::map<std::string, std::string> lists;
   for (const Setting& option : typed) {
     if (option.key == "config") continue;
     const Setting setting = option.key == "set" ? splitAssignment(option.value) : option;
-    if (lowerCase(setting.key) == "start") {
-      starts = starts ? *starts + kStartSeparator + setting.value : setting.value;
+    if (const std::string key = lowerCase(setting.key); key == "start" || key == "fail") {
+      const auto [list, is_first] = lists.try_emplace(key, setting.value);
+      if (!is_first) list->second += kStartSeparator + setting.value;
     } else {
       settings.push_back(setting);
     }
   }
-  if (starts) settings.push_back({"start", *starts});
+  for (const auto& [key, list] : lists) settings.push_back({key, list});
   return settings;
 }
 

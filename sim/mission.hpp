@@ -1,37 +1,15 @@
 #pragma once
 
-#include <cstdint>
 #include <memory>
 #include <span>
-#include <string>
 #include <vector>
 
 #include "agents/agent.hpp"
 #include "scenes/scene.hpp"
+#include "sim/mission_params.hpp"
 #include "sim/mission_result.hpp"
-#include "sim/radio.hpp"
 
 namespace racer {
-
-struct MissionParams {
-  AgentParams agent;
-  RadioParams radio;
-  double max_time = 0.0;
-
-  std::string method = "racer";
-  std::uint64_t seed = 1;
-  /// 0 uses all cores. Never changes a result.
-  int threads = 0;
-  /// Keep a Snapshot every 0.1 s. Never changes a result.
-  bool record = false;
-
-  void declare(ParameterList& list) {
-    agent.declare(list);
-    list.group("radio", radio);
-    list.add("max_time", max_time, "s", {0, 1e6},
-             "Limit on simulated time; 0 scales it with the scene");
-  }
-};
 
 /// False for a central method with a finite range. Throws InputError for an unknown method.
 bool methodSuitsRadio(const MissionParams& params);
@@ -61,6 +39,13 @@ class Mission {
   [[nodiscard]] double coverage() const;
   /// The true state of each drone.
   [[nodiscard]] std::span<const VehicleState> states() const;
+  /// For display. Its times are those of its own clock, which `clockLead` is ahead.
+  [[nodiscard]] const Agent& agent(int drone) const;
+  [[nodiscard]] Tick clockLead(int drone) const;
+  /// Whether the two could hear each other now, packet loss aside.
+  [[nodiscard]] bool linked(int one, int other) const;
+  /// The failures and collisions so far, in order.
+  [[nodiscard]] const std::vector<Event>& events() const;
   /// What the drones believe between them. A voxel that any of them holds occupied is occupied.
   [[nodiscard]] OccupancyMap teamMap() const;
   /// From the start to the present; empty unless `record` is set.

@@ -9,6 +9,7 @@
 #include "core/datagram.hpp"
 #include "core/module_times.hpp"
 #include "core/vehicle.hpp"
+#include "sim/faults/failure.hpp"
 
 namespace racer {
 
@@ -47,6 +48,8 @@ struct DroneResult {
   Peaks peaks;
   bool left_box = false;
   std::int64_t bytes_sent = 0;
+  /// The gravest that befell it.
+  std::optional<FailureKind> failure;
 };
 
 /// The referee's verdict. docs/simulation.md defines each metric.
@@ -71,6 +74,13 @@ struct MissionResult {
   std::vector<DroneResult> drones;
   /// Summed over the team. The only field that depends on the host.
   ModuleTimes times;
+};
+
+/// A drone's failure or, without one, its collision.
+struct Event {
+  double time = 0.0;
+  int drone = 0;
+  std::optional<FailureKind> failure;
 };
 
 /// The team at one instant of a recorded mission.

@@ -26,11 +26,11 @@ Quadrotor::Quadrotor(const AirframeParams& airframe, const Viewpoint& start)
       state_{.pose = levelPose(start)},
       thrusts_(Eigen::Array4d::Constant(airframe.hoverThrust())) {}
 
-void Quadrotor::step(const RotorThrusts& command) {
+void Quadrotor::step(const RotorThrusts& command, const Vec3& wind) {
   const Eigen::Array4d thrusts = spinRotors(command);
   const Vec3 up_before = upOf(state_.pose.orientation);
   rotate(thrusts);
-  translate(0.5 * thrusts.sum() * (up_before + upOf(state_.pose.orientation)));
+  translate(0.5 * thrusts.sum() * (up_before + upOf(state_.pose.orientation)), wind);
 }
 
 Eigen::Array4d Quadrotor::spinRotors(const RotorThrusts& command) {
@@ -58,12 +58,12 @@ void Quadrotor::rotate(const Eigen::Array4d& thrusts) {
   rate += change;
 }
 
-// m dv/dt = f R e₃ − m g e₃ − d v
-void Quadrotor::translate(const Vec3& thrust) {
+// m dv/dt = f R e₃ − m g e₃ − d (v − w)
+void Quadrotor::translate(const Vec3& thrust, const Vec3& wind) {
   // Drag acts on the tick's mean velocity, which adds half a tick of it to the mass.
   const double per_newton = kTickSeconds / (airframe_.mass + 0.5 * kTickSeconds * airframe_.drag);
   const Vec3 weight(0.0, 0.0, airframe_.mass * kGravity);
-  const Vec3 change = per_newton * (thrust - weight - airframe_.drag * state_.velocity);
+  const Vec3 change = per_newton * (thrust - weight - airframe_.drag * (state_.velocity - wind));
   state_.pose.position += kTickSeconds * (state_.velocity + 0.5 * change);
   state_.velocity += change;
 }

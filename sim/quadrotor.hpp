@@ -11,8 +11,8 @@ class Quadrotor {
   /// Starts in a steady hover.
   Quadrotor(const AirframeParams& airframe, const Viewpoint& start);
 
-  /// Advances one tick, with the command held throughout.
-  void step(const RotorThrusts& command);
+  /// Advances one tick, with the command and the air's velocity held throughout.
+  void step(const RotorThrusts& command, const Vec3& wind = Vec3::Zero());
 
   [[nodiscard]] const VehicleState& state() const { return state_; }
 
@@ -20,7 +20,7 @@ class Quadrotor {
   /// Returns each rotor's mean thrust over the tick.
   Eigen::Array4d spinRotors(const RotorThrusts& command);
   void rotate(const Eigen::Array4d& thrusts);
-  void translate(const Vec3& thrust);
+  void translate(const Vec3& thrust, const Vec3& wind);
 
   AirframeParams airframe_;
   double gap_at_end_;  // the share of a rotor's gap to its command that is left after a tick

@@ -33,14 +33,20 @@ Referee::Referee(const World& world, std::span<const Viewpoint> starts) : covera
   states.reserve(starts.size());
   for (const Viewpoint& start : starts) {
     states.push_back({.pose = levelPose(start)});
-    drones_.push_back({FlightMonitor(world, states.back()), {}, {}});
+    drones_.push_back({FlightMonitor(world, states.back()), {}, {}, {}});
   }
   checkSeparation(states);
 }
 
 void Referee::observe(std::span<const VehicleState> states) {
   ++now_;
-  for (std::size_t i = 0; i < drones_.size(); ++i) drones_[i].flight.observe(states[i]);
+  for (int i = 0; i < std::ssize(drones_); ++i) {
+    if (!drones_[i].inTheAir()) continue;
+    FlightMonitor& flight = drones_[i].flight;
+    const int contacts = flight.contacts();
+    flight.observe(states[i]);
+    if (flight.contacts() > contacts) events_.push_back({toSeconds(now_), i, std::nullopt});
+  }
   checkSeparation(states);
 }
 
@@ -54,6 +60,7 @@ void Referee::credit(std::span<const Sighting> sightings) {
 }
 
 void Referee::noteFinished(int drone, bool finished) {
+  if (!drones_[drone].canWork()) return;
   std::optional<double>& time = drones_[drone].finish_time;
   if (!finished) {
     time.reset();
@@ -62,9 +69,15 @@ void Referee::noteFinished(int drone, bool finished) {
   }
 }
 
+void Referee::noteFailure(int drone, FailureKind kind) {
+  std::optional<FailureKind>& failure = drones_[drone].failure;
+  failure = std::min(kind, failure.value_or(kind));
+  events_.push_back({toSeconds(now_), drone, kind});
+}
+
 bool Referee::allFinished() const {
-  return std::ranges::all_of(drones_,
-                             [](const Drone& drone) { return drone.finish_time.has_value(); });
+  return std::ranges::all_of(
+      drones_, [](const Drone& drone) { return drone.finish_time || !drone.canWork(); });
 }
 
 double Referee::pathLength() const {
@@ -82,13 +95,14 @@ MissionResult Referee::result(Ending ending) const {
   result.time_to_95_s = time_to_95_;
   result.min_separation_m = std::sqrt(min_squared_separation_);
   result.collisions = contacts_between_drones_;
-  for (const auto& [flight, finish_time, path_when_explored] : drones_) {
+  for (const auto& [flight, finish_time, path_when_explored, failure] : drones_) {
     addToTeam({.path_length_m = path_when_explored.value_or(flight.pathLength()),
                .total_path_length_m = flight.pathLength(),
                .finish_time_s = finish_time,
                .min_clearance_m = flight.minClearance(),
                .peaks = flight.peaks(),
-               .left_box = flight.leftBox()},
+               .left_box = flight.leftBox(),
+               .failure = failure},
               result);
     result.collisions += flight.contacts();
     result.digest = hashed(result.digest, flight.digest());
@@ -104,11 +118,13 @@ void Referee::checkSeparation(std::span<const VehicleState> states) {
     const Vec3 position = states[i].pose.position;
     for (int j = 0; j < i; ++j) {
       const double squared = (states[j].pose.position - position).squaredNorm();
-      if (squared >= of_interest) continue;
+      if (squared >= of_interest || !drones_[i].inTheAir() || !drones_[j].inTheAir()) continue;
       min_squared_separation_ = std::min(min_squared_separation_, squared);
       if (squared >= square(2.0 * kBodyRadius)) continue;
       touching.emplace_back(i, j);
-      if (!std::ranges::binary_search(touching_, touching.back())) ++contacts_between_drones_;
+      if (std::ranges::binary_search(touching_, touching.back())) continue;
+      ++contacts_between_drones_;
+      for (const int drone : {j, i}) events_.push_back({toSeconds(now_), drone, std::nullopt});
     }
   }
   touching_ = std::move(touching);

@@ -26,8 +26,12 @@ class Referee {
   void credit(std::span<const Sighting> sightings);
   /// Notes whether a drone now stands still by its own decision.
   void noteFinished(int drone, bool finished);
+  /// Nobody waits for a dead or frozen drone, and a dead one is out of the air.
+  void noteFailure(int drone, FailureKind kind);
 
   [[nodiscard]] const Coverage& coverage() const { return coverage_; }
+  [[nodiscard]] const std::vector<Event>& events() const { return events_; }
+  /// Of the drones that can still work.
   [[nodiscard]] bool allFinished() const;
   /// The whole team's, so far.
   [[nodiscard]] double pathLength() const;
@@ -39,6 +43,10 @@ class Referee {
     FlightMonitor flight;
     std::optional<double> finish_time;
     std::optional<double> path_when_explored;
+    std::optional<FailureKind> failure;
+
+    [[nodiscard]] bool inTheAir() const { return failure != FailureKind::kDead; }
+    [[nodiscard]] bool canWork() const { return inTheAir() && failure != FailureKind::kFrozen; }
   };
 
   void checkSeparation(std::span<const VehicleState> states);
@@ -46,6 +54,7 @@ class Referee {
   Tick now_ = 0;
   Coverage coverage_;
   std::vector<Drone> drones_;
+  std::vector<Event> events_;
   std::optional<double> time_to_95_;
   std::optional<double> time_explored_;
   double min_squared_separation_ = kUnlimited;

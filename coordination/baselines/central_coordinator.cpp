@@ -3,7 +3,6 @@
 namespace racer {
 namespace {
 
-constexpr int kServer = 0;
 /// A first mark that moves less than this is still the same job.
 constexpr double kSameJob = 1.0;
 constexpr double kSameCluster = 0.3;
@@ -16,7 +15,7 @@ CentralCoordinator::CentralCoordinator(const Onboard& onboard, const Coordinatio
       dropped_by_(marks_.size()) {}
 
 void CentralCoordinator::negotiate(Tick now, const DroneStatus& status, Outbox& outbox) {
-  if (id() != kServer || now < next_allocation_) return;
+  if (status.halted || id() != server(now) || now < next_allocation_) return;
   next_allocation_ = now + toTicks(params().central_interval);
   Clusters live = liveClusters(now);
   for (const Marks& marks : dropped_by_) {
@@ -28,13 +27,16 @@ void CentralCoordinator::negotiate(Tick now, const DroneStatus& status, Outbox& 
   }
   const ScopedTimer timer(onboard().times[Module::kPartition]);
   std::vector<DroneStatus> drones;
-  drones.reserve(marks_.size());
+  std::vector<Marks> last;
   for (int drone = 0; drone < roster().size(); ++drone) {
-    drones.push_back(drone == kServer ? status : roster().peer(drone).status);
+    if (roster().isMissing(drone, now)) continue;
+    drones.push_back(drone == id() ? status : roster().peer(drone).status);
+    last.push_back(marks_[drone]);
   }
-  const Routes routes = allocate(drones, live);
+  const Routes routes = allocate(drones, last, live);
+  auto route = routes.begin();
   for (int drone = 0; drone < roster().size(); ++drone) {
-    setMarks(drone, marksOf(live, routes[drone]));
+    setMarks(drone, roster().isMissing(drone, now) ? Marks() : marksOf(live, *route++));
     if (roster().size() == 1) return;
     ByteWriter message = roster().begin(MessageKind::kPartitionRequest);
     message.putVarint(drone);
@@ -43,13 +45,19 @@ void CentralCoordinator::negotiate(Tick now, const DroneStatus& status, Outbox& 
   }
 }
 
-void CentralCoordinator::hear(Tick /*now*/, MessageKind kind, int sender, ByteReader& reader,
+void CentralCoordinator::hear(Tick now, MessageKind kind, int sender, ByteReader& reader,
                               Outbox& /*outbox*/) {
   if (kind == MessageKind::kStatus) dropped_by_[sender] = getMarks(reader);
-  if (kind != MessageKind::kPartitionRequest || sender != kServer) return;
+  if (kind != MessageKind::kPartitionRequest || sender != server(now)) return;
   const int drone = roster().readDrone(reader);
   Marks marks = getMarks(reader);
   if (reader.ok()) setMarks(drone, std::move(marks));
+}
+
+int CentralCoordinator::server(Tick now) {
+  int drone = 0;
+  while (roster().isMissing(drone, now)) ++drone;
+  return drone;
 }
 
 void CentralCoordinator::setMarks(int drone, Marks marks) {

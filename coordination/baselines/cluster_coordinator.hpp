@@ -25,6 +25,7 @@ class ClusterCoordinator : public Coordinator {
     return graph_.roughLength(from, to);
   }
   [[nodiscard]] bool mayFinish() const final { return true; }
+  [[nodiscard]] CoordinationView view() const final { return roster_.view(); }
 
  protected:
   using Clusters = std::vector<Cluster*>;

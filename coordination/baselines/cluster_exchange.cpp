@@ -81,6 +81,7 @@ void ClusterExchange::hearDivision(Tick now, MessageKind kind, int sender, ByteR
   marks_[partner] = std::move(partners);
   if (partner != id()) return;
   roster().noteSuccess(sender, now);
+  roster().noteExchange(sender);
   reassign();
 }
 

@@ -14,7 +14,8 @@ class Iter : public CentralCoordinator {
   using CentralCoordinator::CentralCoordinator;
 
  private:
-  Routes allocate(std::span<const DroneStatus> drones, const Clusters& live) override {
+  Routes allocate(std::span<const DroneStatus> drones, const std::vector<Marks>& /*last*/,
+                  const Clusters& live) override {
     std::vector<std::vector<double>> times;
     for (const DroneStatus& drone : drones) times.push_back(travelTimes(drone, live));
     std::vector<double> utilities(live.size());

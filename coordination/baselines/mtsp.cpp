@@ -13,7 +13,8 @@ class Mtsp : public CentralCoordinator {
   using CentralCoordinator::CentralCoordinator;
 
  private:
-  Routes allocate(std::span<const DroneStatus> drones, const Clusters& live) override {
+  Routes allocate(std::span<const DroneStatus> drones, const std::vector<Marks>& last_marks,
+                  const Clusters& live) override {
     RoutingProblem problem = tourProblem(drones, live);
     problem.use_every_vehicle = true;
     problem.demands.assign(live.size(), 1);
@@ -23,7 +24,7 @@ class Mtsp : public CentralCoordinator {
 
     Routes last(drones.size());
     for (int i = 0; i < std::ssize(live); ++i) {
-      if (const int owner = ownerOf(*live[i], marks()); owner >= 0) last[owner].push_back(i);
+      if (const int owner = ownerOf(*live[i], last_marks); owner >= 0) last[owner].push_back(i);
     }
     return onboard().router.solve(problem, last).routes;
   }

@@ -75,7 +75,7 @@ void Hgrid::invalidate(std::span<const BlockChange> changes) {
   }
 }
 
-const Hgrid::LeafCount& Hgrid::count(int leaf) {
+const Hgrid::LeafCount& Hgrid::count(int leaf) const {
   Revisions& revisions = revisions_[leaf];
   if (std::exchange(revisions.counted, revisions.any) != revisions.any) {
     counts_[leaf] = countLeaf(map_, layout_, IndexBox(layout_.leafAt(leaf)));
@@ -83,18 +83,18 @@ const Hgrid::LeafCount& Hgrid::count(int leaf) {
   return counts_[leaf];
 }
 
-bool Hgrid::isNearlyKnown(int leaf) {
+bool Hgrid::isNearlyKnown(int leaf) const {
   return count(leaf).unknown < params_.min_unknown_share * count(leaf).volume;
 }
 
-std::vector<Cell> Hgrid::activeCells(const Context& context) {
+std::vector<Cell> Hgrid::activeCells(const Context& context) const {
   std::vector<Cell> cells;
   for (const IndexBox& top : top_cells_) collect(top, top_side_, context, cells);
   return cells;
 }
 
 void Hgrid::collect(const IndexBox& leaves, int side, const Context& context,
-                    std::vector<Cell>& cells) {
+                    std::vector<Cell>& cells) const {
   Cell cell{leaves, context.owners[layout_.idOf(leaves.min())]};
   bool any_wanted = false;
   bool one_owner = true;

@@ -70,11 +70,11 @@ class Hgrid {
     return revisions_[leaf].obstacles;
   }
 
-  const LeafCount& count(int leaf);
-  bool isNearlyKnown(int leaf);
+  [[nodiscard]] const LeafCount& count(int leaf) const;
+  [[nodiscard]] bool isNearlyKnown(int leaf) const;
 
   /// The wanted drones' cells that still hold work. A cell with several owners is subdivided.
-  std::vector<Cell> activeCells(const Context& context);
+  [[nodiscard]] std::vector<Cell> activeCells(const Context& context) const;
 
  private:
   struct Revisions {
@@ -83,15 +83,16 @@ class Hgrid {
     std::uint32_t counted = 0;
   };
 
-  void collect(const IndexBox& leaves, int side, const Context& context, std::vector<Cell>& cells);
+  void collect(const IndexBox& leaves, int side, const Context& context,
+               std::vector<Cell>& cells) const;
 
   const OccupancyMap& map_;
   HgridParams params_;
   LeafLayout layout_;
   int top_side_;
   std::vector<IndexBox> top_cells_;
-  std::vector<Revisions> revisions_;
-  std::vector<LeafCount> counts_;
+  mutable std::vector<Revisions> revisions_;
+  mutable std::vector<LeafCount> counts_;
 };
 
 }  // namespace racer

@@ -95,6 +95,7 @@ void PairwiseProtocol::receiveRequest(Tick now, int sender, ByteReader& reader, 
   if (accepted) {
     roster_.noteAttempt(id_, now);
     roster_.noteSuccess(sender, now);
+    roster_.noteExchange(sender);
     merge(transfers);
   }
   std::vector<int> units(transfers.size());
@@ -115,7 +116,9 @@ void PairwiseProtocol::receiveResponse(Tick now, int sender, ByteReader& reader)
   merge(claims);
   if (!accepted) return;
   roster_.noteAttempt(sender, now);
-  if (requester == id_) roster_.noteSuccess(sender, now);
+  if (requester != id_) return;
+  roster_.noteSuccess(sender, now);
+  roster_.noteExchange(sender);
 }
 
 void PairwiseProtocol::adopt(std::span<const int> units) {

@@ -18,6 +18,7 @@ class PairwiseProtocol {
                    const PairwiseParams& params);
 
   Roster& roster() { return roster_; }
+  [[nodiscard]] const Roster& roster() const { return roster_; }
   [[nodiscard]] const Ownership& ownership() const { return ownership_; }
   [[nodiscard]] const FirstWork& firstWork(int drone) const { return first_work_[drone]; }
   void setFirstWork(const FirstWork& work) { first_work_[id_] = work; }

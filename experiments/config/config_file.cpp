@@ -47,6 +47,11 @@ std::string configText(RunConfig config) {
     text += fmt::format("  - [{}, {}]\n", exactText(start.position), start.yaw);
   }
 
+  if (!config.mission.failures.empty()) text += "fail:\n";
+  for (const Failure& failure : config.mission.failures) {
+    text += fmt::format("  - {}\n", yamlString(failureText(failure)));
+  }
+
   ParameterList parameters;
   config.declare(parameters);
   std::string dotted = "\n";

@@ -104,6 +104,17 @@ void setStarts(const Setting& setting, RunConfig& config) {
   }
 }
 
+/// A list in a file arrives joined by commas, and repeated options by semicolons.
+void setFailures(const Setting& setting, RunConfig& config) {
+  config.mission.failures.clear();
+  if (lowerCase(setting.value) == "none" || setting.value.empty()) return;
+  for (const std::string_view group : split(setting.value, kStartSeparator)) {
+    for (const std::string_view failure : split(group, ',')) {
+      config.mission.failures.push_back(parseFailure(trimmed(failure)));
+    }
+  }
+}
+
 void setUpAxis(const Setting& setting, RunConfig& config) {
   const std::string axis = lowerCase(setting.value);
   if (axis != "y" && axis != "z") {
@@ -132,6 +143,8 @@ constexpr auto kOptions = std::to_array<Option>({
     {"start", "X,Y,Z[,YAW]", "Repeatable; drones without one start beside these",
      "auto: near one boundary", setStarts},
     {"up", "y|z", "A map file's up axis", "z", setUpAxis},
+    {"fail", "DRONE@TIME[:KIND]", "Repeatable; KIND is dead (if left out), frozen or mute", "none",
+     setFailures},
     {"max-time", "S", "Limit on simulated seconds", "0: scales with the scene", nullptr,
      "max_time"},
     {"threads", "N", "Never changes a result", "0: all cores",

@@ -82,6 +82,7 @@ Json droneJson(const Run& run, std::size_t id) {
   json.update(peaksJson(drone.peaks));
   json["left_box"] = drone.left_box;
   json["bytes_sent"] = drone.bytes_sent;
+  json["failure"] = drone.failure ? Json(nameOf(*drone.failure)) : Json();
   return json;
 }
 

@@ -44,6 +44,7 @@ class FrontierMap {
 
   /// By id. Those outside the regions last updated may be out of date.
   std::map<std::int64_t, Cluster>& clusters() { return clusters_; }
+  [[nodiscard]] const std::map<std::int64_t, Cluster>& clusters() const { return clusters_; }
 
  private:
   static constexpr std::int64_t kNoCluster = 0;

@@ -17,9 +17,10 @@ constexpr double kSidestepSeconds = 1.5;
 
 bool visitedAfter(const Vec3& spot, Tick from, double radius, const FlightPlan& teammate,
                   const SafetyParams& safety) {
-  if (safety.scaledDistance(Box(spot, spot), teammate.bounds()) >= radius) return false;
   SafetyParams wide = safety;
   wide.separation = radius;
+  radius = wide.separationFrom(teammate);
+  if (safety.scaledDistance(Box(spot, spot), teammate.bounds()) >= radius) return false;
   const FlightPlan hover = {Trajectory::hover(from, {spot, 0.0}), std::nullopt};
   return safety.scaledDistance(spot - teammate.flownAt(from).positionAt(from)) < radius ||
          firstTeammateConflict(hover, teammate, from, wide);
@@ -88,9 +89,9 @@ std::optional<Vec3> restingPlace(const Vec3& goal, Tick arrival, const Trajector
 
 bool sidestep(PositionSpline& guess, Side side, const TrajectoryRequest& request,
               DistanceField& field, const SafetyParams& safety) {
-  const double berth = safety.separation + kSpareSeparation;
   bool met = false;
   for (const FlightPlan* teammate : request.teammates) {
+    const double berth = safety.separationFrom(*teammate) + kSpareSeparation;
     const Meeting meeting = closestMeeting(guess, request.start, *teammate, safety);
     if (meeting.distance >= berth || meeting.point < kEndPoints) continue;
     met = true;

@@ -62,6 +62,8 @@ class Trajectory {
 struct FlightPlan {
   Trajectory current;
   std::optional<Trajectory> next;
+  /// Metres of extra separation, for a plan that is guessed and not announced.
+  double doubt = 0.0;
 
   [[nodiscard]] const Trajectory& flownAt(Tick time) const {
     return next && time >= next->start() ? *next : current;

@@ -96,7 +96,7 @@ std::optional<Tick> firstMapConflict(const Trajectory& trajectory, Tick from, Di
 
 std::optional<Tick> firstTeammateConflict(const FlightPlan& own, const FlightPlan& teammate,
                                           Tick from, const SafetyParams& safety) {
-  if (safety.scaledDistance(own.bounds(), teammate.bounds()) >= safety.separation) {
+  if (safety.scaledDistance(own.bounds(), teammate.bounds()) >= safety.separationFrom(teammate)) {
     return std::nullopt;
   }
   const auto distance_at = [&](Tick time) {
@@ -104,7 +104,7 @@ std::optional<Tick> firstTeammateConflict(const FlightPlan& own, const FlightPla
                                  teammate.flownAt(time).positionAt(time));
   };
   const Tick end = std::max(own.last().end(), teammate.last().end());
-  DistanceFloor floor(safety.separation, distance_at(from));
+  DistanceFloor floor(safety.separationFrom(teammate), distance_at(from));
   for (Tick time = from;;) {
     const double slack = floor.slack(distance_at(time));
     if (slack < 0.0) return time;

@@ -15,6 +15,9 @@ struct SafetyParams {
 
   void declare(ParameterList& list);
 
+  [[nodiscard]] double separationFrom(const FlightPlan& teammate) const {
+    return separation + teammate.doubt;
+  }
   /// The paper's d_q for two drones `offset` apart, with E = diag(1, 1, downwash).
   [[nodiscard]] double scaledDistance(const Vec3& offset) const {
     return std::sqrt(offset.head<2>().squaredNorm() + downwash * square(offset.z()));

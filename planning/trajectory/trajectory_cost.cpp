@@ -129,10 +129,11 @@ template <class Sum>
 void TrajectoryCost::addTeammates(const PositionSpline& spline, Sum& sum) const {
   const TrajectoryParams& params = settings_.params;
   const SafetyParams& safety = settings_.safety;
-  const double safe = safety.separation + kSeparationMargin;
-  const double reach = std::max(safe, params.separation_aim) + Sum::kForesight;
   for (std::size_t i = 0; i < request_.teammates.size(); ++i) {
     const FlightPlan& teammate = *request_.teammates[i];
+    const double safe = safety.separationFrom(teammate) + kSeparationMargin;
+    const double aim = params.separation_aim + teammate.doubt;
+    const double reach = std::max(safe, aim) + Sum::kForesight;
     const Box bounds = teammate.bounds();
     const double handover = toSeconds(teammate.last().start() - request_.start);
     forEachSample(spline, [&](int span, const Stencil& stencil, double knots, const Vec3& own) {
@@ -147,7 +148,7 @@ void TrajectoryCost::addTeammates(const PositionSpline& spline, Sum& sum) const 
       const Vec3 towards = Vec3(offset.x(), offset.y(), safety.downwash * offset.z()) / -distance;
       const double least = std::min(safe, start_separations_[i] + kEscapeRise * square(knots));
       const Probe probe = {span, stencil, -time * velocity};
-      sum.add(probe, {params.teammate_weight, params.separation_aim - distance, towards});
+      sum.add(probe, {params.teammate_weight, aim - distance, towards});
       sum.add(probe, {stiffness_.distances * kSafetyWeight, least - distance, towards});
     });
   }

@@ -68,7 +68,7 @@ TrajectoryRequest narrowed(TrajectoryRequest request, std::vector<const FlightPl
   const double radius =
       std::max(settings.params.separation_aim, settings.safety.separation) + kStray;
   for (const FlightPlan* teammate : request.teammates) {
-    if (settings.safety.scaledDistance(reach, teammate->bounds()) < radius)
+    if (settings.safety.scaledDistance(reach, teammate->bounds()) < radius + teammate->doubt)
       nearby.push_back(teammate);
   }
   request.teammates = nearby;

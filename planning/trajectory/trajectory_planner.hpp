@@ -22,6 +22,8 @@ class TrajectoryPlanner {
   /// `flown`, which was checked against the map.
   [[nodiscard]] Trajectory brake(const Trajectory& flown, Tick start) const;
 
+  [[nodiscard]] const TrajectorySettings& settings() const { return settings_; }
+
  private:
   TrajectorySettings settings_;
 };

@@ -13,7 +13,7 @@ namespace {
 struct Flyer {
   Flyer(const Briefing& briefing, Room& room, std::optional<Vec3> destination)
       : pilot(briefing, room.field, times, {}, {}),
-        navigator(briefing.id, pilot, room, times),
+        navigator(briefing, pilot, room, times),
         goal(std::move(destination)) {}
 
   void think(Tick now) {

@@ -75,7 +75,9 @@ TEST(CommandLine, NamesTheCauseAndTheFix) {
       {{"--box", "0,0,0,1,1,-1"}, "Z0 < Z1"},
       {{"--start", "0,nan,1"}, "must be a number"},
       {{"--up", "x"}, "y or z"},
-      {{"--fail", "1@5"}, "simulates no failures"},
+      {{"--fail", "4@5"}, "drones count from 0"},
+      {{"--fail", "1@5:asleep"}, "dead, frozen or mute"},
+      {{"--fail", "1"}, "DRONE@TIME"},
       {{"swep", "plan.yaml"}, "such as 'sweep'"}};
   for (const auto& bad : cases) {
     EXPECT_THAT(refusalOf([&] { configOf(bad.first); }), HasSubstr(bad.second));

@@ -15,7 +15,7 @@ using testing::Pair;
 class RadioBench {
  public:
   RadioBench(const RadioParams& params, int drones, std::uint64_t seed = 1)
-      : radio(params, drones, seed), states_(drones) {
+      : radio(params, *world, drones, seed), states_(drones) {
     for (int i = 0; i < drones; ++i) states_[i].pose.position.x() = 5.0 * i;
   }
 
@@ -38,6 +38,10 @@ class RadioBench {
     return heard;
   }
 
+  /// A wall 0.3 m thick stands between the second drone and the third.
+  std::shared_ptr<const World> world = WorldBuilder({Vec3(-1, -1, -1), Vec3(12, 1, 1)})
+                                           .fillBox({Vec3(7, -1, -1), Vec3(7.3, 1, 1)})
+                                           .build();
   Radio radio;
 
  private:
@@ -90,7 +94,7 @@ TEST(Radio, CountsEachBroadcastOnceEvenIfLost) {
 
 TEST(Radio, RefusesOversizedDatagramsAndBadParameters) {
   EXPECT_THROW(RadioBench({}, 2).send(0, 0, 0, kMaxDatagramBytes + 1), std::length_error);
-  EXPECT_THROW(Radio({.packet_loss = 1.5}, 2, 1), InputError);
+  EXPECT_THROW(RadioBench({.packet_loss = 1.5}, 2), InputError);
 }
 
 }  // namespace

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <span>
+
+#include "core/depth_image.hpp"
+
+namespace racer {
+
+/// The image without the returns from drones at `detections`, in the body frame, so that they
+/// leave no obstacle in the map. That is `image` itself if it holds none, and otherwise `spare`.
+const DepthImage& withoutDrones(const CameraParams& camera, const DepthImage& image,
+                                std::span<const Vec3> detections, DepthImage& spare);
+
+}  // namespace racer

@@ -1,0 +1,206 @@
+#include "sim/mission_run.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "core/input_error.hpp"
+#include "sim/faults/depth_faults.hpp"
+#include "sim/mission_limits.hpp"
+
+namespace racer {
+namespace {
+
+constexpr Tick kTicksPerSnapshot = kTicksPerSecond / 10;
+/// More would fill little idle time, and their images would fall out of the cache.
+constexpr int kSpareJobsPerThread = 4;
+
+}  // namespace
+
+Mission::Run::Run(Scene scene, const MissionParams& params)
+    : scene_(std::move(scene)),
+      params_(checked(params)),
+      time_limit_(params.max_time > 0.0 ? params.max_time : scaledTimeLimit(scene_, params.agent)),
+      threads_(params.threads, droneCount()),
+      radio_(params.radio, *scene_.world, droneCount(), params.seed),
+      team_(droneCount()),
+      shared_images_(std::min(droneCount(), kSpareJobsPerThread * (threads_.size() - 1))) {
+  if (scene_.starts.empty()) throw InputError("the scene has no start; give one for each drone");
+  if (!methodSuitsRadio(params)) {
+    throw InputError("method '" + params.method +
+                     "' is central and needs constant contact with every drone; use --comm-range "
+                     "inf, or a decentralised method such as racer");
+  }
+  checkFailures(params.failures, droneCount());
+  for (const Viewpoint& start : scene_.starts) states_.push_back({.pose = levelPose(start)});
+  for (int thread = 0; thread < threads_.size(); ++thread) {
+    workspaces_.push_back({Camera(params.agent.camera), FrameView(params.agent.camera), {}, {}});
+  }
+  prepare();
+}
+
+/// The slow parts of the set-up, side by side.
+void Mission::Run::prepare() {
+  const World& world = *scene_.world;
+  std::vector<std::function<void()>> jobs = {[&] { referee_.emplace(world, scene_.starts); },
+                                             [&] { obstacles_.emplace(world); }};
+  for (int id = 0; id < droneCount(); ++id) {
+    jobs.emplace_back([&, id] { team_[id].drone = std::make_unique<Drone>(id, scene_, params_); });
+  }
+  threads_.run(static_cast<int>(jobs.size()), [&](int job, int /*thread*/) { jobs[job](); });
+}
+
+void Mission::Run::step() {
+  do {
+    applyFailures();
+    deliverDatagrams();
+    if (now_ == nextFrame()) lookAndThink();
+    if (const Ending ending = checkEnding(); ending != Ending::kNotYet) {
+      end(ending);
+      return;
+    }
+    if (now_ % kTicksPerSnapshot == 0) takeSnapshot();
+    fly();
+    broadcastOutboxes();
+    ++now_;
+  } while (now_ != nextFrame());
+}
+
+void Mission::Run::end(Ending ending) {
+  ending_ = ending;
+  showFlightToReferee();
+  takeSnapshot();
+}
+
+void Mission::Run::applyFailures() {
+  for (const auto& [id, time, kind] : params_.failures) {
+    if (toTicks(time) != now_ || !team_[id].in_the_air) continue;
+    showFlightToReferee();
+    referee_->noteFailure(id, kind);
+    if (kind == FailureKind::kFrozen) {
+      team_[id].drone->agent().halt();
+    } else {
+      radio_.links().switchOff(id);
+    }
+    if (kind == FailureKind::kDead) {
+      team_[id].in_the_air = false;
+      team_[id].sightings.clear();
+      states_[id] = {.pose = states_[id].pose};
+    }
+  }
+}
+
+void Mission::Run::deliverDatagrams() {
+  radio_.deliver(now_, [this](int receiver, const Datagram& datagram) {
+    team_[receiver].drone->receive(now_, datagram);
+  });
+}
+
+/// A drone that plans takes ten times as long as one that does not. The referee's jobs come last,
+/// to fill the time that the other threads would spend waiting for it.
+void Mission::Run::lookAndThink() {
+  const int drones = droneCount();
+  const auto spare_jobs = static_cast<int>(shared_images_.size());
+  threads_.run(drones + 1 + spare_jobs, [&](int job, int thread) {
+    Workspace& workspace = workspaces_[thread];
+    if (job < drones) {
+      if (team_[job].in_the_air) serveDrone(job, workspace);
+    } else if (job == drones) {
+      showFlightToReferee();
+    } else {
+      const int id = job - drones - 1;
+      if (team_[id].in_the_air) findSightings(id, sharedImage(id, workspace), workspace);
+    }
+  });
+  for (int id = 0; id < drones; ++id) {
+    referee_->credit(team_[id].sightings);
+    referee_->noteFinished(id, team_[id].drone->agent().finished());
+  }
+  ++frames_;
+}
+
+void Mission::Run::serveDrone(int id, Workspace& workspace) {
+  const bool shares_image = id < std::ssize(shared_images_);
+  if (!shares_image) {
+    capture(id, workspace, workspace.image);
+    findSightings(id, workspace.image, workspace);
+  }
+  team_[id].drone->think(now_, shares_image ? sharedImage(id, workspace) : workspace.image,
+                         othersInTheAir(id));
+}
+
+const DepthImage& Mission::Run::sharedImage(int id, Workspace& workspace) {
+  SharedImage& shared = shared_images_[id];
+  const std::scoped_lock lock(shared.mutex);
+  if (std::exchange(shared.taken, now_) != now_) capture(id, workspace, shared.image);
+  return shared.image;
+}
+
+void Mission::Run::capture(int id, Workspace& workspace, DepthImage& image) const {
+  const ScopedTimer timer(workspace.times[Module::kCamera]);
+  const Pose& pose = states_[id].pose;
+  workspace.camera.capture(*obstacles_, pose, image);
+  if (!params_.faults.visible_teammates) return;
+  for (const Vec3& other : othersInTheAir(id)) {
+    drawDrone(params_.agent.camera, pose.orientation.conjugate() * (other - pose.position), image);
+  }
+}
+
+std::vector<Vec3> Mission::Run::othersInTheAir(int id) const {
+  std::vector<Vec3> places;
+  places.reserve(team_.size());
+  for (int other = 0; other < droneCount(); ++other) {
+    if (other != id && team_[other].in_the_air) places.push_back(states_[other].pose.position);
+  }
+  return places;
+}
+
+void Mission::Run::findSightings(int id, const DepthImage& image, Workspace& workspace) {
+  const ScopedTimer timer(workspace.times[Module::kReferee]);
+  team_[id].sightings = referee_->coverage().sight(image, states_[id].pose, workspace.view);
+}
+
+void Mission::Run::showFlightToReferee() {
+  if (unjudged_.empty()) return;
+  const ScopedTimer timer(times_[Module::kReferee]);
+  for (std::size_t first = 0; first < unjudged_.size(); first += states_.size()) {
+    referee_->observe(std::span(unjudged_).subspan(first, states_.size()));
+  }
+  unjudged_.clear();
+}
+
+Ending Mission::Run::checkEnding() const {
+  if (referee_->allFinished()) return Ending::kAllFinished;
+  return toSeconds(now_) >= time_limit_ ? Ending::kTimeLimit : Ending::kNotYet;
+}
+
+void Mission::Run::fly() {
+  const ScopedTimer timer(times_[Module::kPhysics]);
+  for (int id = 0; id < droneCount(); ++id) {
+    if (!team_[id].in_the_air) continue;
+    team_[id].drone->fly(now_);
+    states_[id] = team_[id].drone->state();
+    if (outOfControl(states_[id], scene_.world->box())) {
+      throw InputError("drone " + std::to_string(id) + " went out of control after " +
+                       formatNumber(toSeconds(now_)) +
+                       " s; choose controller gains and limits that suit the airframe");
+    }
+  }
+  unjudged_.insert(unjudged_.end(), states_.begin(), states_.end());
+}
+
+void Mission::Run::broadcastOutboxes() {
+  for (int id = 0; id < droneCount(); ++id) {
+    radio_.broadcast(now_, id, states_, team_[id].drone->agent().outbox());
+  }
+}
+
+void Mission::Run::takeSnapshot() {
+  if (!params_.record) return;
+  showFlightToReferee();
+  std::int64_t bytes = 0;
+  for (const Traffic& traffic : radio_.traffic()) bytes += traffic.bytes;
+  recording_.push_back(
+      {toSeconds(now_), referee_->coverage().share(), referee_->pathLength(), bytes, states_});
+}
+
+}  // namespace racer

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <mutex>
+#include <optional>
+
+#include "sim/camera.hpp"
+#include "sim/drone.hpp"
+#include "sim/mission.hpp"
+#include "sim/radio.hpp"
+#include "sim/referee.hpp"
+#include "sim/thread_team.hpp"
+
+namespace racer {
+
+/// A mission's changing state, and the schedule of its steps.
+class Mission::Run {
+ public:
+  Run(Scene scene, const MissionParams& params);
+
+  void step();
+  void end(Ending ending);
+
+ private:
+  friend class Mission;
+
+  struct Member {
+    std::unique_ptr<Drone> drone;
+    std::vector<Sighting> sightings;
+    bool in_the_air = true;
+  };
+  /// A depth image that two jobs use, taken by whichever needs it first.
+  struct SharedImage {
+    std::mutex mutex;
+    Tick taken = kLongAgo;
+    DepthImage image;
+  };
+  /// What one thread needs to serve any drone.
+  struct Workspace {
+    Camera camera;
+    FrameView view;
+    DepthImage image;
+    ModuleTimes times;
+  };
+
+  void prepare();
+  void applyFailures();
+  void deliverDatagrams();
+  void lookAndThink();
+  void serveDrone(int id, Workspace& workspace);
+  const DepthImage& sharedImage(int id, Workspace& workspace);
+  void capture(int id, Workspace& workspace, DepthImage& image) const;
+  void findSightings(int id, const DepthImage& image, Workspace& workspace);
+  void showFlightToReferee();
+  [[nodiscard]] std::vector<Vec3> othersInTheAir(int id) const;
+  [[nodiscard]] Ending checkEnding() const;
+  void fly();
+  void broadcastOutboxes();
+  void takeSnapshot();
+
+  [[nodiscard]] int droneCount() const { return static_cast<int>(scene_.starts.size()); }
+  [[nodiscard]] Tick nextFrame() const {
+    return toTicks(static_cast<double>(frames_) / params_.agent.camera.rate);
+  }
+
+  Scene scene_;
+  MissionParams params_;
+  double time_limit_;
+  ThreadTeam threads_;
+  Radio radio_;
+  std::optional<ObstacleBoxes> obstacles_;
+  std::optional<Referee> referee_;
+  std::vector<Workspace> workspaces_;
+  std::vector<Member> team_;
+  /// For the first few drones, whose coverage is a job of its own.
+  std::vector<SharedImage> shared_images_;
+  std::vector<VehicleState> states_;
+  /// The team's states at each tick that the referee has yet to see.
+  std::vector<VehicleState> unjudged_;
+
+  Tick now_ = 0;
+  std::int64_t frames_ = 0;
+  Ending ending_ = Ending::kNotYet;
+  std::vector<Snapshot> recording_;
+  ModuleTimes times_;
+};
+
+}  // namespace racer
