@@ -39,6 +39,7 @@ Examples:
   racer_sim --scene office --drones 4 --comm-range 10
   racer_sim --scene forest --set layout.density=1.5 --out runs/forest
   racer_sim --scene hall.pcd --box=-7,-15,0,7,15,2 --start=0,0,1 --json
+  racer_sim inspect office.stl --up y
   racer_sim --config runs/forest/config.yaml --seed 2
 
 Units are SI, z is up, and angles are radians unless a key ends in _deg.
@@ -64,7 +65,6 @@ std::string helpText() {
         inQuotes(argument), nearestChoice(argument, subcommandNames())));
   }
   const std::string name = argument.substr(0, argument.find('='));
-
   if (const std::size_t first = name.find_first_not_of('-');
       first != std::string::npos && name.find('.') != std::string::npos) {
     throw InputError(fmt::format("unknown option '{}'; set a parameter with --set {}=VALUE", name,

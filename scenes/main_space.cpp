@@ -10,8 +10,26 @@ namespace {
 
 constexpr std::size_t kPartsToWeigh = 16;
 constexpr std::int64_t kIndoorWeight = 100;
+/// The rock inside a loop of tunnels has walls all round too, but no floor.
+constexpr std::int64_t kFlooredWeight = 2000;
 /// Beyond the reach of a drone's centre: its body, and a wall.
 constexpr double kBoxMargin = 0.6;
+
+/// The voxels that have an obstacle somewhere below them, and the obstacles.
+VoxelSet flooredSpace(const World& world) {
+  VoxelSet floored = VoxelSet::obstaclesOf(world);
+  for (int height = 1; height < world.grid().size().z(); height *= 2) {
+    floored.insertShifted(VoxelSet(floored), {0, 0, height});
+  }
+  return floored;
+}
+
+/// A closed surface that fills little of its bounds is the shell of tunnels, not a block.
+bool isInsideOfBlock(const World& world, const VoxelSet& part) {
+  const auto in_part = [&](const Index3& voxel) { return part.contains(voxel); };
+  if (std::ranges::none_of(world.hollows(), in_part)) return false;
+  return 3 * part.count() > (part.bounds().sizes().cast<std::int64_t>().array() + 1).prod();
+}
 
 }  // namespace
 
@@ -40,15 +58,17 @@ VoxelSet indoorSpace(const World& world) {
 
 VoxelSet mainSpace(const World& world, const VoxelSet& indoors) {
   const VoxelSet space = flyingSpace(world);
+  const VoxelSet floored = flooredSpace(world);
   std::vector<Index3> best;
   std::int64_t best_score = 0;
   for (const auto& [seed, size] : space.largestParts(kPartsToWeigh)) {
-    if (size * (1 + kIndoorWeight) <= best_score) break;
+    if (size * (1 + kIndoorWeight + kFlooredWeight) <= best_score) break;
     VoxelSet part = space.connectedTo({&seed, 1});
-    const bool hollow = std::ranges::any_of(
-        world.hollows(), [&](const Index3& voxel) { return part.contains(voxel); });
-    const std::int64_t score =
-        size + (hollow ? 0 : kIndoorWeight * part.intersect(indoors).count());
+    std::int64_t score = size;
+    if (!isInsideOfBlock(world, part)) {
+      score += kIndoorWeight * part.intersect(indoors).count();
+      score += kFlooredWeight * part.intersect(floored).count();
+    }
     if (score <= best_score) continue;
     best_score = score;
     best = {seed};
@@ -62,10 +82,7 @@ Box boxOfMainSpace(const World& world) {
     if (seeds.empty()) seeds.push_back(voxel);
   });
   if (seeds.empty()) return world.box();
-  IndexBox reach;
-  clearSpace(world, kBodyRadius).connectedTo(seeds).forEach([&](const Index3& voxel) {
-    reach.extend(voxel);
-  });
+  const IndexBox reach = clearSpace(world, kBodyRadius).connectedTo(seeds).bounds();
   // Whole voxels are cut off, so the rest stay where they are.
   const Grid& grid = world.grid();
   const Vec3 margin =

@@ -30,6 +30,7 @@ struct SceneFile {
   std::vector<Solid> solids{};
   std::optional<Box> box{};
   std::vector<Viewpoint> starts{};
+  std::optional<UpAxis> up{};
 };
 
 /// All that decides a world and where a team gathers in it, apart from its voxel size.

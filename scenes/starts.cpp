@@ -167,8 +167,11 @@ std::vector<Viewpoint> chooseMapStarts(const World& world, const LaunchParams& p
   VoxelSet indoors = indoorSpace(world);
   const VoxelSet space = mainSpace(world, indoors);
   indoors.intersect(space).intersect(clearSpace(world, clearance));
-  std::vector<Viewpoint> team = gatherTeam(world, params, drones, clearance, indoors, true);
-  if (std::ssize(team) == drones) return team;
+  // Less than this is a nook of an outdoor scene.
+  if (100 * indoors.count() >= space.count()) {
+    std::vector<Viewpoint> team = gatherTeam(world, params, drones, clearance, indoors, true);
+    if (std::ssize(team) == drones) return team;
+  }
   return gatherTeam(world, params, drones, clearance, space, false);
 }
 

@@ -55,6 +55,12 @@ std::int64_t VoxelSet::count() const {
   return count;
 }
 
+IndexBox VoxelSet::bounds() const {
+  IndexBox bounds;
+  forEach([&](const Index3& voxel) { bounds.extend(voxel); });
+  return bounds;
+}
+
 BlockMask VoxelSet::block(const Index3& block) const {
   const Index3 first = kBlockSide * block;
   const Index3 extent = (size_ - first).cwiseMin(kBlockSide);

@@ -26,6 +26,7 @@ class VoxelSet {
 
   [[nodiscard]] bool contains(const Index3& voxel) const;
   [[nodiscard]] std::int64_t count() const;
+  [[nodiscard]] IndexBox bounds() const;
   [[nodiscard]] BlockMask block(const Index3& block) const;
 
   void clear();

@@ -23,6 +23,7 @@ std::string withPlainLineEnds(std::string text) {
 std::string syntaxAdvice(const std::string& text) {
   if (text.find("\u00A0") != std::string::npos) return "replace no-break spaces with plain ones";
   if (text.find("\n\t") != std::string::npos) return "indent with spaces, not tabs";
+  if (text.find("```") != std::string::npos) return "remove the ``` lines that Markdown needs";
   return "write lines of 'key: value'";
 }
 
@@ -74,6 +75,22 @@ std::vector<YAML::Node> readYamlFile(const std::filesystem::path& path) {
     throw InputError(yamlOrigin(path, error.mark) + ": not valid YAML (" + error.msg + "); " +
                      syntaxAdvice(text));
   }
+}
+
+std::string withDecimalPoint(std::string text) {
+  const std::size_t first = text.starts_with('-') || text.starts_with('+') ? 1 : 0;
+  const std::size_t comma = text.find_first_not_of("0123456789", first);
+  if (comma == first || comma >= text.size() - 1 || text[comma] != ',' ||
+      text.find_first_not_of("0123456789", comma + 1) != std::string::npos) {
+    return text;
+  }
+  const bool may_be_thousands =
+      text.size() - comma == 4 && comma - first <= 3 && text[first] != '0';
+  if (may_be_thousands) {
+    throw InputError("the comma of " + inQuotes(text) +
+                     " may mark decimals or thousands; write a decimal point, or no mark");
+  }
+  return text.replace(comma, 1, ".");
 }
 
 std::string yamlOrigin(const std::filesystem::path& path, const YAML::Mark& mark) {

@@ -13,6 +13,8 @@ namespace racer {
 namespace {
 
 constexpr std::uintmax_t kMaxCsvMebibytes = 512;
+constexpr std::ptrdiff_t kMaxCsvFields = 30'000'000;
+constexpr std::size_t kMaxCsvColumns = 5000;
 
 /// Also drops no-break spaces, the byte-order marks of joined files, and DOS's closing Ctrl-Z.
 std::string_view withoutPadding(std::string_view text) {
@@ -85,6 +87,9 @@ bool isBlankFrom(const CsvRow& row, std::size_t first) {
 }
 
 void checkHeader(const CsvFile& file, const CsvRow& header) {
+  if (file.columns.size() > kMaxCsvColumns) {
+    file.fail(header, fmt::format("there are more than {} columns; remove some", kMaxCsvColumns));
+  }
   for (const std::string& column : file.columns) {
     if (column.empty() || std::ranges::count(file.columns, column) == 1) continue;
     file.fail(header, "two columns are named " + inQuotes(column) + "; remove one");
@@ -138,6 +143,14 @@ std::string columnName(std::string_view text) {
 
 CsvFile readCsv(const std::filesystem::path& path, std::string_view landmark) {
   const std::string text = readInputFile(path, kMaxCsvMebibytes);
+  const auto may_end_field = [](char letter) {
+    return letter == ',' || letter == ';' || letter == '\t' || letter == '|' || letter == '\n' ||
+           letter == '\r';
+  };
+  if (std::ranges::count_if(text, may_end_field) > kMaxCsvFields) {
+    throw InputError(fmt::format("{} has more than the limit of {} values; split it",
+                                 inQuotes(path.string()), kMaxCsvFields));
+  }
   for (const char delimiter : {',', ';', '\t', '|'}) {
     for (CsvScanner scanner(text, delimiter); !scanner.done();) {
       const CsvRow header = scanner.nextRow();

@@ -5,6 +5,7 @@
 #include "experiments/config/options.hpp"
 #include "experiments/config/yaml_settings.hpp"
 #include "experiments/version.hpp"
+#include "scenes/maps/map_file.hpp"
 
 namespace racer {
 namespace {
@@ -17,6 +18,24 @@ std::string yamlString(const std::string& text) {
 
 std::string exactText(const Vec3& point) {
   return fmt::format("{}, {}, {}", point.x(), point.y(), point.z());
+}
+
+std::string sceneText(const WorldSpec& world) {
+  if (!world.file && findPreset(world.source) != nullptr) return world.source;
+  // A link to the file itself stays: its name tells the format, and its folder holds its parts.
+  const std::filesystem::path path =
+      std::filesystem::absolute(world.file ? world.file->path.string() : world.source);
+  return yamlString(std::filesystem::weakly_canonical(path.parent_path()) / path.filename());
+}
+
+std::string_view upText(const WorldSpec& world) {
+  if (!world.up && statesUpAxis(world.source)) return "auto";
+  return world.up == UpAxis::kY ? "\"y\"" : "z";
+}
+
+bool appliesToScene(const std::string& key, bool generated) {
+  return generated ? !key.starts_with("cloud.") && !key.starts_with("import.")
+                   : !key.starts_with("layout.");
 }
 
 }  // namespace
@@ -34,10 +53,8 @@ std::string configText(RunConfig config) {
       "# Written by racer_sim {}. `racer_sim --config` on this file repeats the run.\n"
       "format_version: {}\n\n"
       "scene: {}\nscene-seed: {}\nup: {}\ndrones: {}\nmethod: {}\nseed: {}\n",
-      kVersion, kFormatVersion,
-      generated ? world.source : yamlString(std::filesystem::weakly_canonical(world.source)),
-      world.seed, world.up == UpAxis::kY ? "\"y\"" : "z", config.drones, config.mission.method,
-      config.mission.seed);
+      kVersion, kFormatVersion, sceneText(world), world.seed, upText(world), config.drones,
+      config.mission.method, config.mission.seed);
   if (world.box) {
     text +=
         fmt::format("box: [{}, {}]\n", exactText(world.box->min()), exactText(world.box->max()));
@@ -58,7 +75,7 @@ std::string configText(RunConfig config) {
   for (const Parameter& parameter : parameters.all()) {
     if (const Option* option = optionFor(parameter)) {
       text += fmt::format("{}: {}\n", option->name, parameter.text());
-    } else if (!parameter.key.starts_with(generated ? "cloud." : "layout.")) {
+    } else if (appliesToScene(parameter.key, generated)) {
       dotted += fmt::format("{}: {}\n", parameter.key, parameter.text());
     }
   }

@@ -8,6 +8,7 @@
 
 #include "coordination/methods.hpp"
 #include "core/input_error.hpp"
+#include "experiments/config/scene_file.hpp"
 #include "scenes/input_file.hpp"
 #include "scenes/starts.hpp"
 
@@ -35,21 +36,6 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
   return parts;
 }
 
-std::vector<double> parseNumbers(const std::string& key, std::string_view text, std::size_t fewest,
-                                 std::size_t most) {
-  const std::vector<std::string_view> parts = split(text, ',');
-  if (parts.size() < fewest || parts.size() > most) {
-    throw InputError(key + " must be " + std::string(findOption(key)->value_name) + ", not " +
-                     inQuotes(text));
-  }
-  std::vector<double> numbers;
-  numbers.reserve(parts.size());
-  for (const std::string_view part : parts) {
-    numbers.push_back(parsed<double>("a value of " + key, part, kCoordinateRange));
-  }
-  return numbers;
-}
-
 std::uint64_t parseSeed(const Setting& setting) {
   const std::string& text = setting.value;
   std::uint64_t seed = 0;
@@ -63,15 +49,21 @@ std::uint64_t parseSeed(const Setting& setting) {
 
 std::filesystem::path parsePath(const Setting& setting) {
   if (setting.value.empty()) throw InputError(setting.key + " is empty; give it a value");
-  return setting.folder / setting.value;
+  return pathFrom(setting.folder, setting.value);
 }
 
 bool isAuto(const Setting& setting) { return lowerCase(setting.value) == "auto"; }
 
+std::vector<Viewpoint> startsOfScene(const WorldSpec& world) {
+  return world.file ? world.file->starts : std::vector<Viewpoint>();
+}
+
 void setScene(const Setting& setting, RunConfig& config) {
   const std::filesystem::path path = parsePath(setting);
   const bool is_file = findPreset(setting.value) == nullptr && path.has_extension();
-  config.world = WorldSpec(is_file ? path.string() : setting.value);
+  config.world =
+      isSceneFile(path) ? readSceneFile(path) : WorldSpec(is_file ? path.string() : setting.value);
+  config.starts = startsOfScene(config.world);
 }
 
 void setMethod(const Setting& setting, RunConfig& config) {
@@ -84,9 +76,9 @@ void setMethod(const Setting& setting, RunConfig& config) {
 }
 
 void setBox(const Setting& setting, RunConfig& config) {
-  config.world.box.reset();
+  config.world.box = config.world.file ? config.world.file->box : std::nullopt;
   if (isAuto(setting)) return;
-  const std::vector<double> numbers = parseNumbers("box", setting.value, 6, 6);
+  const std::vector<double> numbers = parseNumbers("box", setting.value, 6, 6, "X0,Y0,Z0,X1,Y1,Z1");
   const Box box(Vec3(numbers.data()), Vec3(numbers.data() + 3));
   if (box.sizes().minCoeff() <= 0.0) {
     throw InputError("box " + inQuotes(setting.value) +
@@ -96,10 +88,11 @@ void setBox(const Setting& setting, RunConfig& config) {
 }
 
 void setStarts(const Setting& setting, RunConfig& config) {
-  config.starts.clear();
+  config.starts = startsOfScene(config.world);
   if (isAuto(setting)) return;
+  config.starts.clear();
   for (const std::string_view start : split(setting.value, kStartSeparator)) {
-    const std::vector<double> numbers = parseNumbers("start", start, 3, 4);
+    const std::vector<double> numbers = parseNumbers("start", start, 3, 4, "X,Y,Z[,YAW]");
     config.starts.push_back({Vec3(numbers.data()), numbers.size() > 3 ? wrapAngle(numbers[3]) : 0});
   }
 }
@@ -116,6 +109,8 @@ void setFailures(const Setting& setting, RunConfig& config) {
 }
 
 void setUpAxis(const Setting& setting, RunConfig& config) {
+  config.world.up = config.world.file ? config.world.file->up : std::nullopt;
+  if (isAuto(setting)) return;
   const std::string axis = lowerCase(setting.value);
   if (axis != "y" && axis != "z") {
     throw InputError("up must be y or z, not " + inQuotes(setting.value));
@@ -124,8 +119,8 @@ void setUpAxis(const Setting& setting, RunConfig& config) {
 }
 
 constexpr auto kOptions = std::to_array<Option>({
-    {"scene", "NAME|FILE", "pillar, office, forest, another preset, or a .pcd map", "pillar",
-     setScene},
+    {"scene", "NAME|FILE", "pillar, office, forest, another preset, a map or a scene file",
+     "pillar", setScene},
     {"drones", "N", "Team size", "4",
      [](const Setting& setting, RunConfig& config) {
        config.drones = parsed<int>(setting.key, setting.value, {1, kMaxDrones});
@@ -142,7 +137,7 @@ constexpr auto kOptions = std::to_array<Option>({
     {"box", "X0,Y0,Z0,X1,Y1,Z1", "The space to explore", "auto: the scene's", setBox},
     {"start", "X,Y,Z[,YAW]", "Repeatable; drones without one start beside these",
      "auto: near one boundary", setStarts},
-    {"up", "y|z", "A map file's up axis", "z", setUpAxis},
+    {"up", "y|z", "A map file's up axis", "auto: the file's, or z", setUpAxis},
     {"fail", "DRONE@TIME[:KIND]", "Repeatable; KIND is dead (if left out), frozen or mute", "none",
      setFailures},
     {"max-time", "S", "Limit on simulated seconds", "0: scales with the scene", nullptr,
@@ -177,6 +172,22 @@ const Option* findOption(std::string_view key) {
 const Option* optionFor(const Parameter& parameter) {
   const auto* option = std::ranges::find(kOptions, parameter.key, &Option::parameter);
   return option == kOptions.end() ? nullptr : option;
+}
+
+std::vector<double> parseNumbers(const std::string& key, std::string_view text, std::size_t fewest,
+                                 std::size_t most, std::string_view form) {
+  const std::vector<std::string_view> parts = split(text, ',');
+  if (parts.size() < fewest || parts.size() > most) {
+    throw InputError(
+        fmt::format("{} must be {}, not {}{}", key, form, inQuotes(text),
+                    parts.size() > most ? "; in a list, write decimals with a point" : ""));
+  }
+  std::vector<double> numbers;
+  numbers.reserve(parts.size());
+  for (const std::string_view part : parts) {
+    numbers.push_back(parsed<double>("a value of " + key, part, kCoordinateRange));
+  }
+  return numbers;
 }
 
 std::string_view trimmed(std::string_view text) {

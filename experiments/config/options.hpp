@@ -28,6 +28,10 @@ const Option* findOption(std::string_view key);
 /// Null if no option is another name for the parameter.
 const Option* optionFor(const Parameter& parameter);
 
+/// Numbers joined by commas. Throws InputError, saying that `key` must be `form`.
+std::vector<double> parseNumbers(const std::string& key, std::string_view text, std::size_t fewest,
+                                 std::size_t most, std::string_view form);
+
 /// Without the white space at both ends.
 std::string_view trimmed(std::string_view text);
 

@@ -52,6 +52,7 @@ RunConfig makeConfig(std::span<const Setting> settings) {
       throw InputError(setting.origin + ": " + error.what());
     }
   }
+  config.world.starts_given = !config.starts.empty();
   checkFailures(config.mission.failures, config.drones);
   return config;
 }

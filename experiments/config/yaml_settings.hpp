@@ -18,6 +18,8 @@ class YamlSettings {
 
   /// Nested maps give dotted keys.
   void addMap(const YAML::Node& map, const std::string& prefix = "", int depth = 0);
+  void addEntry(const YAML::Node& name, const YAML::Node& value, const std::string& prefix = "",
+                int depth = 0);
   void addValue(const std::string& key, const YAML::Node& place, const YAML::Node& value);
   /// What was added since the last call.
   std::vector<Setting> take();
@@ -27,7 +29,6 @@ class YamlSettings {
   [[noreturn]] void fail(const YAML::Node& node, const std::string& message) const;
 
  private:
-  [[nodiscard]] std::string originOf(const YAML::Mark& mark) const;
   std::string textOf(const YAML::Node& node, int depth);
 
   std::filesystem::path path_;

@@ -42,7 +42,7 @@ std::vector<Setting> plannedSettings(const std::vector<Setting>& written) {
       settings.push_back(setting);
       continue;
     }
-    std::vector<Setting> included = readConfigFile(setting.folder / setting.value);
+    std::vector<Setting> included = readConfigFile(pathFrom(setting.folder, setting.value));
     std::erase_if(included, belongsToSweep);
     settings.insert(settings.begin(), included.begin(), included.end());
   }
@@ -147,6 +147,7 @@ class PlanReader {
     if (values.IsSequence()) {
       for (const YAML::Node& value : values) addChoice(axis, place, value);
     } else {
+      checkIsOneValue(key, place, values.Scalar());
       addChoice(axis, place, values);
     }
     if (axis.choices.empty()) yaml_.fail(place, key + " has no values; give some or remove it");
@@ -155,6 +156,14 @@ class PlanReader {
     }
     for (const PlanAxis& earlier : plan_.axes) checkApart(earlier, axis, place);
     plan_.axes.push_back(std::move(axis));
+  }
+
+  void checkIsOneValue(const std::string& key, const YAML::Node& place,
+                       const std::string& text) const {
+    if (std::ranges::count(text, ',') != 1 || text.find_first_not_of("+-,0123456789") != text.npos)
+      return;
+    yaml_.fail(place, key + " may be two values or one with a decimal comma; write [" + text +
+                          "] or a decimal point");
   }
 
   void addChoice(PlanAxis& axis, const YAML::Node& place, const YAML::Node& value) {

@@ -42,18 +42,27 @@ std::vector<Setting> effectiveSettings(const std::vector<Setting>& settings) {
   return effective;
 }
 
-bool readsMapFile(const RunConfig& config) {
+/// The file that --scene names. Empty for a preset.
+std::filesystem::path sceneFileOf(const RunConfig& config) {
+  if (config.world.file) return config.world.file->path;
   std::error_code error;
-  return findPreset(config.world.source) == nullptr &&
-         std::filesystem::is_regular_file(config.world.source, error);
+  const bool is_map = findPreset(config.world.source) == nullptr &&
+                      std::filesystem::is_regular_file(config.world.source, error);
+  return is_map ? config.world.source : "";
+}
+
+std::string fingerprintOfScene(const WorldSpec& world) {
+  std::string fingerprints;
+  for (const std::filesystem::path& file : world.files()) fingerprints += fingerprintOfFile(file);
+  return fingerprints;
 }
 
 std::string commandOf(const std::vector<Setting>& settings, const RunConfig& config) {
   std::string command = "racer_sim";
   for (const Setting& setting : settings) {
     const std::string key = canonicalKey(setting.key);
-    const std::string value = key == "scene" && readsMapFile(config)
-                                  ? std::filesystem::absolute(config.world.source).string()
+    const std::string value = key == "scene" && !sceneFileOf(config).empty()
+                                  ? std::filesystem::absolute(sceneFileOf(config)).string()
                                   : setting.value;
     command += findOption(key) != nullptr
                    ? fmt::format(" --{} {}", key, escapedForShell(value))
@@ -94,12 +103,14 @@ void SweepGrid::addCell(std::vector<std::string> labels, const std::vector<Setti
        fingerprintOfCell(config), commandOf(effective, config), layout_follows_seed});
 }
 
-/// A map counts by its contents, so that shards on hosts with other paths still merge.
+/// A scene counts by the contents of its files, so that shards on hosts with other paths still
+/// merge.
 std::string SweepGrid::fingerprintOfCell(RunConfig config) {
-  if (readsMapFile(config)) {
-    std::string& contents = map_fingerprints_[config.world.source];
-    if (contents.empty()) contents = fingerprintOfFile(config.world.source);
-    config.world.source = '/' + contents;
+  if (const std::filesystem::path file = sceneFileOf(config); !file.empty()) {
+    std::string& contents = map_fingerprints_[file];
+    if (contents.empty()) contents = fingerprintOfScene(config.world);
+    if (config.world.file) config.world.file->path = '/' + contents;
+    if (findPreset(config.world.source) == nullptr) config.world.source = '/' + contents;
   }
   return fingerprintOf(configText(config));
 }
@@ -132,9 +143,11 @@ std::string SweepGrid::describe(const GridPoint& point) const {
 }
 
 void SweepGrid::checkMapUnchanged(const RunConfig& config) const {
-  const auto map = map_fingerprints_.find(config.world.source);
-  if (map == map_fingerprints_.end() || fingerprintOfFile(map->first) == map->second) return;
-  throw InputError(inQuotes(map->first) + " changed during the sweep; put the old file back");
+  const auto map = map_fingerprints_.find(config.world.file ? config.world.file->path.string()
+                                                            : config.world.source);
+  if (map == map_fingerprints_.end() || fingerprintOfScene(config.world) == map->second) return;
+  throw InputError(inQuotes(map->first) +
+                   ", or a file that it names, changed during the sweep; put the old file back");
 }
 
 }  // namespace racer

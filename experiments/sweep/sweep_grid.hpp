@@ -31,7 +31,7 @@ class SweepGrid {
   [[nodiscard]] std::vector<GridPoint> points(const Shard& shard = {}) const;
   /// Such as "method racer, drones 4, seed 3".
   [[nodiscard]] std::string describe(const GridPoint& point) const;
-  /// Throws InputError if the config's map file is no longer the one that the sweep began with.
+  /// Throws InputError if a file of the config's scene has changed since the sweep began.
   void checkMapUnchanged(const RunConfig& config) const;
 
  private:

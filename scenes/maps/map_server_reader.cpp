@@ -48,28 +48,39 @@ std::multimap<std::string, YAML::Node> planEntries(const std::filesystem::path& 
   return entries;
 }
 
+/// map_saver writes in its locale, where [-12,5, 3,0, 0,0] is three numbers.
+std::vector<std::string> originTexts(const YAML::Node& list) {
+  if (!list.IsSequence() || (list.size() != 3 && list.size() != 6)) {
+    throw InputError("origin must be [x, y, yaw], such as [-12.5, -12.5, 0]");
+  }
+  std::vector<std::string> texts;
+  for (std::size_t index = 0; index < list.size(); index += list.size() / 3) {
+    texts.push_back(list.size() == 3 ? withDecimalPoint(list[index].Scalar())
+                                     : list[index].Scalar() + '.' + list[index + 1].Scalar());
+  }
+  return texts;
+}
+
 /// Other keys are left alone, as map_server leaves them.
 void assignPlanKey(const std::string& key, const YAML::Node& value, PlanDescription& plan) {
-  const auto assign = [&](auto& field, Range range, const YAML::Node& node) {
-    Parameter{key, &field, "", range, ""}.assign(node.Scalar());
+  const auto assign = [&](auto& field, Range range, const std::string& text) {
+    Parameter{key, &field, "", range, ""}.assign(withDecimalPoint(text));
   };
   if (key == "image") plan.image = value.Scalar();
-  if (key == "resolution") assign(plan.resolution, {1e-4, 1e3}, value);
-  if (key == "negate") assign(plan.negate, {0, 1}, value);
-  if (key == "occupied_thresh") assign(plan.occupied_thresh, {0, 1}, value);
-  if (key == "free_thresh") assign(plan.free_thresh, {0, 1}, value);
+  if (key == "resolution") assign(plan.resolution, {1e-4, 1e3}, value.Scalar());
+  if (key == "negate") assign(plan.negate, {0, 1}, value.Scalar());
+  if (key == "occupied_thresh") assign(plan.occupied_thresh, {0, 1}, value.Scalar());
+  if (key == "free_thresh") assign(plan.free_thresh, {0, 1}, value.Scalar());
   if (key == "mode") plan.mode = lowerCase(value.Scalar());
   if (plan.mode != "trinary" && plan.mode != "scale" && plan.mode != "raw") {
     throw InputError("mode must be trinary, scale or raw, not " + excerpt(plan.mode));
   }
   if (key != "origin") return;
-  if (!value.IsSequence() || value.size() != 3) {
-    throw InputError("origin must be [x, y, yaw], with decimal points, such as [-12.5, -12.5, 0]");
-  }
+  const std::vector<std::string> texts = originTexts(value);
   for (int axis = 0; axis < 3; ++axis) {
     // map_saver writes a yaw of nan for a map whose orientation was never set.
-    if (axis == 2 && lowerCase(value[axis].Scalar()).ends_with("nan")) continue;
-    assign(plan.origin[axis], {-1e9, 1e9}, value[axis]);
+    if (axis == 2 && lowerCase(texts[axis]).ends_with("nan")) continue;
+    assign(plan.origin[axis], {-1e9, 1e9}, texts[axis]);
   }
 }
 

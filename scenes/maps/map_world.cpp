@@ -11,6 +11,7 @@ namespace racer {
 namespace {
 
 constexpr double kSmallestSide = 0.5;
+constexpr double kNarrowestFan = 1.0;
 constexpr double kFarthestCoordinate = 1e9;
 /// Each costs a pass over the mesh, and a small hollow is never taken for the main space.
 constexpr std::size_t kHollowsToTest = 16;
@@ -34,16 +35,35 @@ void fillCells(WorldBuilder& builder, const OccupancyCells& cells, std::span<con
   }
 }
 
+void fillSet(WorldBuilder& builder, const VoxelSet& voxels) {
+  forEachIndex(builder.grid().allBlocks(),
+               [&](const Index3& block) { builder.fillBlock(block, voxels.block(block)); });
+}
+
 /// Spares the slivers between a scanner's rays, which have free space within `closing` all round.
-void fillUnknown(WorldBuilder& builder, const OccupancyCells& cells, double closing) {
-  const Grid& grid = builder.grid();
-  WorldBuilder scanned(builder.world().box(), grid.voxelSize());
+VoxelSet unknownSpace(const World& world, const OccupancyCells& cells, double closing) {
+  WorldBuilder scanned(world.box(), world.grid().voxelSize());
   fillCells(scanned, cells, cells.free);
-  const double radius = std::min<double>(closing / grid.voxelSize(), VoxelSet::kMaxShift);
-  const VoxelSet near_free = VoxelSet::obstaclesOf(scanned.world()).nearCentres(radius);
-  const VoxelSet unknown = near_free.complement().nearCentres(radius);
-  forEachIndex(grid.allBlocks(),
-               [&](const Index3& block) { builder.fillBlock(block, unknown.block(block)); });
+  const double radius = closing / world.grid().voxelSize();
+  return VoxelSet::obstaclesOf(scanned.world())
+      .nearCentres(radius)
+      .complement()
+      .nearCentres(radius);
+}
+
+/// A few rays through a door or a window leave a narrow fan of free space in the unknown. Its width
+/// is the scanner's doing, so it is filled too. Gaps between measured surfaces stay as they are.
+void fillUnknown(WorldBuilder& builder, const OccupancyCells& cells, double closing) {
+  const VoxelSet measured = VoxelSet::obstaclesOf(builder.world());
+  VoxelSet unknown = unknownSpace(builder.world(), cells, closing);
+  fillSet(builder, unknown.subtract(measured));
+  if (closing == 0) return;
+
+  const VoxelSet solid = VoxelSet::obstaclesOf(builder.world());
+  const double radius = kNarrowestFan / 2 / builder.grid().voxelSize();
+  const VoxelSet roomy = solid.nearCubes(radius).complement().nearCubes(radius);
+  const VoxelSet edge_of_scan = unknown.intersect(solid.complement().nearCentres(1));
+  fillSet(builder, edge_of_scan.nearCentres(radius).subtract(roomy));
 }
 
 /// 1 inside a closed surface that faces outwards, and 0 outside it (Van Oosterom and Strackee's

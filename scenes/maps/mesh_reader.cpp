@@ -186,7 +186,9 @@ MapContents readMesh(const std::filesystem::path& path) {
 
 std::vector<std::filesystem::path> gltfBuffers(const std::filesystem::path& path) {
   std::string text = readInputFile(path, kMaxMapMebibytes);
-  return namingFile(path, [&] { return MeshImport(path, std::move(text)).otherFiles(); });
+  return namingFile(path, [&] {
+    return MeshImport(path, MeshSource(std::move(text), ".gltf").bytes()).otherFiles();
+  });
 }
 
 }  // namespace racer

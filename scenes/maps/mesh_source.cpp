@@ -5,6 +5,7 @@
 #include "core/input_error.hpp"
 #include "scenes/input_file.hpp"
 #include "scenes/maps/map_contents.hpp"
+#include "scenes/maps/mesh_nesting.hpp"
 #include "scenes/maps/words.hpp"
 
 namespace racer {
@@ -104,6 +105,8 @@ MeshSource::MeshSource(std::string bytes, std::string_view extension) {
     return;
   }
   text_ = decodedText(std::move(bytes));
+  if (extension == ".dae") checkColladaNesting(text_);
+  if (extension == ".gltf") checkJsonNesting(text_);
   if (extension != ".stl" && extension != ".obj") return;
   text_ = plainLines(text_);
   if (extension == ".stl" && text_.find("endsolid", text_.rfind("facet") + 1) == text_.npos) {
@@ -122,6 +125,7 @@ void MeshSource::splitGlb(std::string bytes) {
   }
   glb_ = true;
   text_ = bytes.substr(kGlbHeader, json_length);
+  checkJsonNesting(text_);
   binary_ = std::move(bytes.erase(0, kGlbHeader + json_length));
 }
 

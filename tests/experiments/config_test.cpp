@@ -139,7 +139,7 @@ TEST_F(ConfigFile, NamesTheLineOfAMistake) {
   EXPECT_THAT(refusal("seed: 1\ndrone: 2\n"), HasSubstr("a.yaml, line 2: unknown key 'drone'"));
   EXPECT_THAT(refusal("seed: 1\nseed: 2\n"), HasSubstr("line 2: seed is set twice"));
   EXPECT_THAT(refusal("seed:\n"), HasSubstr("has no value"));
-  EXPECT_THAT(refusal("latency: 0,5\n"), HasSubstr("such as 2 or 0.5"));
+  EXPECT_THAT(refusal("latency: 0.5s\n"), HasSubstr("such as 2 or 0.5"));
   EXPECT_THAT(refusal("box: [1, 2\n"), HasSubstr("not valid YAML"));
   EXPECT_THAT(refusal("limits:\n\tspeed: 1\n"), HasSubstr("not tabs"));
   EXPECT_THAT(refusal("- drones\n"), HasSubstr("key: value"));

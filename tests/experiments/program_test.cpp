@@ -30,12 +30,12 @@ TEST_F(Program, AnswersQuestionsOnStdout) {
 TEST_F(Program, BadInputExitsWithOneMessageAndWritesNothing) {
   writeMap("map.pcd");
   folder.write("cut.pcd", file("map.pcd").substr(0, 200));
-  folder.write("mesh.stl", "solid");
+  folder.write("mesh.fbx", "solid");
   const std::vector<std::pair<Arguments, std::string>> cases = {
       {{"--scene", "ofice"}, "did you mean 'office'"},
       {{"--scene", "absent.pcd"}, "cannot read 'absent.pcd'"},
       {{"--scene", "cut.pcd"}, "truncated"},
-      {{"--scene", "mesh.stl"}, "convert it to a .pcd"},
+      {{"--scene", "mesh.fbx"}, "convert it to .pcd, .ply"},
       {{"--scene", "map.pcd", "--start=3,3,1"}, "inside an obstacle"},
       {{"--method", "racr"}, "racer"},
       {{"--config", "absent.yaml"}, "cannot read 'absent.yaml'"},
