@@ -8,15 +8,13 @@
 
 #include "core/datagram.hpp"
 #include "core/module_times.hpp"
+#include "experiments/report/run_measures.hpp"
 #include "experiments/statistics/descriptive.hpp"
 
 namespace racer {
 namespace {
 
-using CellRuns = std::vector<RunRecord>;
 using Entries = std::vector<Entry>;
-/// Empty to leave the run out.
-using RunMeasure = std::function<std::optional<double>(const RunRecord&)>;
 
 constexpr std::string_view kOverComplete = "Over complete runs.";
 constexpr std::string_view kOverFlown = "Over all runs that did not crash, complete or not.";
@@ -38,36 +36,11 @@ constexpr auto kReportedMetrics = std::to_array<ReportedMetric>({
 });
 
 SampleSummary summariseRuns(const CellRuns& runs, const RunMeasure& measure) {
-  std::vector<double> sample;
-  for (const RunRecord& run : runs) {
-    if (const std::optional<double> value = measure(run)) sample.push_back(*value);
-  }
-  return summarise(sample);
+  return summarise(sampleOf(runs, measure));
 }
 
 SampleSummary summariseMetric(const CellRuns& runs, const ReportedMetric& metric) {
-  return summariseRuns(runs, [&](const RunRecord& run) {
-    return metric.only_complete && !run.complete() ? std::nullopt
-                                                   : numberIn(run.text(metric.column));
-  });
-}
-
-/// A run that has ended keeps its final coverage.
-SampleSummary coverageAt(const CellRuns& runs, std::size_t second) {
-  return summariseRuns(runs, [&](const RunRecord& run) -> std::optional<double> {
-    if (run.coverage.empty()) return std::nullopt;
-    return run.coverage[std::min(second, run.coverage.size() - 1)];
-  });
-}
-
-std::size_t longestCurve(const CellRuns& runs) {
-  std::size_t longest = 0;
-  for (const RunRecord& run : runs) longest = std::max(longest, run.coverage.size());
-  return longest;
-}
-
-int countComplete(const CellRuns& runs) {
-  return static_cast<int>(std::ranges::count_if(runs, &RunRecord::complete));
+  return summariseRuns(runs, columnMeasure(metric.column, metric.only_complete));
 }
 
 std::string remarkOn(const SweepResults& results, std::size_t cell) {
@@ -181,7 +154,7 @@ Table progressTable(const SweepResults& results) {
   return withCells(table, results, [&](const CellRuns& runs) {
     Entries row;
     for (const std::size_t second : seconds) {
-      row.push_back(numberEntry(coverageAt(runs, second).mean, 3));
+      row.push_back(numberEntry(summariseRuns(runs, coverageAt(second)).mean, 3));
     }
     return row;
   });
@@ -197,7 +170,7 @@ Table progressCurvesTable(const SweepResults& results) {
     const Entries heading = cellHeading(results, cell);
     const std::size_t end = longestCurve(results.runs[cell]);
     for (std::size_t second = 0; second < end; ++second) {
-      const SampleSummary sample = coverageAt(results.runs[cell], second);
+      const SampleSummary sample = summariseRuns(results.runs[cell], coverageAt(second));
       const auto [low, high] = confidenceOfMean(sample);
       Entries& row = table.rows.emplace_back(heading);
       row.push_back(numberEntry(static_cast<double>(second)));
@@ -216,10 +189,7 @@ Table moduleTimesTable(const SweepResults& results) {
   return withCells(empty, results, [](const CellRuns& runs) {
     Entries row;
     for (const std::string_view module : kModuleNames) {
-      const std::string column = fmt::format("{}{}_mean_s", kTimingPrefix, module);
-      const SampleSummary seconds =
-          summariseRuns(runs, [&](const RunRecord& run) { return numberIn(run.text(column)); });
-      row.push_back(numberEntry(1000 * seconds.mean, 3));
+      row.push_back(numberEntry(summariseRuns(runs, moduleMicroseconds(module)).mean / 1000, 3));
     }
     return row;
   });
@@ -232,18 +202,11 @@ Table bandwidthTable(const SweepResults& results) {
       fmt::format("The mean of what the whole team sent, divided by the mission time. {}",
                   kOverFlown),
       {kMessageKindNames.begin(), kMessageKindNames.end()}};
-  empty.columns.emplace_back("total");
+  empty.columns.emplace_back(kAllMessages);
   return withCells(empty, results, [&](const CellRuns& runs) {
     Entries row;
     for (const std::string& kind : empty.columns) {
-      const std::string column = kind == "total" ? "bytes_sent" : "bytes_" + kind;
-      const auto rate = [&](const RunRecord& run) -> std::optional<double> {
-        const std::optional<double> bytes = numberIn(run.text(column));
-        const double seconds = numberIn(run.text("mission_time_s")).value_or(0.0);
-        if (!bytes || seconds <= 0.0) return std::nullopt;
-        return *bytes / seconds / 1000;
-      };
-      row.push_back(numberEntry(summariseRuns(runs, rate).mean, 2));
+      row.push_back(numberEntry(summariseRuns(runs, kilobytesPerSecond(kind)).mean, 2));
     }
     return row;
   });

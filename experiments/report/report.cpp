@@ -2,33 +2,19 @@
 
 #include <spdlog/fmt/fmt.h>
 
+#include "experiments/outputs/web_files.hpp"
 #include "experiments/outputs/xml_text.hpp"
 #include "experiments/report/atomic_file.hpp"
 #include "experiments/report/cell_tables.hpp"
+#include "experiments/report/figures.hpp"
 #include "experiments/report/run_tables.hpp"
 
 namespace racer {
 namespace {
 
 constexpr int kFailuresOnTerminal = 10;
-
-constexpr std::string_view kPageHead = R"(<!DOCTYPE html>
-<html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<style>
-:root { color-scheme: light dark; }
-body { font: 15px/1.45 system-ui, sans-serif; max-width: 80rem; margin: 2rem auto; padding: 0 1rem; }
-h2 { margin: 2rem 0 0; font-size: 1.15rem; }
-p { margin: .3rem 0 .6rem; }
-.table { overflow-x: auto; }
-table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
-th, td { padding: .2rem .7rem; border-bottom: 1px solid #8884; text-align: left; white-space: pre; }
-.number { text-align: right; }
-.command { font-family: monospace; user-select: all; }
-</style>
-)";
+/// The overview and the failed runs come before the figures.
+constexpr std::size_t kSummaryTables = 2;
 
 std::string tallyOf(const SweepResults& results) {
   int complete = 0;
@@ -56,15 +42,49 @@ std::vector<Table> reportTables(const SweepResults& results) {
   return tables;
 }
 
-std::string reportPage(const SweepResults& results, const std::vector<Table>& tables) {
+std::string tablesAsHtml(std::span<const Table> tables) {
+  std::string html;
+  for (const Table& table : tables) html += tableAsHtml(table);
+  return html;
+}
+
+std::string figuresAsHtml(const std::vector<Figure>& figures) {
+  std::string html;
+  for (const Figure& figure : figures) {
+    if (figure.svg.empty()) continue;
+    html += fmt::format(
+        "<figure data-name=\"{}\">\n<figcaption><h2>{}</h2><p>{}</p></figcaption>\n{}</figure>\n",
+        figure.name, escapedForXml(figure.title), escapedForXml(figure.note), figure.svg);
+  }
+  return html;
+}
+
+std::string reportPage(const SweepResults& results, std::span<const Table> tables,
+                       const std::vector<Figure>& figures) {
   const Manifest& manifest = results.manifest;
-  std::string page = fmt::format(
-      "{0}<title>{1}</title>\n<h1>{1}</h1>\n<p><strong>{2}</strong></p>\n"
-      "<p>Flown by racer_sim {3}, build {4}. Seeds for each cell: {5}.</p>\n",
-      kPageHead, escapedForXml(manifest.title), tallyOf(results), escapedForXml(manifest.version),
-      escapedForXml(manifest.program), manifest.seeds.size());
-  for (const Table& table : tables) page += tableAsHtml(table);
-  return page + tableAsHtml(runListTable(results)) + "</html>\n";
+  const std::string origin =
+      fmt::format("Flown by racer_sim {}, build {}. Seeds for each cell: {}.", manifest.version,
+                  manifest.program, manifest.seeds.size());
+  return filledPage("report/report.html", {{"title", escapedForXml(manifest.title)},
+                                           {"tally", tallyOf(results)},
+                                           {"origin", escapedForXml(origin)},
+                                           {"summary", tablesAsHtml(tables.first(kSummaryTables))},
+                                           {"figures", figuresAsHtml(figures)},
+                                           {"tables", tablesAsHtml(tables.subspan(kSummaryTables))},
+                                           {"runs", tableAsHtml(runListTable(results))}});
+}
+
+/// A figure that has lost its data must not outlive it.
+void writeFigures(const std::vector<Figure>& figures, const std::filesystem::path& folder) {
+  for (const Figure& figure : figures) {
+    const std::filesystem::path path = folder / (figure.name + ".svg");
+    if (figure.svg.empty()) {
+      std::error_code absent;
+      std::filesystem::remove(path, absent);
+    } else {
+      writeAtomically(path, figure.svg);
+    }
+  }
 }
 
 }  // namespace
@@ -82,7 +102,9 @@ void writeReport(const SweepResults& results, const std::filesystem::path& folde
   }
   const Table curves = progressCurvesTable(results);
   writeAtomically(path_of(curves, ".csv"), tableAsCsv(curves));
-  writeAtomically(folder / "report.html", reportPage(results, tables));
+  const std::vector<Figure> figures = reportFigures(results);
+  writeFigures(figures, folder / "figures");
+  writeAtomically(folder / "report.html", reportPage(results, tables, figures));
 }
 
 std::string reportText(const SweepResults& results) {

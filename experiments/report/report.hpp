@@ -6,7 +6,7 @@
 
 namespace racer {
 
-/// Writes runs.csv, report.html and the folder of tables. Throws std::runtime_error.
+/// Writes runs.csv, report.html and the folders of tables and figures. Throws std::runtime_error.
 void writeReport(const SweepResults& results, const std::filesystem::path& folder);
 
 /// The overview, the tally and the first failed runs, for a terminal.

@@ -1,9 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "experiments/report/top_view.hpp"
 
 namespace racer {
 
@@ -41,6 +44,8 @@ struct RunRecord {
   std::vector<std::pair<std::string, std::string>> fields{};
   /// At each whole second, up to the first one after the end.
   std::vector<double> coverage{};
+  /// Kept for the first seed of a sweep.
+  std::optional<TopView> top_view{};
 
   /// Empty if it has no such value.
   [[nodiscard]] std::string text(std::string_view column) const;

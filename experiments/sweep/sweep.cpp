@@ -13,6 +13,7 @@
 #include "experiments/sweep/sweep_files.hpp"
 #include "experiments/sweep/sweep_folder.hpp"
 #include "experiments/sweep/sweep_progress.hpp"
+#include "experiments/sweep/top_view_recorder.hpp"
 #include "scenes/input_file.hpp"
 
 namespace racer {
@@ -59,12 +60,16 @@ std::string flyToJson(const SweepGrid& grid, const GridPoint& point, const std::
   const auto sample_before = [&](double time, double value) {
     while (static_cast<double>(coverage.size()) < time) coverage.push_back(value);
   };
+  const bool is_sample = point.seed == grid.manifest().seeds.front();
+  TopViewRecorder top_view(run);
   run.fly([&](const Mission& mission) {
+    if (is_sample) top_view.follow();
     sample_before(mission.time(), mission.coverage());
     return true;
   });
   sample_before(run.result().mission_time_s + 1, run.result().coverage);
-  return flownRunJson(stamp, summaryJson(run), coverage);
+  return flownRunJson(stamp, summaryJson(run), coverage,
+                      is_sample ? std::optional(top_view.view()) : std::nullopt);
 }
 
 SweepOutcome flyShard(const SweepGrid& grid, const SweepFolder& folder, int processes,

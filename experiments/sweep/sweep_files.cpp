@@ -64,6 +64,17 @@ void addFlightFields(RunRecord& run, const Json& summary) {
   }
 }
 
+std::optional<TopView> topViewFrom(const Json& json) {
+  TopView view;
+  json.at("voxel_size").get_to(view.voxel_size);
+  json.at("size").get_to(view.size);
+  json.at("layers").get_to(view.layers);
+  json.at("paths_cm").get_to(view.paths);
+  const bool drawable =
+      view.voxel_size >= 1e-3 && view.voxel_size <= 1e3 && view.size[0] > 0 && view.size[1] > 0;
+  return drawable ? std::optional(std::move(view)) : std::nullopt;
+}
+
 }  // namespace
 
 std::string stampOf(const Manifest& manifest) {
@@ -118,11 +129,18 @@ Manifest readManifest(const std::filesystem::path& path) {
 }
 
 std::string flownRunJson(const std::string& stamp, const std::string& summary_json,
-                         const std::vector<double>& coverage) {
-  return dumped({{"stamp", stamp},
-                 {"summary", parsedShallow(summary_json)},
-                 {"coverage_each_second", coverage}}) +
-         '\n';
+                         const std::vector<double>& coverage,
+                         const std::optional<TopView>& top_view) {
+  Json json = {{"stamp", stamp},
+               {"summary", parsedShallow(summary_json)},
+               {"coverage_each_second", coverage}};
+  if (top_view) {
+    json["top_view"] = {{"voxel_size", top_view->voxel_size},
+                        {"size", top_view->size},
+                        {"layers", top_view->layers},
+                        {"paths_cm", top_view->paths}};
+  }
+  return dumped(json) + '\n';
 }
 
 std::string crashedRunJson(const std::string& stamp, const RunConfig& config,
@@ -154,6 +172,7 @@ std::optional<RunRecord> parseRun(const std::string& json, const std::string& st
     addFlightFields(run, summary);
     addField(run, "error", Json());
     file.at("coverage_each_second").get_to(run.coverage);
+    if (file.contains("top_view")) run.top_view = topViewFrom(file.at("top_view"));
     return run;
   } catch (const Json::exception&) {
     return std::nullopt;

@@ -20,7 +20,8 @@ std::string manifestJson(const Manifest& manifest);
 Manifest readManifest(const std::filesystem::path& path);
 
 std::string flownRunJson(const std::string& stamp, const std::string& summary_json,
-                         const std::vector<double>& coverage);
+                         const std::vector<double>& coverage,
+                         const std::optional<TopView>& top_view);
 std::string crashedRunJson(const std::string& stamp, const RunConfig& config,
                            const std::string& error);
 /// Empty if the text is damaged, or is not that of this sweep and seed.

@@ -1,0 +1,59 @@
+#include "experiments/report/run_measures.hpp"
+
+#include <spdlog/fmt/fmt.h>
+
+#include <algorithm>
+
+#include "experiments/report/table.hpp"
+
+namespace racer {
+
+RunMeasure columnMeasure(std::string_view column, bool only_complete) {
+  return [name = std::string(column), only_complete](const RunRecord& run) {
+    return only_complete && !run.complete() ? std::nullopt : numberIn(run.text(name));
+  };
+}
+
+RunMeasure coverageAt(std::size_t second) {
+  return [second](const RunRecord& run) -> std::optional<double> {
+    if (run.coverage.empty()) return std::nullopt;
+    return run.coverage[std::min(second, run.coverage.size() - 1)];
+  };
+}
+
+RunMeasure moduleMicroseconds(std::string_view module) {
+  return [column = fmt::format("{}{}_mean_s", kTimingPrefix, module)](const RunRecord& run) {
+    const std::optional<double> seconds = numberIn(run.text(column));
+    return seconds ? std::optional(1e6 * *seconds) : std::nullopt;
+  };
+}
+
+RunMeasure kilobytesPerSecond(std::string_view kind) {
+  const std::string column = fmt::format("bytes_{}", kind == kAllMessages ? "sent" : kind);
+  return [column](const RunRecord& run) -> std::optional<double> {
+    const std::optional<double> bytes = numberIn(run.text(column));
+    const double seconds = numberIn(run.text("mission_time_s")).value_or(0.0);
+    if (!bytes || seconds <= 0.0) return std::nullopt;
+    return *bytes / seconds / 1000;
+  };
+}
+
+std::vector<double> sampleOf(const CellRuns& runs, const RunMeasure& measure) {
+  std::vector<double> sample;
+  for (const RunRecord& run : runs) {
+    if (const std::optional<double> value = measure(run)) sample.push_back(*value);
+  }
+  return sample;
+}
+
+int countComplete(const CellRuns& runs) {
+  return static_cast<int>(std::ranges::count_if(runs, &RunRecord::complete));
+}
+
+std::size_t longestCurve(const CellRuns& runs) {
+  std::size_t longest = 0;
+  for (const RunRecord& run : runs) longest = std::max(longest, run.coverage.size());
+  return longest;
+}
+
+}  // namespace racer
