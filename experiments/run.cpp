@@ -29,6 +29,7 @@ Run::Run(const RunConfig& config)
   config_.world.box = scene_.world->box();
   config_.starts = scene_.starts;
   config_.mission.max_time = mission_.timeLimit();
+  if (!config.out.empty()) recorder_.emplace(*scene_.world, static_cast<int>(scene_.starts.size()));
 }
 
 void Run::fly(const std::function<bool(const Mission&)>& keep_going) {
@@ -38,6 +39,7 @@ void Run::fly(const std::function<bool(const Mission&)>& keep_going) {
     } else {
       mission_.interrupt();
     }
+    if (recorder_) recorder_->record(mission_);
   }
   result_ = mission_.result();
   cost_ = {std::chrono::duration<double>(std::chrono::steady_clock::now() - wall_start_).count(),

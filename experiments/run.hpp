@@ -3,8 +3,10 @@
 #include <chrono>
 #include <ctime>
 #include <functional>
+#include <optional>
 
 #include "experiments/config/run_config.hpp"
+#include "experiments/replay/recorder.hpp"
 
 namespace racer {
 
@@ -29,6 +31,8 @@ class Run {
   [[nodiscard]] const RunConfig& config() const { return config_; }
   [[nodiscard]] const Scene& scene() const { return scene_; }
   [[nodiscard]] const Mission& mission() const { return mission_; }
+  /// Only a run with an `out` folder has one.
+  [[nodiscard]] const Recorder& recorder() const { return recorder_.value(); }
   /// These are set by `fly`.
   [[nodiscard]] const MissionResult& result() const { return result_; }
   [[nodiscard]] const HostCost& cost() const { return cost_; }
@@ -40,6 +44,7 @@ class Run {
   RunConfig config_;
   Scene scene_;
   Mission mission_;
+  std::optional<Recorder> recorder_;
   MissionResult result_;
   HostCost cost_;
 };

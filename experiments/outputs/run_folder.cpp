@@ -11,6 +11,7 @@
 #include "experiments/outputs/data_files.hpp"
 #include "experiments/outputs/paths_svg.hpp"
 #include "experiments/outputs/summary.hpp"
+#include "experiments/replay/replay_page.hpp"
 #include "scenes/input_file.hpp"
 
 namespace racer {
@@ -41,6 +42,7 @@ constexpr auto kRunFiles = std::to_array<RunFile>({
     {"map.pcd", [](const Contents& from, std::ostream& out) { writeMapPcd(from.team_map, out); }},
     {"paths.svg",
      [](const Contents& from, std::ostream& out) { out << pathsSvg(from.run, from.team_map); }},
+    {"replay.html", [](const Contents& from, std::ostream& out) { out << replayPage(from.run); }},
     {"summary.json", [](const Contents& from, std::ostream& out) { out << summaryJson(from.run); }},
 });
 

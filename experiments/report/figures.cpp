@@ -120,7 +120,8 @@ class FigureMaker {
     std::vector<MapPanel> panels;
     for (std::size_t group = 0; group < layout_.groups.size(); ++group) {
       for (std::size_t value = 0; value < names_.size(); ++value) {
-        MapPanel& panel = panels.emplace_back(MapPanel{joined(names_[value], layout_.groups[group])});
+        MapPanel& panel =
+            panels.emplace_back(MapPanel{joined(names_[value], layout_.groups[group])});
         for (const RunRecord& run : runsOf(layout_.cells[group][value])) {
           if (!run.top_view) continue;
           panel = {joined(panel.title, outcomeOf(run)), &*run.top_view};
@@ -227,7 +228,8 @@ class FigureMaker {
 
 std::vector<Figure> reportFigures(const SweepResults& results) {
   const std::string over_complete =
-      "Means over complete runs, with 95% intervals and a dot for each run. Where some runs failed, a fraction counts the complete ones.";
+      "Means over complete runs, with 95% intervals and a dot for each run. Where some runs "
+      "failed, a fraction counts the complete ones.";
   const std::string over_flown = "Means over the runs that did not crash, with 95% intervals.";
   std::vector<std::string_view> kinds = {kMessageKindNames.begin(), kMessageKindNames.end()};
   kinds.insert(kinds.begin(), kAllMessages);

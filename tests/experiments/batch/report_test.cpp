@@ -4,6 +4,7 @@
 
 #include "experiments/compare/csv_reader.hpp"
 #include "experiments/report/escapes.hpp"
+#include "experiments/report/figures.hpp"
 #include "scenes/input_file.hpp"
 #include "tests/scenes/scene_helpers.hpp"
 
@@ -80,6 +81,42 @@ TEST_F(Reports, KeepTheUsersTextAsText) {
   EXPECT_THAT(file("tables/success.md"), HasSubstr(R"(\<b\>x\|\$(y) \\z\_)"));
   EXPECT_THAT(file("tables/success.tex"), HasSubstr(R"(\$(y) \textbackslash{}z\_\%\&)"));
   EXPECT_EQ(escapedForCsv("-1.5"), "-1.5");
+}
+
+TEST_F(Reports, DrawOnlyTheFiguresThatHaveData) {
+  EXPECT_THAT(file("figures/exploration_time.svg"),
+              AllOf(HasSubstr(">15.0 (2/4)<"), HasSubstr(">not applicable<"),
+                    HasSubstr(">Exploration time (s)<"), Not(HasSubstr("<b>"))));
+  EXPECT_THAT(file("figures/success.svg"), HasSubstr(">50.0 (2/4)<"));
+  EXPECT_THAT(file("figures/module_times.svg"),
+              AllOf(HasSubstr(">2000<"), Not(HasSubstr("hgrid"))));
+  EXPECT_THAT(file("report.html"), HasSubstr(file("figures/progress.svg")));
+  for (const char* name : {"paths.svg", "path_length.svg"}) {
+    EXPECT_FALSE(std::filesystem::exists(folder.path() / "figures" / name)) << name;
+  }
+  writeReport({{"empty", "1", "0", {}, {SweepCell{}}, {1}}, {{}}}, folder.path());
+  EXPECT_TRUE(std::filesystem::is_empty(folder.path() / "figures"));
+}
+
+TEST(Figures, TakeAnyMethodsAndSayWhenTheyLeaveSomeOut) {
+  for (const int methods : {1, 12, 40}) {
+    SweepResults results = {{"", "1", "0", {"method", "drones"}, {}, {1}}, {}};
+    for (int cell = 0; cell < 2 * methods; ++cell) {
+      const std::string drones = cell % 2 == 0 ? "8" : "2";
+      results.manifest.cells.push_back({{fmt::format("mine-{}", cell / 2), drones}, "", "", ""});
+      RunRecord run = flownRecord(1, "complete", 10 + cell);
+      run.fields.emplace_back("drones", drones);
+      results.runs.push_back({run});
+    }
+    const std::vector<Figure> figures = reportFigures(results);
+    for (const Figure& figure : figures) {
+      if (figure.svg.empty()) continue;
+      EXPECT_THAT(figure.svg, AllOf(Not(HasSubstr("nan")), Not(HasSubstr("inf"))));
+      EXPECT_EQ(figure.note.find("Only the first") != std::string::npos, methods == 40);
+    }
+    EXPECT_THAT(figures.front().svg, HasSubstr(methods == 1 ? "mine-0" : ">mine-11<"));
+    EXPECT_THAT(figures.back().svg, AllOf(HasSubstr("against team size"), HasSubstr(">Drones<")));
+  }
 }
 
 TEST(Escapes, GiveTheShellBackTheSameBytes) {

@@ -84,6 +84,20 @@ TEST_F(Sweeps, GiveTheResultsOfSingleMissions) {
   }
 }
 
+TEST_F(Sweeps, ReportRunsThatKeptNoTopView) {
+  ASSERT_EQ(run(sweepInto("out") + Arguments{"--seeds=2"}), 0) << file("stderr");
+  EXPECT_THAT(file("out/figures/paths.svg"), HasSubstr("drones 2, timeout"));
+  const std::string progress = file("out/figures/progress.svg");
+  for (const auto& [name, text] : runFiles("out")) {
+    nlohmann::ordered_json json = nlohmann::ordered_json::parse(text);
+    EXPECT_EQ(json.erase("top_view") == 1, name.ends_with("seed1.json")) << name;
+    folder.write("out/runs/" + name, json.dump());
+  }
+  ASSERT_EQ(run({"report", "out"}), 0) << file("stderr");
+  EXPECT_FALSE(fs::exists(folder.path() / "out/figures/paths.svg"));
+  EXPECT_EQ(file("out/figures/progress.svg"), progress);
+}
+
 TEST_F(Sweeps, CheckTheWholePlanBeforeWritingAnything) {
   folder.write("plan.yaml", "base: {layout: {size_x: 7, size_y: 8}}\naxes: {drones: [1, 250]}");
   EXPECT_EQ(run(sweepInto("out")), 2);

@@ -1,0 +1,160 @@
+#include "experiments/replay/replay_page.hpp"
+
+#include <spdlog/fmt/fmt.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "experiments/outputs/summary.hpp"
+#include "experiments/outputs/web_files.hpp"
+#include "experiments/outputs/xml_text.hpp"
+#include "experiments/replay/packing.hpp"
+#include "experiments/replay/recorder.hpp"
+
+// The JSON written here is read by web/replay/recording.js. It holds no text of the user's.
+
+namespace racer {
+namespace {
+
+/// With three.js and the scripts, the page then stays under 5 MB.
+constexpr std::size_t kMostDataBytes = 3'950'000;
+/// What the flight may take even if the maps leave it nothing.
+constexpr std::size_t kLeastFlightBytes = 500'000;
+/// More would be slow to pack and to parse.
+constexpr std::size_t kMostFlightText = 24'000'000;
+/// Poses are cheap and trails need them, so they are thinned this much less.
+constexpr int kPosesPerStride = 4;
+
+template <class Range, class ToJson>
+std::string jsonArray(const Range& items, ToJson to_json) {
+  std::string json;
+  for (const auto& item : items) json += (json.empty() ? "" : ",") + to_json(item);
+  return '[' + json + ']';
+}
+
+std::string mapJson(const Recorder::MapRecord& map) {
+  return fmt::format(R"({{"obstacles":{},"seen":{}}})", map.obstacles.json(), map.seen.json());
+}
+
+std::string mapsJson(const Run& run) {
+  const Recorder& recorder = run.recorder();
+  const Grid& grid = run.scene().world->boxGrid();
+  return fmt::format(
+      R"({{"origin":[{}],"voxels":[{}],"voxelSize":{},"sides":{{"obstacles":{},"seen":{}}},)"
+      R"("team":{},"drones":{}}})",
+      fmt::join(grid.origin(), ","), fmt::join(grid.size(), ","), grid.voxelSize(),
+      recorder.detail().obstacles, recorder.detail().seen, mapJson(recorder.teamMap()),
+      jsonArray(recorder.drones(), [](const auto& drone) { return mapJson(drone.map); }));
+}
+
+using Snapshots = std::vector<const Snapshot*>;
+
+Snapshots everyNth(const std::vector<Snapshot>& recording, std::size_t stride) {
+  Snapshots kept;
+  for (std::size_t i = 0; i + 1 < recording.size(); i += stride) kept.push_back(&recording[i]);
+  kept.push_back(&recording.back());
+  return kept;
+}
+
+/// Each value is rounded, and written as the step from the one before.
+template <class Measure>
+std::string stepsJson(const Snapshots& snapshots, Measure measure) {
+  std::int64_t last = 0;
+  return jsonArray(snapshots, [&](const Snapshot* snapshot) {
+    const std::int64_t value = std::llround(measure(*snapshot));
+    return std::to_string(value - std::exchange(last, value));
+  });
+}
+
+/// x, y and z in centimetres, then the quaternion in 500ths.
+std::string posesJson(const Snapshots& snapshots, std::size_t drone, const Vec3& origin) {
+  return jsonArray(std::array{0, 1, 2, 3, 4, 5, 6}, [&](int part) {
+    return stepsJson(snapshots, [&](const Snapshot& snapshot) {
+      const Pose& pose = snapshot.states[drone].pose;
+      return part < 3 ? 100 * (pose.position[part] - origin[part])
+                      : 500 * pose.orientation.coeffs()[part - 3];
+    });
+  });
+}
+
+std::string dronesJson(const Run& run, const Snapshots& snapshots, int stride) {
+  const auto json = [&](const ShapeHistory& layer) {
+    return layer.json(stride, run.recorder().lastFrame());
+  };
+  std::size_t id = 0;
+  return jsonArray(run.recorder().drones(), [&](const Recorder::DroneRecord& drone) {
+    return fmt::format(
+        R"({{"poses":{},"plans":{},"cells":{},"paths":{},"frontiers":{},"links":{},"rests":{}}})",
+        posesJson(snapshots, id++, run.scene().world->boxGrid().origin()), json(drone.plans),
+        json(drone.cells), json(drone.coverage_paths), json(drone.frontiers), json(drone.links),
+        json(drone.rests));
+  });
+}
+
+std::string eventJson(const Event& event) {
+  return fmt::format(R"({{"time":{},"drone":{},"kind":"{}"}})", event.time, event.drone,
+                     event.failure ? nameOf(*event.failure) : "collision");
+}
+
+std::string exchangeJson(const Recorder::Exchange& exchange) {
+  return fmt::format("[{},{},{}]", exchange.time, exchange.one, exchange.other);
+}
+
+std::string flightJson(const Run& run, int stride) {
+  const CameraParams& camera = run.config().mission.agent.camera;
+  const Snapshots snapshots =
+      everyNth(run.mission().recording(), std::max(1, stride / kPosesPerStride));
+  return fmt::format(R"({{"frameRate":{},"stride":{},"planStep":{},)"
+                     R"("camera":{{"range":{},"tanHalfWidth":{:.4f},"tanHalfHeight":{:.4f}}},)"
+                     R"("milliseconds":{},"coverage":{},"events":{},"exchanges":{},"drones":{}}})",
+                     kReplayFramesPerSecond, stride, toSeconds(kReplayPlanStep), camera.range,
+                     camera.tanHalfWidth(), camera.tanHalfHeight(),
+                     stepsJson(snapshots, [](const Snapshot& at) { return 1000 * at.time; }),
+                     stepsJson(snapshots, [](const Snapshot& at) { return 1e5 * at.coverage; }),
+                     jsonArray(run.mission().events(), eventJson),
+                     jsonArray(run.recorder().exchanges(), exchangeJson),
+                     dronesJson(run, snapshots, stride));
+}
+
+/// Halves the rate of the flight's layers until they fit.
+std::string packedFlight(const Run& run, std::size_t room) {
+  int stride = 1;
+  for (; stride < run.recorder().lastFrame(); stride *= 2) {
+    const std::string json = flightJson(run, stride);
+    if (json.size() > kMostFlightText) continue;
+    if (std::string flight = packed(json); flight.size() <= room) return flight;
+  }
+  return packed(flightJson(run, stride));
+}
+
+/// Lets the page's scripts import one another by name, with no file to fetch.
+std::string importMapJson() {
+  std::vector<std::string> imports;
+  for (const auto& [name, text] : webFiles()) {
+    if (!name.starts_with("replay/") || !name.ends_with(".js")) continue;
+    imports.push_back(fmt::format(R"("{}":"data:text/javascript;charset=utf-8;base64,{}")", name,
+                                  base64Of(text)));
+  }
+  return fmt::format(R"({{"imports":{{{}}}}})", fmt::join(imports, ","));
+}
+
+std::string outcomeText(const MissionResult& result) {
+  return fmt::format("{}: {:.1f}% seen, explored for {:.1f} s, {:.0f} m flown",
+                     nameOf(result.status), 100 * result.coverage, result.exploration_time_s,
+                     result.path_length_m);
+}
+
+}  // namespace
+
+std::string replayPage(const Run& run) {
+  const std::string maps = packed(mapsJson(run));
+  const std::size_t room =
+      kMostDataBytes - std::min(maps.size(), kMostDataBytes - kLeastFlightBytes);
+  return filledPage("replay/replay.html", {{"title", escapedForXml(runTitle(run))},
+                                           {"outcome", outcomeText(run.result())},
+                                           {"maps", maps},
+                                           {"flight", packedFlight(run, room)},
+                                           {"imports", importMapJson()}});
+}
+
+}  // namespace racer

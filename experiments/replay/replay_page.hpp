@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "experiments/run.hpp"
+
+namespace racer {
+
+/// The text of replay.html. The run must have been flown with an `out` folder.
+std::string replayPage(const Run& run);
+
+}  // namespace racer

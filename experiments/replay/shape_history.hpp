@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "core/geometry.hpp"
+
+namespace racer {
+
+/// Something to draw: a number that its layer gives a meaning, and some points.
+struct Shape {
+  std::int64_t tag = 0;
+  std::vector<Vec3> points{};
+};
+
+/// The shapes of one layer over time. A shape is stored once for as long as it stays the same.
+class ShapeHistory {
+ public:
+  /// Points are kept as centimetres from `origin`.
+  explicit ShapeHistory(const Vec3& origin) : origin_(origin) {}
+
+  /// From this frame on, the layer holds just these.
+  void show(int frame, std::span<const Shape> shapes);
+
+  /// An array of `[from, until, tag, x, y, z...]`, with each point as the step from the one before,
+  /// and an `until` of -1 for a shape that stays. The layer changes only on multiples of `stride`,
+  /// and on `last_frame`.
+  [[nodiscard]] std::string json(int stride, int last_frame) const;
+
+ private:
+  struct Life {
+    int from = 0;
+    std::optional<int> until;
+    std::string numbers;
+  };
+
+  [[nodiscard]] std::string numbersOf(const Shape& shape) const;
+
+  Vec3 origin_;
+  std::vector<Life> lives_;
+  /// Indices into `lives_`, by their numbers.
+  std::map<std::string, std::size_t> shown_;
+};
+
+}  // namespace racer

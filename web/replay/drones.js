@@ -1,0 +1,141 @@
+// The drones as they truly flew: bodies, cameras and trails.
+
+/** @import { Pens, SharedUniforms } from "replay/batches.js" */
+/** @import { Recording } from "replay/recording.js" */
+/** @import { State } from "replay/state.js" */
+
+import { Strokes, circle } from "replay/batches.js";
+
+export const WHITE = new THREE.Color("#ffffff");
+const ALARM = new THREE.Color("#ff5d5d");
+const COLLISION_SECONDS = 2;
+const TRAIL_WIDTH = 2;
+const VERTICES_PER_LINE = 6;
+const ROTORS = [
+  [1, 1],
+  [1, -1],
+  [-1, -1],
+  [-1, 1],
+];
+
+/** @typedef {{position: THREE.Vector3, rotation: THREE.Quaternion}} Pose */
+
+/**
+ * @param {Pose} pose
+ * @param {THREE.Vector3} point In the body's frame, which this changes.
+ */
+function inWorld(pose, point) {
+  return point.applyQuaternion(pose.rotation).add(pose.position);
+}
+
+/**
+ * @param {Pens} pens
+ * @param {Pose} pose
+ * @param {THREE.Color} colour
+ * @param {number} arm
+ */
+function drawBody({ strokes, fills, dots }, pose, colour, arm) {
+  for (const [x, y] of ROTORS) {
+    const hub = new THREE.Vector3(x * arm, y * arm, 0);
+    const rim = circle(hub, 0.72 * arm, 12).map((point) => inWorld(pose, point));
+    fills.polygon(rim, colour, 0.75);
+    strokes.path(rim, WHITE, 0.9, 1);
+    strokes.line(pose.position, inWorld(pose, hub), WHITE, 1, 1.5);
+  }
+  dots.dot(pose.position, WHITE, 1, arm);
+}
+
+/**
+ * @param {Pens} pens
+ * @param {Pose} pose
+ * @param {THREE.Color} colour
+ * @param {Recording["flight"]["camera"]} camera
+ */
+function drawFrustum({ strokes, fills }, pose, colour, { range, tanHalfWidth, tanHalfHeight }) {
+  const corners = [...ROTORS, ROTORS[0]].map(([y, z]) =>
+    inWorld(pose, new THREE.Vector3(1, y * tanHalfWidth, z * tanHalfHeight).setLength(range)),
+  );
+  strokes.path(corners, colour, 0.4, 1);
+  for (let i = 1; i < corners.length; ++i) {
+    strokes.line(pose.position, corners[i], colour, 0.4, 1);
+    fills.polygon([pose.position, corners[i - 1], corners[i]], colour, 0.02, 0.24);
+  }
+}
+
+/**
+ * @param {Pens} pens
+ * @param {THREE.Vector3} at
+ * @param {THREE.Color} colour
+ * @param {number} arm
+ */
+function drawCross({ strokes }, at, colour, arm) {
+  for (const [x, y] of ROTORS) {
+    strokes.line(at, new THREE.Vector3(x * arm, y * arm, 0).add(at), colour, 1, 3);
+  }
+}
+
+/**
+ * @param {Pens} pens
+ * @param {State} state
+ * @param {number} scale Above 1 to keep far drones visible.
+ */
+export function drawDrones(pens, { recording, time, layers, drone, heights }, scale) {
+  const arm = 0.14 * scale;
+  for (const id of recording.ids) {
+    const pose = recording.poseAt(id, time);
+    const colour = recording.colours[id];
+    if (recording.failureAt(id, time) === "dead") {
+      drawCross(pens, pose.position, colour, 1.3 * arm);
+      continue;
+    }
+    if (layers.has("cameras") && (drone === null || drone === id)) {
+      drawFrustum(pens, pose, colour, recording.flight.camera);
+    }
+    if (pose.position.z <= heights.high) {
+      pens.strokes.line(pose.position, pose.position.clone().setZ(heights.low), colour, 0.5, 1);
+    }
+    drawBody(pens, pose, colour, arm);
+  }
+  for (const event of recording.flight.events) {
+    if (event.kind !== "collision" || event.time > time) continue;
+    const at = recording.poseAt(event.drone, event.time).position;
+    const age = Math.min((time - event.time) / COLLISION_SECONDS, 1);
+    drawCross(pens, at, ALARM, arm);
+    pens.strokes.path(circle(at, (3 + 5 * age) * arm), ALARM, 1 - age, 3);
+  }
+}
+
+/** Each trail is built once, and shown up to the present. */
+export class Trails {
+  object = new THREE.Group();
+
+  /**
+   * @param {Recording} recording
+   * @param {SharedUniforms} uniforms
+   */
+  constructor(recording, uniforms) {
+    this.trails = recording.ids.map((id) => {
+      const trail = new Strokes(uniforms);
+      const points = recording.times.map((_, i) => recording.sampledPose(id, i).position);
+      trail.path(points, recording.colours[id], 0.9, TRAIL_WIDTH);
+      trail.flush();
+      this.object.add(trail.object);
+      return trail;
+    });
+  }
+
+  /**
+   * @param {Pens} pens
+   * @param {State} state
+   */
+  show({ strokes }, { recording, time, layers, drone }) {
+    const { before } = recording.samplesAround(time);
+    this.trails.forEach((trail, id) => {
+      trail.object.visible = layers.has("trails") && (drone === null || drone === id);
+      if (!trail.object.visible) return;
+      trail.geometry.setDrawRange(0, VERTICES_PER_LINE * before);
+      const [last, now] = [recording.sampledPose(id, before), recording.poseAt(id, time)];
+      strokes.line(last.position, now.position, recording.colours[id], 0.9, TRAIL_WIDTH);
+    });
+  }
+}

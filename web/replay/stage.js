@@ -1,0 +1,166 @@
+/** @import { State } from "replay/state.js" */
+
+import { Dots, Fills, Strokes, rectangle } from "replay/batches.js";
+import { CubeFlips } from "replay/cubes.js";
+import { drawDecisions } from "replay/decisions.js";
+import { addChild, byId, roundStep } from "replay/dom.js";
+import { Trails, drawDrones } from "replay/drones.js";
+import { Ground } from "replay/ground.js";
+import { Obstacles } from "replay/obstacles.js";
+import { Orbit } from "replay/orbit.js";
+
+const GRID = new THREE.Color("#93a1b4");
+const UNCUT = 1e9;
+
+/** The picture of the flight. Its constructor throws if the browser has no WebGL. */
+export class Stage {
+  #canvas = byId("canvas", HTMLCanvasElement);
+  #renderer = new THREE.WebGLRenderer({ canvas: this.#canvas, antialias: true });
+  #scene = new THREE.Scene();
+  #uniforms = {
+    resolution: { value: new THREE.Vector2() },
+    heights: { value: new THREE.Vector2() },
+    metre: { value: 1 },
+  };
+  #pens = {
+    fills: new Fills(this.#uniforms),
+    strokes: new Strokes(this.#uniforms),
+    dots: new Dots(this.#uniforms),
+  };
+  #obstacles = new Obstacles();
+  /** Which map and cut are loaded. */
+  #loaded = "";
+
+  /** @param {State} state */
+  constructor(state) {
+    const { recording } = state;
+    const { size, maps } = recording;
+    this.state = state;
+    this.orbit = new Orbit(this.#canvas, size, state.changed);
+    this.ground = new Ground(size, new CubeFlips(recording, null, "seen"));
+    this.trails = new Trails(recording, this.#uniforms);
+    this.gridStep = roundStep(Math.max(size.x, size.y) / 16);
+    const { fills, strokes, dots } = this.#pens;
+    // These are blended in the order in which they are added.
+    this.#renderer.sortObjects = false;
+    for (const part of [this.ground, this.#obstacles, fills, this.trails, strokes, dots]) {
+      this.#scene.add(part.object);
+    }
+    this.#scene.background = new THREE.Color("#0c1118");
+
+    const labels = byId("labels", HTMLElement);
+    this.axisLabels = ["x", "y"].map((name, axis) => {
+      const ends = [0, size.getComponent(axis)].map((end) => +(maps.origin[axis] + end).toFixed(1));
+      return addChild(labels, "span", `${name}: ${ends[0]} to ${ends[1]} m`);
+    });
+    this.droneLabels = recording.ids.map((id) => {
+      const label = addChild(labels, "span");
+      label.className = "drone";
+      label.style.setProperty("--colour", recording.cssColour(id));
+      return label;
+    });
+    byId("caption", HTMLElement).textContent = this.#caption();
+    new ResizeObserver(state.changed).observe(this.#canvas);
+    this.#canvas.addEventListener("webglcontextrestored", state.changed);
+  }
+
+  #caption() {
+    const { maps, flight } = this.state.recording;
+    const cubes = +(maps.sides.obstacles * maps.voxelSize).toFixed(3);
+    const thinned = flight.stride > 1 ? ` Layers every ${flight.stride / flight.frameRate} s.` : "";
+    return `Lit ground has been seen. Grid ${this.gridStep} m, cubes ${cubes} m.${thinned}`;
+  }
+
+  draw() {
+    const { state, orbit } = this;
+    if (this.#canvas.clientWidth === 0 || this.#canvas.clientHeight === 0) return;
+    orbit.update(state.topView);
+    this.#fitCanvas();
+    this.#showMap();
+    const scale = Math.max(1, 40 * orbit.metresPerPixel);
+    this.#drawGrid();
+    this.trails.show(this.#pens, state);
+    drawDecisions(this.#pens, state, scale);
+    drawDrones(this.#pens, state, scale);
+    for (const pen of Object.values(this.#pens)) pen.flush();
+    this.#placeLabels();
+    this.#renderer.render(this.#scene, orbit.camera);
+  }
+
+  #fitCanvas() {
+    const size = new THREE.Vector2(this.#canvas.clientWidth, this.#canvas.clientHeight);
+    const ratio = Math.min(devicePixelRatio, 2);
+    if (!size.equals(this.#uniforms.resolution.value) || ratio !== this.#renderer.getPixelRatio()) {
+      this.#renderer.setDrawingBufferSize(size.x, size.y, ratio);
+      this.#uniforms.resolution.value.copy(size);
+    }
+    const focalLength = this.orbit.camera.projectionMatrix.elements[5];
+    this.#uniforms.metre.value = (focalLength * size.y * ratio) / 2;
+  }
+
+  #showMap() {
+    const { recording, drone, cut, heights, time, layers } = this.state;
+    const wanted = `${drone} ${cut.low} ${cut.high}`;
+    if (wanted !== this.#loaded) {
+      this.#loaded = wanted;
+      this.#obstacles.load(new CubeFlips(recording, drone, "obstacles"), heights);
+      this.ground.load(new CubeFlips(recording, drone, "seen"), heights);
+    }
+    // Nothing shows below the ground, but frusta and arcs may rise above an uncut box.
+    const top = cut.high < recording.maps.voxels[2] ? heights.high : UNCUT;
+    this.#uniforms.heights.value.set(heights.low - 0.01, top);
+    const frame = layers.has("map") ? recording.frameAt(time) : -1;
+    this.#obstacles.show(frame);
+    this.ground.show(frame);
+  }
+
+  #drawGrid() {
+    const { size } = this.state.recording;
+    const z = this.state.heights.low;
+    for (const axis of [0, 1]) {
+      for (let at = this.gridStep; at < size.getComponent(axis); at += this.gridStep) {
+        const [from, to] = [new THREE.Vector3(), size.clone()].map((end) =>
+          end.setZ(z).setComponent(axis, at),
+        );
+        this.#pens.strokes.line(from, to, GRID, 0.08, 1);
+      }
+    }
+    this.#pens.strokes.path(rectangle({ x: 0, y: 0 }, size, z), GRID, 0.55, 1.2);
+  }
+
+  /**
+   * @param {HTMLElement} label
+   * @param {THREE.Vector3} at
+   */
+  #place(label, at) {
+    const { x: low, y: high } = this.#uniforms.heights.value;
+    const { x, y, z } = at.clone().project(this.orbit.camera);
+    const canvas = this.#uniforms.resolution.value;
+    label.hidden = Math.abs(z) > 1 || at.z < low || at.z > high;
+    label.style.left = `${((1 + x) * canvas.x) / 2}px`;
+    label.style.top = `${((1 - y) * canvas.y) / 2}px`;
+  }
+
+  #placeLabels() {
+    const { recording, time, heights } = this.state;
+    this.droneLabels.forEach((label, id) => {
+      label.textContent = `${id} ${recording.failureAt(id, time) ?? ""}`.trim();
+      this.#place(label, recording.poseAt(id, time).position);
+    });
+    // Each axis is named beside the edge of the box that is nearer to the viewer.
+    const { camera, metresPerPixel } = this.orbit;
+    const right = new THREE.Vector3().setFromMatrixColumn(camera.matrixWorld, 0);
+    const back = new THREE.Vector3(right.y, -right.x, 0).addScaledVector(right, -0.01);
+    this.axisLabels.forEach((label, axis) => {
+      const outwards = Math.sign(back.getComponent(1 - axis));
+      const at = recording.size.clone().multiplyScalar(0.5).setZ(heights.low);
+      const half = at.getComponent(1 - axis);
+      this.#place(label, at.setComponent(1 - axis, half + outwards * (half + 18 * metresPerPixel)));
+      const ahead = at.clone().setComponent(axis, at.getComponent(axis) + metresPerPixel);
+      const { x, y } = ahead.project(camera).sub(at.project(camera));
+      const canvas = this.#uniforms.resolution.value;
+      const slope = Math.atan((-y * canvas.y) / (x * canvas.x));
+      label.style.transform = `translate(-50%, -50%) rotate(${slope}rad)`;
+    });
+  }
+}
