@@ -57,11 +57,13 @@ VoxelSet indoorSpace(const World& world) {
 }
 
 VoxelSet mainSpace(const World& world, const VoxelSet& indoors) {
-  const VoxelSet space = flyingSpace(world);
+  VoxelSet space = flyingSpace(world);
+  const std::vector<VoxelSet::Part> parts = space.largestParts(kPartsToWeigh);
+  if (parts.size() <= 1) return space;
   const VoxelSet floored = flooredSpace(world);
   std::vector<Index3> best;
   std::int64_t best_score = 0;
-  for (const auto& [seed, size] : space.largestParts(kPartsToWeigh)) {
+  for (const auto& [seed, size] : parts) {
     if (size * (1 + kIndoorWeight + kFlooredWeight) <= best_score) break;
     VoxelSet part = space.connectedTo({&seed, 1});
     std::int64_t score = size;
@@ -77,12 +79,10 @@ VoxelSet mainSpace(const World& world, const VoxelSet& indoors) {
 }
 
 Box boxOfMainSpace(const World& world) {
-  std::vector<Index3> seeds;
-  mainSpace(world, indoorSpace(world)).forEach([&](const Index3& voxel) {
-    if (seeds.empty()) seeds.push_back(voxel);
-  });
-  if (seeds.empty()) return world.box();
-  const IndexBox reach = clearSpace(world, kBodyRadius).connectedTo(seeds).bounds();
+  const std::vector<VoxelSet::Part> main = mainSpace(world, indoorSpace(world)).largestParts(1);
+  if (main.empty()) return world.box();
+  const IndexBox reach =
+      clearSpace(world, kBodyRadius).connectedTo({&main.front().seed, 1}).bounds();
   // Whole voxels are cut off, so the rest stay where they are.
   const Grid& grid = world.grid();
   const Vec3 margin =

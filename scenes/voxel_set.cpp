@@ -57,7 +57,12 @@ std::int64_t VoxelSet::count() const {
 
 IndexBox VoxelSet::bounds() const {
   IndexBox bounds;
-  forEach([&](const Index3& voxel) { bounds.extend(voxel); });
+  for (std::size_t index = 0; index < words_.size(); ++index) {
+    if (words_[index] == 0) continue;
+    const Index3 first = firstVoxelOf(index);
+    bounds.extend(first + Index3(std::countr_zero(words_[index]), 0, 0));
+    bounds.extend(first + Index3(63 - std::countl_zero(words_[index]), 0, 0));
+  }
   return bounds;
 }
 

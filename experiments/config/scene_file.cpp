@@ -39,7 +39,7 @@ class ShapeFields {
 
   Solid solid() {
     const std::string key = fields_.empty() ? "" : lowerCase(fields_.front().key);
-    const Solid solid = solidOf(key.substr(0, key.find('.')));
+    Solid solid = solidOf(key.substr(0, key.find('.')));
     if (!fields_.empty()) fail("has the unknown key " + inQuotes(fields_.front().key));
     return solid;
   }

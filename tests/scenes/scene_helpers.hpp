@@ -45,6 +45,8 @@ class ScratchFolder {
 
   std::filesystem::path write(const std::string& name, std::string_view bytes) {
     std::filesystem::create_directories((path_ / name).parent_path());
+    // Rewriting a file in place makes some file systems wait for the disk.
+    std::filesystem::remove(path_ / name);
     std::ofstream(path_ / name, std::ios::binary) << bytes;
     return path_ / name;
   }

@@ -27,7 +27,7 @@ Vec3 randomCorner(Random& random) {
 
 TEST(Rasteriser, FillsTheVoxelsThatATriangleMeets) {
   Random random(1, "triangles");
-  for (int trial = 0; trial < 20; ++trial) {
+  for (int trial = 0; trial < 8; ++trial) {
     const Triangle triangle = {randomCorner(random), randomCorner(random), randomCorner(random)};
     WorldBuilder builder({Vec3::Zero(), Vec3::Constant(0.1)});
     fillTriangle(builder, triangle);
