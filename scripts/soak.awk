@@ -1,0 +1,39 @@
+# Totals for soak.sh. A line holds a mission's status, coverage, exploration time, mission time,
+# least clearance, least separation and command.
+BEGIN {
+  FS = "\t"
+  coverage = 1
+  clearance = separation = 1e9
+}
+
+{ count[$1]++ }
+
+$1 != "complete" {
+  print $1 ": " $7
+  fflush()
+}
+
+$2 != "null" {
+  flown++
+  total_coverage += $2
+  total_time += $3
+  if ($2 + 0 < coverage) coverage = $2 + 0
+  if ($5 != "null" && $5 + 0 < clearance) clearance = $5 + 0
+  if ($6 != "null" && $6 + 0 < separation) separation = $6 + 0
+}
+
+END {
+  if (NR == 0) exit 1
+  printf "%d of %d complete (%.1f%%)", count["complete"], NR, 100 * count["complete"] / NR
+  kinds = split("incomplete timeout collision crash hang refused", kind, " ")
+  for (i = 1; i <= kinds; i++) printf ", %d %s", count[kind[i]], kind[i]
+  if (flown > 0) {
+    printf "\ncoverage: mean %.2f%%, least %.2f%%", 100 * total_coverage / flown, 100 * coverage
+    printf "; mean exploration time %.1f s", total_time / flown
+    if (clearance < 1e9) printf "; least clearance %.2f m", clearance
+    if (separation < 1e9) printf "; least separation %.2f m", separation
+  }
+  printf "\n"
+  harmed = count["collision"] + count["crash"] + count["hang"]
+  exit (harmed > 0 || 1000 * count["complete"] < 995 * NR)
+}
