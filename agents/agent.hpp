@@ -23,6 +23,8 @@ class Agent {
   [[nodiscard]] RotorThrusts control(Tick now, const VehicleState& state);
   /// A failure of its own: from now on it can only stop, hold its position and say so.
   void halt() { halted_ = true; }
+  /// Its radio reports that it has failed.
+  void loseRadio() { pilot_.loseRadio(); }
   /// The caller broadcasts these, and clears the list.
   Outbox& outbox() { return outbox_; }
 

@@ -23,6 +23,8 @@ constexpr double kOnItsPlan = 0.15;
 /// A stranger may brake at once, or fly on for this long first.
 constexpr std::array<double, 2> kCoastingTimes = {0.0, 1.0};
 constexpr double kDoubt = 0.25;
+/// A radio that does not reach this far is too short to keep drones apart.
+constexpr double kEarshot = 2.5;
 
 void putRequest(ByteWriter& writer, const std::optional<WayRequest>& request, const Box& box) {
   const int points =
@@ -57,6 +59,7 @@ const Airspace::Teammate* Airspace::receive(Tick now, const Datagram& datagram) 
   const int edition = reader.getBelow(kMaxEdition);
   const Tick sent_at = clock_.readStamp(now, teammate.id, reader);
   if (!reader.ok() || teammate.id == id_ || edition < teammate.edition) return nullptr;
+  unheard_frames_ = 0;
   const bool was_forgotten = now - std::exchange(teammate.heard_at, now) > kForgetAfter;
   if (edition == teammate.edition) return was_forgotten ? &teammate : nullptr;
 
@@ -73,21 +76,28 @@ const Airspace::Teammate* Airspace::receive(Tick now, const Datagram& datagram) 
   return &teammate;
 }
 
-bool Airspace::watch(Tick now, std::span<const Vec3> detections, const Limits& limits) {
+bool Airspace::watch(Tick now, const Vec3& position, std::span<const Vec3> detections,
+                     const Limits& limits) {
   // The briefing says where everyone hovers at first.
   if (!std::exchange(launched_, true)) {
     for (Teammate& teammate : team_) teammate.heard_at = now;
   }
   lookout_.update(now, detections);
   strangers_.clear();
+  guesses_.clear();
   for (const Track& track : lookout_.tracks()) {
     if (isAnnounced(now, track)) continue;
+    strangers_.push_back(track);
     for (const double coasting : kCoastingTimes) {
       const FlightPlan guess = {guessFlight(now, track, coasting, limits), std::nullopt, kDoubt};
-      strangers_.push_back({kStranger, guess, std::nullopt, now});
+      guesses_.push_back({kStranger, guess, std::nullopt, now});
       if (guess.current.speedBound() == 0.0) break;
     }
   }
+  const auto within_earshot = [&](const Track& track) {
+    return (track.position - position).norm() < kEarshot;
+  };
+  if (std::ranges::any_of(strangers_, within_earshot)) ++unheard_frames_;
   return !strangers_.empty();
 }
 
@@ -123,7 +133,7 @@ void Airspace::announce(Tick now, const FlightPlan& plan, const std::optional<Wa
 std::vector<const Airspace::Teammate*> Airspace::near(Tick now, const Vec3& position,
                                                       double radius) const {
   std::vector<const Teammate*> nearby;
-  for (const auto* group : {&team_, &strangers_}) {
+  for (const auto* group : {&team_, &guesses_}) {
     for (const Teammate& teammate : *group) {
       if (teammate.id == id_ || (!teammate.halted && now - teammate.heard_at > kForgetAfter))
         continue;

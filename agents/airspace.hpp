@@ -40,7 +40,13 @@ class Airspace {
   const Teammate* receive(Tick now, const Datagram& datagram);
 
   /// Once a frame, with the detections in the world frame. Returns whether there are strangers.
-  bool watch(Tick now, std::span<const Vec3> detections, const Limits& limits);
+  bool watch(Tick now, const Vec3& position, std::span<const Vec3> detections,
+             const Limits& limits);
+
+  [[nodiscard]] std::span<const Track> strangers() const { return strangers_; }
+
+  /// It has been near a drone that it did not hear, and has heard nobody since.
+  [[nodiscard]] bool seemsDeaf() const { return unheard_frames_ >= kFramesToSeemDeaf; }
 
   /// Tells teammates from now on that this drone will not make way.
   void halt() {
@@ -62,6 +68,8 @@ class Airspace {
                                                   double radius) const;
 
  private:
+  static constexpr int kFramesToSeemDeaf = 5;
+
   [[nodiscard]] bool isAnnounced(Tick now, const Track& track) const;
 
   int id_;
@@ -69,7 +77,9 @@ class Airspace {
   std::vector<Teammate> team_;
   TeamClock clock_;
   Lookout lookout_;
-  std::vector<Teammate> strangers_;
+  std::vector<Track> strangers_;
+  std::vector<Teammate> guesses_;
+  int unheard_frames_ = 0;
   bool launched_ = false;
   int edition_ = 0;
   Tick next_beacon_ = kLongAgo;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "agents/evasion.hpp"
+#include "agents/stranger_rules.hpp"
 
 namespace racer {
 namespace {
@@ -16,6 +17,8 @@ constexpr double kLaunchPadLeft = 1.0;
 /// Beyond its stopping time, how long before a conflict a drone gives up replanning and brakes.
 constexpr double kBrakingMargin = 1.0;
 constexpr double kNeighbourMargin = 2.0;
+/// A dodge is flown for this long before anything may replace it.
+constexpr Tick kDodgeHold = 3 * kTicksPerSecond / 5;
 
 std::optional<Tick> earlier(const std::optional<Tick>& a, const std::optional<Tick>& b) {
   return a && (!b || *a < *b) ? a : b;
@@ -32,6 +35,9 @@ Pilot::Pilot(const Briefing& briefing, DistanceField& field, ModuleTimes& times,
       params_(checked(params)),
       planning_ticks_(toTicks(params.planning_time)),
       planner_(params.trajectory, params.safety, limits),
+      deaf_planner_(
+          params.trajectory, params.safety,
+          {std::min(limits.speed, params.deaf_speed), limits.acceleration, limits.yaw_rate}),
       airspace_(briefing),
       plan_{Trajectory::hover(0, briefing.starts[id_]), std::nullopt},
       launch_pad_(Box(restingPlace() - kLaunchPadReach, restingPlace() + kLaunchPadReach)) {
@@ -66,7 +72,7 @@ void Pilot::halt(Tick now) {
 }
 
 void Pilot::advance(Tick now, bool map_lost_space, std::span<const Vec3> detections) {
-  airspace_changed_ |= airspace_.watch(now, detections, limits_);
+  airspace_changed_ |= airspace_.watch(now, setpoint(now).position, detections, limits_);
   if (plan_.next && now >= plan_.next->start()) {
     plan_.current = std::move(*plan_.next);
     plan_.next.reset();
@@ -77,7 +83,10 @@ void Pilot::advance(Tick now, bool map_lost_space, std::span<const Vec3> detecti
     field_.presumeFree(launch_pad_);
   }
   const bool check_teammates = std::exchange(airspace_changed_, false) || conflict_;
-  conflict_ = check_teammates ? firstConflictWithTeammates(now) : std::nullopt;
+  conflict_ = check_teammates ? firstConflictWith(now, Others::kHeard) : std::nullopt;
+  crosses_stranger_ = !airspace_.strangers().empty() && !isHovering(now) &&
+                      firstConflictWith(now, Others::kStrangers);
+  frame_ticks_ = std::min(now - std::exchange(advanced_at_, now), kTicksPerSecond / 2);
   if (check_map) {
     conflict_ = earlier(conflict_, firstMapConflict(plan_.last(), now, field_, params_.safety));
   }
@@ -85,10 +94,17 @@ void Pilot::advance(Tick now, bool map_lost_space, std::span<const Vec3> detecti
 
 bool Pilot::fly(Tick now, Polyline path, double goal_yaw, const std::optional<Vec3>& look_at) {
   const ScopedTimer timer(times_[Module::kTrajectory]);
+  if (now < dodging_until_) return false;
+  const bool deaf = radio_lost_ || airspace_.seemsDeaf();
+  const TrajectoryPlanner& planner = deaf ? deaf_planner_ : planner_;
+  if (deaf && nextStart(now).velocity.norm() > kLimitTolerance * params_.deaf_speed) {
+    brake(now);
+    return false;
+  }
   const std::vector<const FlightPlan*> plans = neighbourPlans(now);
-  std::optional<Trajectory> trajectory = planner_.plan(
+  std::optional<Trajectory> trajectory = planner.plan(
       {now + planning_ticks_, nextStart(now), std::move(path), goal_yaw, look_at, plans}, field_);
-  if (!trajectory) return false;
+  if (!trajectory || !suitsStrangers(now, {plan_.current, trajectory})) return false;
   adopt(std::move(*trajectory));
   braking_ = false;
   return true;
@@ -107,21 +123,46 @@ void Pilot::requestWay(std::optional<WayRequest> request) {
 }
 
 void Pilot::commit(Tick now, Outbox& outbox) {
+  if (!airspace_.strangers().empty()) keepStrangerRules(now);
   const double stopping_time = setpoint(now).velocity.norm() / limits_.acceleration;
   if (conflict_ && toSeconds(*conflict_ - now) < stopping_time + kBrakingMargin) avertConflict(now);
   withdrawn_ = false;
   airspace_.announce(now, plan_, request_, outbox);
 }
 
+bool Pilot::suitsStrangers(Tick now, const FlightPlan& plan) const {
+  return leavesRoomToStop(plan, now, now + planning_ticks_ + frame_ticks_, airspace_.strangers(),
+                          planner_.settings());
+}
+
+void Pilot::keepStrangerRules(Tick now) {
+  if (now < dodging_until_ || airspace_.isHalted()) return;
+  const bool stops = braking_ || isHovering(now);
+  if (!stops && suitsStrangers(now, plan_)) return;
+  const Tick start = now + planning_ticks_;
+  const FlightPlan stop =
+      stops ? plan_ : FlightPlan{plan_.current, planner_.brake(plan_.current, start)};
+  if (auto hop = dodge(stop, now, start, airspace_.strangers(), planner_, field_)) {
+    adopt(std::move(*hop));
+    dodging_until_ = now + kDodgeHold;
+  } else if (!stops) {
+    adopt(stop.last());
+  } else {
+    return;
+  }
+  braking_ = true;
+}
+
 void Pilot::avertConflict(Tick now) {
-  if (isPlanning()) return;
+  if (isPlanning() || now < dodging_until_) return;
   if (airspace_.isHalted()) return brake(now);
   const ScopedTimer timer(times_[Module::kTrajectory]);
   const std::vector<const FlightPlan*> others = neighbourPlans(now);
   std::optional<Evasion> evasion =
       evade({now, now + planning_ticks_, plan_.current, others}, planner_, field_);
   if (!evasion) return;
-  if (evasion->is_braking) return brake(now);
+  if (evasion->is_braking || !suitsStrangers(now, {plan_.current, evasion->trajectory}))
+    return brake(now);
   adopt(std::move(evasion->trajectory));
   braking_ = false;
 }
@@ -135,13 +176,15 @@ std::vector<const FlightPlan*> Pilot::neighbourPlans(Tick now) const {
 void Pilot::adopt(Trajectory trajectory) {
   plan_.next = std::move(trajectory);
   conflict_.reset();
+  crosses_stranger_ = false;
   withdrawn_ = false;
   airspace_.ownPlanChanged();
 }
 
-std::optional<Tick> Pilot::firstConflictWithTeammates(Tick now) const {
+std::optional<Tick> Pilot::firstConflictWith(Tick now, Others others) const {
   std::optional<Tick> first;
   for (const Airspace::Teammate* teammate : neighbours(now)) {
+    if ((teammate->id == Airspace::kStranger) != (others == Others::kStrangers)) continue;
     first = earlier(first, firstTeammateConflict(plan_, teammate->plan, now, params_.safety));
   }
   return first;

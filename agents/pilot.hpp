@@ -8,12 +8,16 @@ namespace racer {
 
 struct PilotParams {
   double planning_time = 0.1;
+  double deaf_speed = 0.75;
   TrajectoryParams trajectory;
   SafetyParams safety;
 
   void declare(ParameterList& list) {
     list.add("replan.planning_time", planning_time, "s", {0.02, 1},
              "Simulated time that a plan takes, during which the drone flies on");
+    list.add(
+        "safety.deaf_speed", deaf_speed, "m/s", {0.2, 5},
+        "Highest speed without a working radio, low enough to stop for a drone round a corner");
     list.group("trajectory", trajectory);
     list.group("safety", safety);
   }
@@ -45,22 +49,29 @@ class Pilot {
   /// detections of other drones are in the world frame.
   void advance(Tick now, bool map_lost_space, std::span<const Vec3> detections = {});
   /// Whether the plan in hand has become unsafe, or was withdrawn.
-  [[nodiscard]] bool needsReplan() const { return conflict_.has_value() || withdrawn_; }
+  [[nodiscard]] bool needsReplan() const {
+    return conflict_.has_value() || crosses_stranger_ || withdrawn_;
+  }
   /// Returns whether a safe trajectory along the path was found.
   bool fly(Tick now, Polyline path, double goal_yaw, const std::optional<Vec3>& look_at);
   void brake(Tick now);
   /// Each frame of a drone that can only hold its position.
   void halt(Tick now);
+  void loseRadio() { radio_lost_ = true; }
   void requestWay(std::optional<WayRequest> request);
   [[nodiscard]] const std::optional<WayRequest>& wayRequest() const { return request_; }
   /// Ends a frame: averts a conflict that is near and unresolved, and broadcasts the plan.
   void commit(Tick now, Outbox& outbox);
 
  private:
+  enum class Others : std::uint8_t { kHeard, kStrangers };
+
+  [[nodiscard]] bool suitsStrangers(Tick now, const FlightPlan& plan) const;
+  void keepStrangerRules(Tick now);
   void avertConflict(Tick now);
   [[nodiscard]] std::vector<const FlightPlan*> neighbourPlans(Tick now) const;
   void adopt(Trajectory trajectory);
-  [[nodiscard]] std::optional<Tick> firstConflictWithTeammates(Tick now) const;
+  [[nodiscard]] std::optional<Tick> firstConflictWith(Tick now, Others others) const;
 
   int id_;
   DistanceField& field_;
@@ -69,11 +80,17 @@ class Pilot {
   PilotParams params_;
   Tick planning_ticks_;
   TrajectoryPlanner planner_;
+  TrajectoryPlanner deaf_planner_;
   Airspace airspace_;
   FlightPlan plan_;
   std::optional<Box> launch_pad_;
   std::optional<WayRequest> request_;
   std::optional<Tick> conflict_;
+  Tick advanced_at_ = 0;
+  Tick frame_ticks_ = 0;
+  Tick dodging_until_ = kLongAgo;
+  bool radio_lost_ = false;
+  bool crosses_stranger_ = false;
   bool airspace_changed_ = false;
   bool withdrawn_ = false;
   bool braking_ = false;

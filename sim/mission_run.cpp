@@ -80,6 +80,7 @@ void Mission::Run::applyFailures() {
       team_[id].drone->agent().halt();
     } else {
       radio_.links().switchOff(id);
+      team_[id].drone->agent().loseRadio();
     }
     if (kind == FailureKind::kDead) {
       team_[id].in_the_air = false;

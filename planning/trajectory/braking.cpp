@@ -14,6 +14,8 @@ constexpr double kCatchUpTime = 0.15;
 constexpr double kOnThePath = 0.04;
 constexpr int kJerkDoublings = 4;
 constexpr double kAtRest = 1e-9;
+/// The share of the acceleration limit that a hop spends on height.
+constexpr double kHopShare = 0.8;
 
 /// The first time from `time` on at which `flown` stops getting nearer to the point.
 Tick passingTime(const Trajectory& flown, Tick time, const Vec3& point) {
@@ -93,6 +95,29 @@ PositionSpline stopAlong(const Trajectory& flown, Tick start, double knot_span,
     if (sharper.deviation < best.deviation - kOnThePath / 4.0) best = std::move(sharper);
   }
   return best.spline;
+}
+
+PositionSpline hopToRest(const Setpoint& from, bool up, double seconds, double knot_span,
+                         const TrajectorySettings& settings) {
+  const double limit = settings.limits.acceleration;
+  const double max_change = settings.params.jerk * knot_span;
+  PositionSpline spline = PositionSpline::startingAt(from, knot_span);
+  Vec3 acceleration = from.acceleration;
+  Vec3 velocity = from.velocity + acceleration * (knot_span / 2.0);
+  while (spline.size() < Trajectory::kMaxControlPoints) {
+    const bool hopping = spline.spans() * knot_span < seconds;
+    Vec3 wanted = -std::min(limit, stoppableStep(velocity.norm() / knot_span, max_change)) *
+                  velocity.normalized();
+    if (hopping) {
+      wanted *= std::sqrt(1.0 - square(kHopShare));
+      wanted.z() = (up ? kHopShare : -kHopShare) * limit;
+    }
+    acceleration += clampNorm(wanted - acceleration, max_change);
+    velocity += acceleration * knot_span;
+    if (!hopping && velocity.norm() < kAtRest) break;
+    spline.points.emplace_back(spline.points.back() + velocity * knot_span);
+  }
+  return spline;
 }
 
 }  // namespace racer

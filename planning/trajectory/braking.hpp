@@ -10,4 +10,8 @@ namespace racer {
 PositionSpline stopAlong(const Trajectory& flown, Tick start, double knot_span,
                          const TrajectorySettings& settings);
 
+/// Climbs or sinks for `seconds` while it slows, and then stops in a straight line.
+PositionSpline hopToRest(const Setpoint& from, bool up, double seconds, double knot_span,
+                         const TrajectorySettings& settings);
+
 }  // namespace racer

@@ -24,6 +24,7 @@ constexpr double kStiffening = 3.0;
 constexpr double kJerkTolerance = 1.08;
 /// How far a flight may stray from the box round its path and its stopping point.
 constexpr double kStray = 1.0;
+constexpr std::array<double, 3> kHopSeconds = {0.8, 0.6, 0.4};
 
 /// One first guess. They are tried in order, the quickest first.
 struct Attempt {
@@ -184,6 +185,20 @@ Trajectory TrajectoryPlanner::brake(const Trajectory& flown, Tick start) const {
     if (stop) return *stop;
   }
   return flown;
+}
+
+std::optional<Trajectory> TrajectoryPlanner::hop(const Trajectory& flown, Tick start, bool up,
+                                                 DistanceField& field) const {
+  const Setpoint from = flown.at(start);
+  for (const double seconds : kHopSeconds) {
+    auto trajectory = combine(start, hopToRest(from, up, seconds, kShortestSpan, settings_),
+                              stopTurning(from, kShortestSpan, settings_));
+    if (trajectory && withinLimits(*trajectory, settings_.limits) &&
+        !firstMapConflict(*trajectory, start, field, settings_.safety)) {
+      return trajectory;
+    }
+  }
+  return std::nullopt;
 }
 
 }  // namespace racer

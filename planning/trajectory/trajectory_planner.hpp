@@ -22,6 +22,10 @@ class TrajectoryPlanner {
   /// `flown`, which was checked against the map.
   [[nodiscard]] Trajectory brake(const Trajectory& flown, Tick start) const;
 
+  /// A stop that first spends most of the acceleration on climbing or sinking, if the map has room.
+  [[nodiscard]] std::optional<Trajectory> hop(const Trajectory& flown, Tick start, bool up,
+                                              DistanceField& field) const;
+
   [[nodiscard]] const TrajectorySettings& settings() const { return settings_; }
 
  private:

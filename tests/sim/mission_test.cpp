@@ -6,39 +6,10 @@
 
 #include "coordination/methods.hpp"
 #include "planning/routing/exact_routing.hpp"
-#include "scenes/scene_loader.hpp"
+#include "tests/sim/missions.hpp"
 
 namespace racer {
 namespace {
-
-Scene generated(std::string_view name, int drones, std::uint64_t seed, double shrink = 1.0) {
-  WorldSpec spec(name);
-  spec.seed = seed;
-  spec.layout.size_y *= shrink;
-  return makeScene(spec, loadWorld(spec, 0.1), drones);
-}
-
-MissionParams oneThread(const std::string& method = "racer") {
-  MissionParams params;
-  params.threads = 1;
-  params.method = method;
-  return params;
-}
-
-MissionResult flyToTheEnd(Mission mission) {
-  while (!mission.done()) mission.step();
-  return mission.result();
-}
-
-void expectCompleteAndWithinLimits(const MissionResult& result) {
-  const Limits limits;
-  EXPECT_EQ(nameOf(result.status), "complete");
-  EXPECT_GE(result.min_separation_m, 0.55);
-  EXPECT_LE(result.peaks.speed, 1.1 * limits.speed);
-  EXPECT_LE(result.peaks.acceleration, 1.1 * limits.acceleration);
-  EXPECT_LE(result.peaks.yaw_rate, 1.1 * limits.yaw_rate);
-  EXPECT_FALSE(result.left_box);
-}
 
 class EveryMethod : public testing::TestWithParam<std::string> {};
 
@@ -62,6 +33,12 @@ TEST_P(EveryMethod, FinishesOnAPoorRadio) {
   expectCompleteAndWithinLimits(flyToTheEnd({generated("office", 4, 3, 0.6), params}));
 }
 
+TEST_P(EveryMethod, FinishesWithoutItsFirstTwoDrones) {
+  MissionParams params = oneThread(GetParam());
+  params.failures = {{0, 4.0, FailureKind::kDead}, {1, 6.0, FailureKind::kFrozen}};
+  expectCompleteAndWithinLimits(flyToTheEnd({generated("pillar", 4, 7, 0.6), params}));
+}
+
 TEST_P(EveryMethod, FliesAlone) {
   expectCompleteAndWithinLimits(
       flyToTheEnd({generated("pillar", 1, 4, 0.4), oneThread(GetParam())}));
@@ -72,6 +49,10 @@ TEST_P(EveryMethod, GivesTheSameFlightOnAnyNumberOfThreads) {
   MissionParams params = oneThread(GetParam());
   params.max_time = 8;
   params.radio.packet_loss = 0.1;
+  params.radio.jitter = 0.05;
+  params.faults = {
+      .clock_skew = 3, .visible_teammates = true, .gusts = 0.3, .position_drift = 0.003};
+  params.failures = {{1, 3.0, FailureKind::kMute}, {2, 5.0, FailureKind::kDead}};
   const std::uint64_t digest = flyToTheEnd({scene, params}).digest;
   params.threads = 3;
   params.record = true;
@@ -80,21 +61,7 @@ TEST_P(EveryMethod, GivesTheSameFlightOnAnyNumberOfThreads) {
   EXPECT_NE(flyToTheEnd({scene, params}).digest, digest);
 }
 
-INSTANTIATE_TEST_SUITE_P(Mission, EveryMethod, testing::ValuesIn(methodNames()),
-                         [](const testing::TestParamInfo<std::string>& method) {
-                           std::string name = method.param;
-                           std::erase(name, '-');
-                           return name;
-                         });
-
-TEST(Mission, EndsByItselfBesideASealedRoomAndASlit) {
-  WorldBuilder builder({Vec3::Zero(), Vec3(14, 8, 2)});
-  builder.fillBox({Vec3(9, 0, 0), Vec3(9.1, 5.8, 2)})
-      .fillBox({Vec3(9, 6.1, 0), Vec3(9.1, 8, 2)})
-      .fillBox({Vec3(9, 4, 0), Vec3(14, 4.1, 2)});
-  const Scene scene{"rooms", builder.build(), {{{1, 3, 1}, 0}, {{1, 5, 1}, 0}}};
-  expectCompleteAndWithinLimits(flyToTheEnd({scene, oneThread()}));
-}
+INSTANTIATE_TEST_SUITE_P(Mission, EveryMethod, testing::ValuesIn(methodNames()), methodAsTestName);
 
 TEST(Mission, LeavesAStartBesideAnUnseenPillarSafely) {
   for (int eighth = 0; eighth < 8; ++eighth) {
@@ -104,13 +71,6 @@ TEST(Mission, LeavesAStartBesideAnUnseenPillarSafely) {
     const Scene scene{"pillar", builder.build(), {{{4.5, 4, 1}, eighth * kPi / 4}}};
     expectCompleteAndWithinLimits(flyToTheEnd({scene, oneThread()}));
   }
-}
-
-TEST(Mission, MoreDronesThanCellsIsANormalMission) {
-  Scene scene{"empty", WorldBuilder({Vec3::Zero(), Vec3(6, 4, 2)}).build(), {}};
-  for (int i = 0; i < 6; ++i)
-    scene.starts.push_back({{1.5 + 1.5 * (i % 3), i < 3 ? 1.2 : 2.8, 1}, 0});
-  expectCompleteAndWithinLimits(flyToTheEnd({scene, oneThread()}));
 }
 
 TEST(Mission, TheReferenceMapIsExploredInTime) {

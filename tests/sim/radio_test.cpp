@@ -92,6 +92,59 @@ TEST(Radio, CountsEachBroadcastOnceEvenIfLost) {
   EXPECT_EQ(bench.radio.bytesSentBy(1), 130);
 }
 
+TEST(Radio, JitterDelaysWithinItsBoundAndReorders) {
+  RadioBench bench({.latency = 0.1, .jitter = 0.2}, 2);
+  for (int number = 0; number < 200; ++number) bench.send(0, 0, number);
+  EXPECT_THAT(bench.heardAt(toTicks(0.1) - 1), IsEmpty());
+  const auto early = bench.heardAt(toTicks(0.2));
+  EXPECT_NEAR(static_cast<double>(early.size()), 100, 25);
+  EXPECT_FALSE(std::ranges::is_sorted(early));
+  EXPECT_EQ(early.size() + bench.heardAt(toTicks(0.3)).size(), 200U);
+}
+
+TEST(Radio, BurstsHaveTheirShareAndLength) {
+  RadioBench bench({.latency = 0, .burst_loss = 0.25, .burst_length = 0.5}, 2);
+  const Tick end = toTicks(1000);
+  double lost = 0;
+  double bursts = 0;
+  bool was_lost = false;
+  for (Tick now = 0; now < end; ++now) {
+    bench.send(now, 0, 0);
+    const bool is_lost = bench.heardAt(now + 1).empty();
+    lost += static_cast<double>(is_lost);
+    bursts += static_cast<double>(is_lost && !was_lost);
+    was_lost = is_lost;
+  }
+  EXPECT_NEAR(lost / static_cast<double>(end), 0.25, 0.04);
+  EXPECT_NEAR(lost * kTickSeconds / bursts, 0.5, 0.08);
+}
+
+TEST(Radio, ABandwidthCapDropsMapChunksFirst) {
+  RadioBench bench({.bandwidth = 10000}, 2);
+  for (Tick now = 0; now < toTicks(20); now += 20) {
+    for (int chunk = 0; chunk < 5; ++chunk) bench.send(now, 0, 0, 1000, MessageKind::kMapChunk);
+    bench.send(now, 0, 0, 200);
+  }
+  EXPECT_NEAR(static_cast<double>(bench.radio.bytesSentBy(0)), 200000, 5000);
+  EXPECT_EQ(bench.radio.traffic()[static_cast<int>(MessageKind::kStatus)].datagrams, 200);
+}
+
+TEST(Radio, WallsSplitsAndFailuresCutLinks) {
+  const auto hearers = [](const RadioParams& params, double seconds, int switched_off = 3) {
+    RadioBench bench(params, 4);
+    bench.radio.links().switchOff(switched_off);
+    bench.heardAt(toTicks(seconds));
+    bench.send(toTicks(seconds), 0, 7);
+    return bench.heardAt(toTicks(seconds + 1));
+  };
+  EXPECT_THAT(hearers({.wall_depth = 0.31}, 0), ElementsAre(Pair(1, 7), Pair(2, 7)));
+  EXPECT_THAT(hearers({.wall_depth = 0.29}, 0), ElementsAre(Pair(1, 7)));
+  EXPECT_THAT(hearers({.split_start = 5, .split_length = 2}, 6), ElementsAre(Pair(2, 7)));
+  EXPECT_THAT(hearers({.split_start = 5, .split_length = 2}, 7),
+              ElementsAre(Pair(1, 7), Pair(2, 7)));
+  EXPECT_THAT(hearers({}, 0, 0), IsEmpty());
+}
+
 TEST(Radio, RefusesOversizedDatagramsAndBadParameters) {
   EXPECT_THROW(RadioBench({}, 2).send(0, 0, 0, kMaxDatagramBytes + 1), std::length_error);
   EXPECT_THROW(RadioBench({.packet_loss = 1.5}, 2), InputError);

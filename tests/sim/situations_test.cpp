@@ -1,0 +1,192 @@
+// The kinds of failure that users of exploration planners report, each flown by both main methods.
+#include "tests/sim/missions.hpp"
+
+namespace racer {
+namespace {
+
+Box upright(double x0, double y0, double x1, double y1) {
+  return {Vec3(x0, y0, -1), Vec3(x1, y1, 20)};
+}
+
+Scene sceneWith(const Box& box, const std::vector<Box>& obstacles, std::vector<Viewpoint> starts) {
+  WorldBuilder builder(box);
+  for (const Box& obstacle : obstacles) builder.fillBox(obstacle);
+  return {"test", builder.build(), std::move(starts)};
+}
+
+/// Two rooms with a door 1.4 m wide between them, at x = 7.
+Scene twoRooms(std::vector<Viewpoint> starts) {
+  return sceneWith({Vec3::Zero(), Vec3(14, 8, 2)},
+                   {upright(6.9, 0, 7.1, 3.3), upright(6.9, 4.7, 7.1, 8)}, std::move(starts));
+}
+
+std::int64_t voxelsThatDiffer(const OccupancyMap& one, const OccupancyMap& other) {
+  std::int64_t count = 0;
+  forEachIndex(one.grid().allVoxels(), [&](const Index3& voxel) {
+    count += static_cast<int>(one.at(voxel) != other.at(voxel));
+  });
+  return count;
+}
+
+class Situation : public testing::TestWithParam<std::string> {
+ protected:
+  void expectComplete(const Scene& scene) const {
+    expectCompleteAndWithinLimits(flyToTheEnd({scene, params}));
+  }
+
+  MissionParams params = oneThread(GetParam());
+};
+
+TEST_P(Situation, ADroneDiesFreezesOrNeverTakesOff) {
+  const Scene scene = generated("office", 3, 11, 0.6);
+  for (const Failure failure :
+       {Failure{1, 8, FailureKind::kDead}, Failure{0, 0, FailureKind::kDead},
+        Failure{1, 8, FailureKind::kFrozen}, Failure{0, 0, FailureKind::kFrozen}}) {
+    SCOPED_TRACE(failureText(failure));
+    params.failures = {failure};
+    Mission mission(scene, params);
+    while (!mission.done()) mission.step();
+    const MissionResult result = mission.result();
+    expectCompleteAndWithinLimits(result);
+    EXPECT_LE(result.drones[failure.drone].total_path_length_m, 1.5 * failure.time + 0.01);
+    EXPECT_EQ(result.drones[failure.drone].failure, failure.kind);
+    ASSERT_EQ(mission.events().size(), 1U);
+    EXPECT_EQ(mission.events()[0].time, failure.time);
+  }
+}
+
+TEST_P(Situation, AFrozenDroneBlocksTheNearerOfTwoDoors) {
+  params.failures = {{1, 0, FailureKind::kFrozen}};
+  expectComplete(sceneWith(
+      {Vec3::Zero(), Vec3(14, 14, 2)},
+      {upright(6.9, 0, 7.1, 1.3), upright(6.9, 2.7, 7.1, 12), upright(6.9, 13.4, 7.1, 14)},
+      {{{2, 2, 1}, 0}, {{7, 2, 1}, 0}}));
+}
+
+TEST_P(Situation, TheMissionEndsWhenNoDroneCanWork) {
+  params.failures = {{0, 2, FailureKind::kDead}, {1, 3, FailureKind::kFrozen}};
+  const MissionResult result = flyToTheEnd({generated("pillar", 2, 1), params});
+  EXPECT_EQ(nameOf(result.status), "incomplete");
+  EXPECT_EQ(result.mission_time_s, 3.0);
+}
+
+TEST_P(Situation, ARadioFails) {
+  params.failures = {{1, 3, FailureKind::kMute}};
+  expectComplete(generated("pillar", 4, 12, 0.5));
+}
+
+TEST_P(Situation, AllPacketsAreLost) {
+  params.radio.packet_loss = 1;
+  expectComplete(generated("pillar", 4, 13, 0.4));
+  expectComplete(twoRooms({{{5, 4, 1}, 0}, {{9, 4, 1}, kPi}, {{3, 4, 1}, 0}}));
+}
+
+TEST_P(Situation, MapsAndOwnersConvergeAfterHeavyLossOrASplit) {
+  const RadioParams lossy = {.packet_loss = 0.6, .latency = 0.3};
+  const RadioParams split = {.split_start = 3, .split_length = 60};
+  for (const RadioParams& radio : {lossy, split}) {
+    params.radio = radio;
+    Mission mission(generated("office", 4, 14, radio.split_length > 0 ? 1.3 : 0.6), params);
+    while (!mission.done()) mission.step();
+    expectCompleteAndWithinLimits(mission.result());
+    ASSERT_GT(mission.time(), radio.split_length + 5);
+    const Agent& first = mission.agent(0);
+    for (int drone = 1; drone < 4; ++drone) {
+      // The last frames are still on their way when the mission ends.
+      EXPECT_LE(voxelsThatDiffer(first.map(), mission.agent(drone).map()),
+                first.map().grid().size().prod() / 200);
+      for (const auto& cell : first.coordinationView().cells) {
+        for (const auto& theirs : mission.agent(drone).coordinationView().cells) {
+          EXPECT_TRUE(!cell.bounds.isApprox(theirs.bounds) || cell.owner == theirs.owner);
+        }
+      }
+    }
+  }
+}
+
+TEST_P(Situation, ClocksDifferBySeconds) {
+  params.faults.clock_skew = 30;
+  params.detector.range = 0;  // so that only trajectories that are read rightly keep them apart
+  expectComplete(generated("pillar", 8, 15, 0.5));
+}
+
+TEST_P(Situation, DronesMeetInADoorOrAWindingCorridor) {
+  expectComplete(twoRooms({{{5, 4, 1}, 0}, {{9, 4, 1}, kPi}, {{7, 4, 1}, 0}, {{3, 4, 1}, 0}}));
+  expectComplete(
+      sceneWith({Vec3::Zero(), Vec3(10, 5.9, 2)},
+                {upright(0, 1.4, 8.6, 1.5), upright(1.4, 2.9, 10, 3), upright(0, 4.4, 8.6, 4.5)},
+                {{{3, 2.2, 1}, 0}, {{5, 2.2, 1}, kPi}, {{7, 2.2, 1}, kPi}}));
+}
+
+TEST_P(Situation, ATeammateInViewLeavesNoObstacle) {
+  params.faults.visible_teammates = true;
+  Mission mission(sceneWith({Vec3::Zero(), Vec3(12, 10, 2)}, {},
+                            {{{4, 5, 1}, 0}, {{6, 5, 1}, kPi}, {{5, 3, 1}, kPi / 2}}),
+                  params);
+  while (!mission.done()) mission.step();
+  expectCompleteAndWithinLimits(mission.result());
+  const OccupancyMap map = mission.teamMap();
+  for (BlockId id = 0; id < map.grid().blockCount(); ++id) {
+    ASSERT_FALSE(anyBit(map.block(id).occupied));
+  }
+}
+
+TEST_P(Situation, ASealedRoomAndASlit) {
+  expectComplete(
+      sceneWith({Vec3::Zero(), Vec3(14, 8, 2)},
+                {upright(9, 0, 9.1, 5.8), upright(9, 6.1, 9.1, 8), upright(9, 4, 14, 4.1)},
+                {{{1, 3, 1}, 0}, {{1, 5, 1}, 0}}));
+}
+
+TEST_P(Situation, ThinPoles) {
+  Random random(1, "poles");
+  std::vector<Box> poles;
+  forEachIndex({Index3(2, 0, 0), Index3(7, 5, 0)}, [&](const Index3& place) {
+    const double x = 1.7 * place.x() + 0.1 * random.below(5);
+    const double y = 1.7 * place.y() + 0.1 * random.below(5);
+    poles.push_back(upright(x, y, x + 0.1, y + 0.1));
+  });
+  expectComplete(
+      sceneWith({Vec3::Zero(), Vec3(14, 10, 2)}, poles, {{{1, 4, 1}, 0}, {{1, 6, 1}, 0}}));
+}
+
+TEST_P(Situation, AnOptimiserThatOftenFails) {
+  params.agent.pilot.trajectory.evaluations = 3;
+  params.agent.pilot.trajectory.obstacle_weight = 0;
+  params.agent.pilot.trajectory.feasibility_weight = 1;
+  expectComplete(generated("office", 3, 16, 0.5));
+}
+
+TEST_P(Situation, OddStartsAndBoxes) {
+  expectComplete(sceneWith({Vec3::Zero(), Vec3(8, 8, 2)}, {upright(4, 0, 4.2, 5)},
+                           {{{3.7, 2, 1}, 0}, {{0.1, 7.9, 0.2}, kPi}}));
+  const Vec3 far(500000.03, -4000000.07, 170);
+  expectComplete(sceneWith({far, far + Vec3(9, 7, 2)}, {}, {{far + Vec3(1, 1, 1), 0}}));
+  expectComplete(sceneWith({Vec3::Zero(), Vec3(2.5, 2.5, 1.5)}, {}, {{{1.2, 1.2, 0.7}, 0}}));
+  expectComplete(sceneWith({Vec3::Zero(), Vec3(6, 6, 14)}, {}, {{{1, 1, 1}, 0}, {{1, 3, 1}, 0}}));
+}
+
+TEST_P(Situation, MoreDronesThanCellsInAnEmptyScene) {
+  std::vector<Viewpoint> starts(6);
+  for (int i = 0; i < 6; ++i) starts[i].position = {1.5 + 1.5 * (i % 3), i < 3 ? 1.2 : 2.8, 1};
+  expectComplete(sceneWith({Vec3::Zero(), Vec3(6, 4, 2)}, {}, starts));
+}
+
+TEST_P(Situation, ManyMildFaultsAtOnce) {
+  params.radio = {
+      .range = 10, .jitter = 0.1, .burst_loss = 0.2, .bandwidth = 20000, .wall_depth = 0.5};
+  params.faults = {.clock_skew = 5,
+                   .depth_noise = 0.002,
+                   .depth_dropout = 0.1,
+                   .visible_teammates = true,
+                   .wind = 2,
+                   .gusts = 0.3,
+                   .position_drift = 0.003,
+                   .yaw_drift = 0.0003};
+  EXPECT_EQ(nameOf(flyToTheEnd({generated("office", 3, 17, 0.5), params}).status), "complete");
+}
+
+INSTANTIATE_TEST_SUITE_P(Faults, Situation, testing::Values("racer"), methodAsTestName);
+
+}  // namespace
+}  // namespace racer
