@@ -16,6 +16,8 @@ class MapHistory {
  public:
   explicit MapHistory(int side) : side_(side) {}
 
+  [[nodiscard]] int side() const { return side_; }
+
   /// Give a frame's blocks by rising id, then end the frame.
   void set(BlockId id, const BlockMask& voxels);
   void endFrame(int frame);

@@ -11,9 +11,10 @@ constexpr int kFramesPerSurvey = 5;
 /// Both partners report an exchange, within this many seconds of each other.
 constexpr double kSameExchange = 0.5;
 
-// In one map, which a browser has to draw, and in all maps together, which the page has to hold.
+// In one map, which a browser has to draw, and in the drones' maps together, which the page has to
+// hold.
 constexpr std::int64_t kMostCubesInAMap = 300'000;
-constexpr std::int64_t kMostCubesInAll = 3'000'000;
+constexpr std::int64_t kMostCubesInAll = 1'000'000;
 
 /// An estimate of how many a camera can see: at most two faces of each block.
 std::int64_t surfaceCubes(const World& world, int side) {
@@ -71,8 +72,8 @@ std::vector<Shape> frontierShapes(const Belief& belief) {
 
 }  // namespace
 
-MapDetail detailFor(const World& world, int drones) {
-  const std::int64_t most = std::min(kMostCubesInAMap, kMostCubesInAll / (drones + 1));
+MapDetail detailFor(const World& world, int maps) {
+  const std::int64_t most = std::min(kMostCubesInAMap, kMostCubesInAll / maps);
   const std::int64_t voxels = world.boxGrid().size().cast<std::int64_t>().prod();
   MapDetail detail;
   while (detail.obstacles < kBlockSide && surfaceCubes(world, detail.obstacles) > most) {
@@ -84,11 +85,10 @@ MapDetail detailFor(const World& world, int drones) {
   return detail;
 }
 
-Recorder::Recorder(const World& world, int drones)
-    : detail_(detailFor(world, drones)),
-      team_map_{MapHistory(detail_.obstacles), MapHistory(detail_.seen)} {
+Recorder::Recorder(const World& world, int drones) : team_map_(detailFor(world, 1)) {
   const ShapeHistory empty(world.boxGrid().origin());
-  drones_.assign(drones, {team_map_, empty, empty, empty, empty, empty, empty});
+  drones_.assign(drones,
+                 {MapRecord(detailFor(world, drones)), empty, empty, empty, empty, empty, empty});
 }
 
 void Recorder::record(const Mission& mission) {

@@ -17,13 +17,15 @@ struct MapDetail {
   int seen = 2;
 };
 
-/// The finest that keeps a replay small and quick to draw.
-MapDetail detailFor(const World& world, int drones);
+/// The finest at which that many maps keep a replay small and quick to draw.
+MapDetail detailFor(const World& world, int maps);
 
 /// Watches a mission between its steps, and keeps what the drones believe and decide.
 class Recorder {
  public:
   struct MapRecord {
+    explicit MapRecord(const MapDetail& detail) : obstacles(detail.obstacles), seen(detail.seen) {}
+
     MapHistory obstacles;
     /// Free or occupied.
     MapHistory seen;
@@ -54,7 +56,6 @@ class Recorder {
   /// Call it after every step.
   void record(const Mission& mission);
 
-  [[nodiscard]] const MapDetail& detail() const { return detail_; }
   [[nodiscard]] int lastFrame() const { return frame_; }
   [[nodiscard]] const MapRecord& teamMap() const { return team_map_; }
   [[nodiscard]] const std::vector<DroneRecord>& drones() const { return drones_; }
@@ -67,7 +68,6 @@ class Recorder {
   void recordLinks(const Mission& mission, int id);
   void noteExchange(const Exchange& exchange);
 
-  MapDetail detail_;
   MapRecord team_map_;
   std::vector<DroneRecord> drones_;
   std::vector<Exchange> exchanges_;

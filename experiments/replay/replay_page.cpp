@@ -22,34 +22,42 @@ constexpr std::size_t kMostDataBytes = 3'950'000;
 constexpr std::size_t kLeastFlightBytes = 500'000;
 /// More would be slow to pack and to parse.
 constexpr std::size_t kMostFlightText = 24'000'000;
-/// Poses are cheap and trails need them, so they are thinned this much less.
-constexpr int kPosesPerStride = 4;
+/// Of all drones together, at about five bytes each.
+constexpr std::size_t kMostPoses = 30'000;
+/// Frontiers outweigh the other layers, which are therefore thinned this much less.
+constexpr int kLighterLayers = 8;
 
 template <class Range, class ToJson>
 std::string jsonArray(const Range& items, ToJson to_json) {
   std::string json;
-  for (const auto& item : items) json += (json.empty() ? "" : ",") + to_json(item);
+  for (const auto& item : items) {
+    if (!json.empty()) json += ',';
+    json += to_json(item);
+  }
   return '[' + json + ']';
 }
 
 std::string mapJson(const Recorder::MapRecord& map) {
-  return fmt::format(R"({{"obstacles":{},"seen":{}}})", map.obstacles.json(), map.seen.json());
+  const auto json = [](const MapHistory& layer) {
+    return fmt::format(R"({{"side":{},"flips":{}}})", layer.side(), layer.json());
+  };
+  return fmt::format(R"({{"obstacles":{},"seen":{}}})", json(map.obstacles), json(map.seen));
 }
 
 std::string mapsJson(const Run& run) {
   const Recorder& recorder = run.recorder();
   const Grid& grid = run.scene().world->boxGrid();
   return fmt::format(
-      R"({{"origin":[{}],"voxels":[{}],"voxelSize":{},"sides":{{"obstacles":{},"seen":{}}},)"
-      R"("team":{},"drones":{}}})",
+      R"({{"origin":[{}],"voxels":[{}],"voxelSize":{},"team":{},"drones":{}}})",
       fmt::join(grid.origin(), ","), fmt::join(grid.size(), ","), grid.voxelSize(),
-      recorder.detail().obstacles, recorder.detail().seen, mapJson(recorder.teamMap()),
+      mapJson(recorder.teamMap()),
       jsonArray(recorder.drones(), [](const auto& drone) { return mapJson(drone.map); }));
 }
 
 using Snapshots = std::vector<const Snapshot*>;
 
-Snapshots everyNth(const std::vector<Snapshot>& recording, std::size_t stride) {
+Snapshots thinned(const std::vector<Snapshot>& recording) {
+  const std::size_t stride = recording.size() * recording.back().states.size() / kMostPoses + 1;
   Snapshots kept;
   for (std::size_t i = 0; i + 1 < recording.size(); i += stride) kept.push_back(&recording[i]);
   kept.push_back(&recording.back());
@@ -78,16 +86,17 @@ std::string posesJson(const Snapshots& snapshots, std::size_t drone, const Vec3&
 }
 
 std::string dronesJson(const Run& run, const Snapshots& snapshots, int stride) {
+  const int last_frame = run.recorder().lastFrame();
   const auto json = [&](const ShapeHistory& layer) {
-    return layer.json(stride, run.recorder().lastFrame());
+    return layer.json(std::max(1, stride / kLighterLayers), last_frame);
   };
   std::size_t id = 0;
   return jsonArray(run.recorder().drones(), [&](const Recorder::DroneRecord& drone) {
     return fmt::format(
         R"({{"poses":{},"plans":{},"cells":{},"paths":{},"frontiers":{},"links":{},"rests":{}}})",
         posesJson(snapshots, id++, run.scene().world->boxGrid().origin()), json(drone.plans),
-        json(drone.cells), json(drone.coverage_paths), json(drone.frontiers), json(drone.links),
-        json(drone.rests));
+        json(drone.cells), json(drone.coverage_paths),
+        drone.frontiers.json(stride, last_frame, stride), json(drone.links), json(drone.rests));
   });
 }
 
@@ -102,8 +111,7 @@ std::string exchangeJson(const Recorder::Exchange& exchange) {
 
 std::string flightJson(const Run& run, int stride) {
   const CameraParams& camera = run.config().mission.agent.camera;
-  const Snapshots snapshots =
-      everyNth(run.mission().recording(), std::max(1, stride / kPosesPerStride));
+  const Snapshots snapshots = thinned(run.mission().recording());
   return fmt::format(R"({{"frameRate":{},"stride":{},"planStep":{},)"
                      R"("camera":{{"range":{},"tanHalfWidth":{:.4f},"tanHalfHeight":{:.4f}}},)"
                      R"("milliseconds":{},"coverage":{},"events":{},"exchanges":{},"drones":{}}})",
@@ -116,7 +124,7 @@ std::string flightJson(const Run& run, int stride) {
                      dronesJson(run, snapshots, stride));
 }
 
-/// Halves the rate of the flight's layers until they fit.
+/// Halves the rate of the layers, and the points of each frontier, until they fit.
 std::string packedFlight(const Run& run, std::size_t room) {
   int stride = 1;
   for (; stride < run.recorder().lastFrame(); stride *= 2) {

@@ -1,38 +1,35 @@
 #include "experiments/replay/shape_history.hpp"
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
 namespace racer {
 
-std::string ShapeHistory::numbersOf(const Shape& shape) const {
-  std::string numbers = std::to_string(shape.tag);
-  std::array<std::int64_t, 3> last{};
-  for (const Vec3& point : shape.points) {
+ShapeHistory::Rounded ShapeHistory::rounded(const Shape& shape) const {
+  std::vector<Point> points(shape.points.size());
+  for (std::size_t i = 0; i < points.size(); ++i) {
     for (int axis = 0; axis < 3; ++axis) {
-      const std::int64_t centimetres = std::llround(100 * (point[axis] - origin_[axis]));
-      numbers += ',';
-      numbers += std::to_string(centimetres - std::exchange(last[axis], centimetres));
+      points[i][axis] =
+          static_cast<int>(std::lround(100 * (shape.points[i][axis] - origin_[axis])));
     }
   }
-  return numbers;
+  return {shape.tag, std::move(points)};
 }
 
 void ShapeHistory::show(int frame, std::span<const Shape> shapes) {
-  std::map<std::string, std::size_t> gone = std::exchange(shown_, {});
+  std::map<Rounded, std::size_t> gone = std::exchange(shown_, {});
   for (const Shape& shape : shapes) {
-    const std::string numbers = numbersOf(shape);
-    if (auto kept = gone.extract(numbers)) {
+    Rounded key = rounded(shape);
+    if (auto kept = gone.extract(key)) {
       shown_.insert(std::move(kept));
-    } else if (shown_.emplace(numbers, lives_.size()).second) {
-      lives_.push_back({frame, std::nullopt, numbers});
+    } else if (shown_.emplace(key, lives_.size()).second) {
+      lives_.push_back({frame, std::nullopt, std::move(key)});
     }
   }
-  for (const auto& [numbers, life] : gone) lives_[life].until = frame;
+  for (const auto& [key, life] : gone) lives_[life].until = frame;
 }
 
-std::string ShapeHistory::json(int stride, int last_frame) const {
+std::string ShapeHistory::json(int stride, int last_frame, int point_stride) const {
   const auto next_change = [&](int frame) {
     return std::min((frame + stride - 1) / stride * stride, last_frame);
   };
@@ -41,8 +38,16 @@ std::string ShapeHistory::json(int stride, int last_frame) const {
     const int from = next_change(life.from);
     const int until = life.until ? next_change(*life.until) : -1;
     if (from == until) continue;
+    const auto& [tag, points] = life.shape;
     json += json.empty() ? "[" : ",[";
-    json += std::to_string(from) + ',' + std::to_string(until) + ',' + life.numbers + ']';
+    json += std::to_string(from) + ',' + std::to_string(until) + ',' + std::to_string(tag);
+    Point last{};
+    for (std::size_t i = 0; i < points.size(); i += point_stride) {
+      for (int axis = 0; axis < 3; ++axis)
+        json += ',' + std::to_string(points[i][axis] - last[axis]);
+      last = points[i];
+    }
+    json += ']';
   }
   return '[' + json + ']';
 }

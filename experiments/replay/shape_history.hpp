@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <map>
 #include <optional>
@@ -28,22 +29,25 @@ class ShapeHistory {
 
   /// An array of `[from, until, tag, x, y, z...]`, with each point as the step from the one before,
   /// and an `until` of -1 for a shape that stays. The layer changes only on multiples of `stride`,
-  /// and on `last_frame`.
-  [[nodiscard]] std::string json(int stride, int last_frame) const;
+  /// and on `last_frame`. Of each shape, one point in `point_stride` is kept.
+  [[nodiscard]] std::string json(int stride, int last_frame, int point_stride = 1) const;
 
  private:
+  using Point = std::array<int, 3>;
+  using Rounded = std::pair<std::int64_t, std::vector<Point>>;
+
   struct Life {
     int from = 0;
     std::optional<int> until;
-    std::string numbers;
+    Rounded shape;
   };
 
-  [[nodiscard]] std::string numbersOf(const Shape& shape) const;
+  [[nodiscard]] Rounded rounded(const Shape& shape) const;
 
   Vec3 origin_;
   std::vector<Life> lives_;
-  /// Indices into `lives_`, by their numbers.
-  std::map<std::string, std::size_t> shown_;
+  /// Indices into `lives_`.
+  std::map<Rounded, std::size_t> shown_;
 };
 
 }  // namespace racer

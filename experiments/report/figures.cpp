@@ -94,7 +94,8 @@ class FigureMaker {
   }
 
   [[nodiscard]] Figure progress(Figure figure) const {
-    LineChart chart = {"Time (s)", {"Coverage (%)", true}, names_};
+    const Quantity coverage = {"Coverage (%)", true};
+    LineChart chart = {"Time (s)", coverage, names_};
     for (std::size_t group = 0; group < layout_.groups.size(); ++group) {
       LinePanel panel = {layout_.groups[group]};
       for (const auto& cell : layout_.cells[group]) {

@@ -72,6 +72,7 @@ TEST(ShapeHistory, KeepsAShapeOnceAndThinsOutShortLives) {
   history.show(6, std::vector{lasting, Shape{3}});
   EXPECT_EQ(history.json(1, 6), "[[0,-1,7,100,200,300,1,0,-100],[1,3,1],[3,6,2],[6,-1,3]]");
   EXPECT_EQ(history.json(4, 6), "[[0,-1,7,100,200,300,1,0,-100],[4,6,2],[6,-1,3]]");
+  EXPECT_EQ(history.json(8, 6, 2), "[[0,-1,7,100,200,300],[6,-1,3]]");
 }
 
 TEST(Packing, GivesTheStandardsBase64) {
@@ -86,8 +87,8 @@ TEST(MapDetail, CoarsensForLargeWorldsAndTeams) {
   const auto world = WorldBuilder(box).fillBox({Vec3::Zero(), Vec3(30, 30, 0.1)}).build();
   EXPECT_EQ(detailFor(*world, 4).obstacles, 1);
   EXPECT_EQ(detailFor(*world, 4).seen, 2);
-  EXPECT_EQ(detailFor(*world, 100).obstacles, 2);
-  EXPECT_EQ(detailFor(*world, 100).seen, 4);
+  EXPECT_EQ(detailFor(*world, 30).obstacles, 2);
+  EXPECT_EQ(detailFor(*world, 30).seen, 4);
 }
 
 class Recordings : public testing::Test {
@@ -110,7 +111,7 @@ class Recordings : public testing::Test {
 TEST_F(Recordings, EndWithEachDronesOwnMap) {
   const auto run = flown("unused", 1);
   const Recorder& recorder = run->recorder();
-  const int side = recorder.detail().obstacles;
+  const int side = 1;
   std::set<Cubes> maps = {lastCubes(recorder.teamMap().obstacles)};
   EXPECT_EQ(*maps.begin(), obstacleCubes(run->mission().teamMap(), side));
   for (int id = 0; id < 3; ++id) {

@@ -106,13 +106,19 @@ async function checkPlayback(page) {
 
 /** @param {Page} page */
 async function checkLayers(page) {
-  // The first tick on the chart is the first exchange.
-  const tick = /M([\d.]+)/.exec((await page.getAttribute("#exchange-ticks", "d")) ?? "");
-  assert.ok(tick, "the drones exchange work");
+  // Each tick on the chart is an exchange.
   const duration = Number(await page.getAttribute("#time", "max"));
-  await seek(page, Math.round((Number(tick[1]) / 1000) * duration * 10 + 6) / 10);
+  const ticks = ((await page.getAttribute("#exchange-ticks", "d")) ?? "").matchAll(/M([\d.]+)/g);
+  const times = Array.from(ticks, ([, x]) => (Number(x) / 1000) * duration);
+  assert.ok(times.length > 0, "the drones exchange work");
+  await seek(page, Math.round(10 * times[0] + 3) / 10);
+  const exchanging = await picture(page);
+  await press(page, "x");
+  assert.notEqual((await picture(page)).hash, exchanging.hash, "the exchange draws");
+
+  await seek(page, 4);
   let last = await picture(page);
-  for (const key of "xlfphcjtm") {
+  for (const key of "lfphcjtm") {
     await press(page, key);
     const next = await picture(page);
     assert.notEqual(next.hash, last.hash, `the layer of key ${key} draws`);
@@ -178,7 +184,7 @@ await test("the replay of a team with a failure", async (t) => {
   await page.close();
 });
 
-await test("a hostile name stays text, and a collision shows in survey coordinates", async () => {
+await test("a hostile name stays text, and survey coordinates are kept", async () => {
   const map = writeAwkwardMap(4320000);
   racerSim("--scene", map, ..."--drones 2 --max-time 5 --threads 1 --out far".split(" "));
   const { page, complaints } = await openPage(browser, "far/replay.html");
@@ -187,6 +193,20 @@ await test("a hostile name stays text, and a collision shows in survey coordinat
   await press(page, "End", "0");
   assert.match(await shown(page, "#belief"), /at 432000\d\.\d, 432000\d\.\d/);
   assert.ok((await picture(page)).lit > 20000);
+  assert.deepEqual(complaints, []);
+});
+
+await test("a collision is marked on the timeline", async () => {
+  const drifting = "--scene room-small --set faults.position_drift=1 --max-time 12 --threads 1";
+  const summary = JSON.parse(racerSim(...drifting.split(" "), "--out", "crash", "--json"));
+  assert.ok(summary.collisions > 0, "drones that lose their position hit something");
+  const { page, complaints } = await openPage(browser, "crash/replay.html");
+  await drawn(page);
+  const marks = page.getByRole("button", { name: "collision" });
+  assert.ok((await marks.count()) >= summary.collisions);
+  await marks.last().click();
+  const title = (await marks.last().getAttribute("title")) ?? "";
+  assert.ok(title.startsWith(await shown(page, "#clock")), title);
   assert.deepEqual(complaints, []);
 });
 

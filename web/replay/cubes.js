@@ -1,6 +1,8 @@
 /** @import { Recording } from "replay/recording.js" */
 
 const BLOCK_SIDE = 8;
+/** A floor or a ceiling covers more than this share of the ground that was seen. */
+const SLAB_SHARE = 0.3;
 
 /** One layer of one map, as the list of its cubes' flips in order of time. */
 export class CubeFlips {
@@ -10,7 +12,9 @@ export class CubeFlips {
    * @param {"obstacles" | "seen"} layer
    */
   constructor({ maps }, drone, layer) {
-    const side = maps.sides[layer];
+    const { side, flips: numbers } = (drone === null ? maps.team : maps.drones[drone])[layer];
+    /** Of a cube, in voxels. */
+    this.side = side;
     /** Of a cube, in metres. */
     this.edge = side * maps.voxelSize;
     /** Along each axis. */
@@ -20,7 +24,6 @@ export class CubeFlips {
     /** @type {number[]} Counted with x fastest, then y. */
     this.cubes = [];
 
-    const numbers = (drone === null ? maps.team : maps.drones[drone])[layer];
     const blocks = maps.voxels.map((voxels) => Math.ceil(voxels / BLOCK_SIDE));
     for (let i = 0; i < numbers.length;) {
       const frame = numbers[i++];
@@ -68,23 +71,37 @@ export class CubeFlips {
 }
 
 /**
+ * How many levels at one end of the box are taken up by a floor or a ceiling, even an uneven one.
+ * @param {CubeFlips} obstacles
+ * @param {(level: number) => number} depthOf How far a level is from that end.
+ * @param {number} leastArea In square metres.
+ */
+function slabLevels(obstacles, depthOf, leastArea) {
+  const reach = Math.floor(obstacles.counts[2] / 3);
+  /** @type {Map<number, number>} For each column, how far from that end its obstacles go. */
+  const depths = new Map();
+  for (const cube of obstacles.cubes) {
+    const [column, depth] = [cube % obstacles.perLevel, depthOf(obstacles.levelOf(cube))];
+    if (depth <= reach) depths.set(column, Math.max(depth, depths.get(column) ?? 0));
+  }
+  // A column that goes all the way is a wall.
+  const slab = [...depths.values()].filter((depth) => depth < reach).sort((a, b) => a - b);
+  return slab.length * obstacles.edge ** 2 > leastArea
+    ? slab[Math.floor(0.9 * slab.length)] + 1
+    : 0;
+}
+
+/**
  * The levels of voxels that leave out a floor and a ceiling, which would hide all else.
  * @param {Recording} recording
  */
 export function openLevels(recording) {
-  const { voxels, sides } = recording.maps;
   const seen = new CubeFlips(recording, null, "seen");
   const seenArea = new Set(seen.cubes.map((cube) => cube % seen.perLevel)).size * seen.edge ** 2;
   const obstacles = new CubeFlips(recording, null, "obstacles");
-  const areas = new Array(obstacles.counts[2]).fill(0);
-  for (const cube of new Set(obstacles.cubes))
-    areas[obstacles.levelOf(cube)] += obstacles.edge ** 2;
-
-  let [low, high] = [0, voxels[2]];
-  areas.forEach((area, level) => {
-    if (area <= 0.3 * seenArea) return;
-    if (level + 1 <= 0.25 * areas.length) low = (level + 1) * sides.obstacles;
-    if (level >= 0.75 * areas.length) high = Math.min(high, level * sides.obstacles);
-  });
-  return { low, high };
+  const levels = obstacles.counts[2];
+  const floor = slabLevels(obstacles, (level) => level, SLAB_SHARE * seenArea);
+  const ceiling = slabLevels(obstacles, (level) => levels - 1 - level, SLAB_SHARE * seenArea);
+  const high = Math.min((levels - ceiling) * obstacles.side, recording.maps.voxels[2]);
+  return { low: floor * obstacles.side, high };
 }

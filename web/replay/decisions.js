@@ -7,7 +7,7 @@
 import { circle, rectangle } from "replay/batches.js";
 import { WHITE } from "replay/drones.js";
 
-const LINK = new THREE.Color("#c9d4e3");
+const NEUTRAL = new THREE.Color("#c9d4e3");
 const EXCHANGE_SECONDS = 1;
 /** In a larger team's view, a drone's links beyond this many would hide the map. */
 const MOST_LINKS_EACH = 12;
@@ -23,7 +23,7 @@ function drawCells({ strokes, fills }, { recording, time, drone, heights }, id, 
     const [low, high] = points;
     if (drone === null && owner !== id) continue;
     if (high.z <= heights.low || low.z >= heights.high) continue;
-    const colour = recording.colours[owner] ?? LINK;
+    const colour = recording.colours[owner] ?? NEUTRAL;
     const gap = Math.min(0.04 * scale, 0.1 * (high.x - low.x));
     const z = Math.max(low.z, heights.low);
     const outline = rectangle(low.addScalar(gap), high.subScalar(gap), z);
@@ -43,12 +43,21 @@ function drawCoveragePath({ strokes, dots }, { recording, time }, id, scale) {
   }
 }
 
-/** @type {Painter} */
-function drawFrontiers({ dots }, { recording, time }, id) {
-  const colour = recording.colours[id].clone().lerp(WHITE, 0.3);
-  const diameter = 1.2 * recording.maps.voxelSize;
+/**
+ * Teammates hold much the same frontiers, so the team's view colours a drone's only in its own
+ * cells. Under a method without cells they have no owner, and no colour.
+ * @type {Painter}
+ */
+function drawFrontiers({ dots }, { recording, time, drone }, id, scale) {
+  const cells = drone === null ? recording.shapesAt(id, "cells", time) : [];
+  const own = cells.filter(({ tag }) => tag === id).map(({ points }) => new THREE.Box3(...points));
+  const unowned = drone === null && cells.length === 0;
+  const colour = unowned ? NEUTRAL : recording.colours[id].clone().lerp(WHITE, 0.3);
   for (const { points } of recording.shapesAt(id, "frontiers", time)) {
-    for (const point of points) dots.dot(point, colour, 0.75, diameter);
+    for (const point of points) {
+      if (cells.length > 0 && !own.some((cell) => cell.containsPoint(point))) continue;
+      dots.dot(point, colour, 0.8, 0.1 * scale);
+    }
   }
 }
 
@@ -78,7 +87,7 @@ function drawLinks({ strokes }, { recording, time, drone }) {
       drone === null
         ? others.sort((a, b) => distance(a) - distance(b)).slice(0, MOST_LINKS_EACH)
         : others.filter((other) => drone === id || drone === other);
-    for (const other of shown) strokes.line(places[id], places[other], LINK, opacity, 1);
+    for (const other of shown) strokes.line(places[id], places[other], NEUTRAL, opacity, 1);
   }
 }
 

@@ -16,57 +16,49 @@ const FRAGMENT_SHADER = `
     gl_FragColor = vec4(mix(vec3(0.063, 0.084, 0.114), vec3(0.19, 0.24, 0.315), seen), 1.0);
   }`;
 
-/** The floor of the cut, lit by how much of the space above each place has been seen. */
+/** The floor of the cut, lit by how much of the space above each place one map has seen. */
 export class Ground {
-  /** @type {CubeFlips} */
   #flips;
-  #levels = [0, 1];
+  #levels;
   /** How many flips have been applied. */
   #applied = 0;
-  /** @type {Uint8Array} */
   #isSeen;
-  /** @type {Uint16Array} */
   #seenAbove;
-  /** @type {Uint8Array} */
   #shares;
-  /** @type {THREE.DataTexture} */
   #texture;
+  #geometry;
+  #material;
 
   /**
    * @param {THREE.Vector3} size
-   * @param {CubeFlips} flips Of any map, since all have the same cubes.
+   * @param {CubeFlips} flips
+   * @param {{low: number, high: number}} heights
    */
-  constructor(size, flips) {
+  constructor(size, flips, heights) {
     const [width, depth, levels] = flips.counts;
     this.#flips = flips;
+    this.#levels = flips.levelsWithin(heights);
     this.#isSeen = new Uint8Array(flips.perLevel * levels);
     this.#seenAbove = new Uint16Array(flips.perLevel);
     this.#shares = new Uint8Array(4 * flips.perLevel);
     this.#texture = new THREE.DataTexture(this.#shares, width, depth, THREE.RGBAFormat);
     this.#texture.minFilter = this.#texture.magFilter = THREE.LinearFilter;
+    this.#texture.needsUpdate = true;
     const reach = new THREE.Vector2(size.x / width, size.y / depth).divideScalar(flips.edge);
-    this.object = new THREE.Mesh(
-      new THREE.PlaneBufferGeometry(size.x, size.y).translate(size.x / 2, size.y / 2, 0),
-      new THREE.ShaderMaterial({
-        uniforms: { shares: { value: this.#texture }, reach: { value: reach } },
-        vertexShader: VERTEX_SHADER,
-        fragmentShader: FRAGMENT_SHADER,
-        depthWrite: false,
-      }),
-    );
+    this.#geometry = new THREE.PlaneBufferGeometry(size.x, size.y);
+    this.#material = new THREE.ShaderMaterial({
+      uniforms: { shares: { value: this.#texture }, reach: { value: reach } },
+      vertexShader: VERTEX_SHADER,
+      fragmentShader: FRAGMENT_SHADER,
+      depthWrite: false,
+    });
+    this.object = new THREE.Mesh(this.#geometry, this.#material);
+    this.object.position.set(size.x / 2, size.y / 2, heights.low);
   }
 
-  /**
-   * @param {CubeFlips} flips
-   * @param {{low: number, high: number}} heights
-   */
-  load(flips, heights) {
-    this.#flips = flips;
-    this.#levels = flips.levelsWithin(heights);
-    this.#applied = 0;
-    for (const values of [this.#isSeen, this.#seenAbove, this.#shares]) values.fill(0);
-    this.#texture.needsUpdate = true;
-    this.object.position.z = heights.low;
+  dispose() {
+    this.object.parent?.remove(this.object);
+    for (const resource of [this.#texture, this.#geometry, this.#material]) resource.dispose();
   }
 
   /** @param {number} frame */

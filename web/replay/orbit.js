@@ -1,7 +1,7 @@
 const FIELD_OF_VIEW = 30;
 const TAN_HALF_VIEW = Math.tan((FIELD_OF_VIEW * Math.PI) / 360);
 /** How much of the canvas the box fills at first. In 3D only its nearest corner gets so far. */
-const FILL = { top: 0.86, oblique: 0.97 };
+const FILL = { top: 0.82, oblique: 0.92 };
 const FIRST_ELEVATION = 0.82;
 const FIRST_TURN = -0.2;
 

@@ -4,12 +4,11 @@
 import { byId } from "replay/dom.js";
 
 /**
- * @typedef {{obstacles: number[], seen: number[]}} PackedMap
+ * @typedef {Record<"obstacles" | "seen", {side: number, flips: number[]}>} PackedMap
  * @typedef {object} PackedMaps
  * @property {number[]} origin
  * @property {number[]} voxels
  * @property {number} voxelSize
- * @property {{obstacles: number, seen: number}} sides
  * @property {PackedMap} team
  * @property {PackedMap[]} drones
  *
@@ -27,7 +26,7 @@ import { byId } from "replay/dom.js";
  * @property {Record<ShapeLayer | "poses", number[][]>[]} drones
  */
 
-/** Paths.svg's colours, lightened for a dark ground. */
+/** The colours of paths.svg, lightened for a dark ground. */
 const COLOURS = ["#3fa9f5", "#ff7f3f", "#22d3a0", "#ee8fcb", "#f5cf45", "#a9e2ff"];
 
 /** @param {string} id */

@@ -28,6 +28,10 @@ export class Stage {
     dots: new Dots(this.#uniforms),
   };
   #obstacles = new Obstacles();
+  /** @type {Ground | undefined} */
+  #ground;
+  /** The ground is replaced in here, which keeps it first in the order of drawing. */
+  #underlay = new THREE.Group();
   /** Which map and cut are loaded. */
   #loaded = "";
 
@@ -37,13 +41,13 @@ export class Stage {
     const { size, maps } = recording;
     this.state = state;
     this.orbit = new Orbit(this.#canvas, size, state.changed);
-    this.ground = new Ground(size, new CubeFlips(recording, null, "seen"));
     this.trails = new Trails(recording, this.#uniforms);
     this.gridStep = roundStep(Math.max(size.x, size.y) / 16);
     const { fills, strokes, dots } = this.#pens;
     // These are blended in the order in which they are added.
     this.#renderer.sortObjects = false;
-    for (const part of [this.ground, this.#obstacles, fills, this.trails, strokes, dots]) {
+    this.#scene.add(this.#underlay);
+    for (const part of [this.#obstacles, fills, this.trails, strokes, dots]) {
       this.#scene.add(part.object);
     }
     this.#scene.background = new THREE.Color("#0c1118");
@@ -59,16 +63,8 @@ export class Stage {
       label.style.setProperty("--colour", recording.cssColour(id));
       return label;
     });
-    byId("caption", HTMLElement).textContent = this.#caption();
     new ResizeObserver(state.changed).observe(this.#canvas);
     this.#canvas.addEventListener("webglcontextrestored", state.changed);
-  }
-
-  #caption() {
-    const { maps, flight } = this.state.recording;
-    const cubes = +(maps.sides.obstacles * maps.voxelSize).toFixed(3);
-    const thinned = flight.stride > 1 ? ` Layers every ${flight.stride / flight.frameRate} s.` : "";
-    return `Lit ground has been seen. Grid ${this.gridStep} m, cubes ${cubes} m.${thinned}`;
   }
 
   draw() {
@@ -77,7 +73,7 @@ export class Stage {
     orbit.update(state.topView);
     this.#fitCanvas();
     this.#showMap();
-    const scale = Math.max(1, 40 * orbit.metresPerPixel);
+    const scale = Math.max(1, 34 * orbit.metresPerPixel);
     this.#drawGrid();
     this.trails.show(this.#pens, state);
     drawDecisions(this.#pens, state, scale);
@@ -98,20 +94,32 @@ export class Stage {
     this.#uniforms.metre.value = (focalLength * size.y * ratio) / 2;
   }
 
+  #loadMap() {
+    const { recording, drone, heights } = this.state;
+    const obstacles = new CubeFlips(recording, drone, "obstacles");
+    this.#obstacles.load(obstacles, heights);
+    this.#ground?.dispose();
+    this.#ground = new Ground(recording.size, new CubeFlips(recording, drone, "seen"), heights);
+    this.#underlay.add(this.#ground.object);
+
+    const { stride, frameRate } = recording.flight;
+    const thinned =
+      stride > 1 ? ` Frontiers are thinned, and up to ${stride / frameRate} s old.` : "";
+    const sizes = `Grid ${this.gridStep} m, cubes ${+obstacles.edge.toFixed(3)} m.`;
+    byId("caption", HTMLElement).textContent = `Lit ground has been seen. ${sizes}${thinned}`;
+  }
+
   #showMap() {
     const { recording, drone, cut, heights, time, layers } = this.state;
     const wanted = `${drone} ${cut.low} ${cut.high}`;
-    if (wanted !== this.#loaded) {
-      this.#loaded = wanted;
-      this.#obstacles.load(new CubeFlips(recording, drone, "obstacles"), heights);
-      this.ground.load(new CubeFlips(recording, drone, "seen"), heights);
-    }
+    if (wanted !== this.#loaded) this.#loadMap();
+    this.#loaded = wanted;
     // Nothing shows below the ground, but frusta and arcs may rise above an uncut box.
     const top = cut.high < recording.maps.voxels[2] ? heights.high : UNCUT;
     this.#uniforms.heights.value.set(heights.low - 0.01, top);
     const frame = layers.has("map") ? recording.frameAt(time) : -1;
     this.#obstacles.show(frame);
-    this.ground.show(frame);
+    this.#ground?.show(frame);
   }
 
   #drawGrid() {
@@ -155,7 +163,7 @@ export class Stage {
       const outwards = Math.sign(back.getComponent(1 - axis));
       const at = recording.size.clone().multiplyScalar(0.5).setZ(heights.low);
       const half = at.getComponent(1 - axis);
-      this.#place(label, at.setComponent(1 - axis, half + outwards * (half + 18 * metresPerPixel)));
+      this.#place(label, at.setComponent(1 - axis, half + outwards * (half + 26 * metresPerPixel)));
       const ahead = at.clone().setComponent(axis, at.getComponent(axis) + metresPerPixel);
       const { x, y } = ahead.project(camera).sub(at.project(camera));
       const canvas = this.#uniforms.resolution.value;

@@ -180,18 +180,20 @@ Plot Sheet::plot(std::size_t panel) const {
 }
 
 std::string Sheet::captions(std::size_t panel) const {
-  if (!layout_.blank.empty() && layout_.blank[panel]) return "";
   const Plot area = plot(panel);
-  std::string svg = svgText(area.left + area.width / 2, area.top + area.height + 30,
-                            layout_.x_label, "text-anchor='middle'");
+  std::string svg;
+  if (!layout_.y_label.empty() && startsRow(panel)) {
+    svg += svgText(-area.top - area.height / 2, 14, layout_.y_label,
+                   "text-anchor='middle' transform='rotate(-90)'");
+  }
+  if (!layout_.blank.empty() && layout_.blank[panel]) return svg;
   double y = area.top - 8 - kLineHeight * static_cast<double>(title_lines_[panel].size());
   for (const std::string& line : title_lines_[panel]) {
     y += kLineHeight;
     svg += svgText(area.left, y, line, "font-weight='bold'");
   }
-  if (layout_.y_label.empty() || !startsRow(panel)) return svg;
-  return svg + svgText(-area.top - area.height / 2, 14, layout_.y_label,
-                       "text-anchor='middle' transform='rotate(-90)'");
+  return svg + svgText(area.left + area.width / 2, area.top + area.height + 30, layout_.x_label,
+                       "text-anchor='middle'");
 }
 
 std::string Sheet::svg(std::string_view title, std::string_view marks) const {

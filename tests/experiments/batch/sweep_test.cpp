@@ -163,7 +163,7 @@ TEST_F(Sweeps, OutliveACrashedRunAndTryItAgain) {
   if (code == 0) GTEST_SKIP() << "found no flight under way to end";
   EXPECT_EQ(code, 3);
   EXPECT_EQ(std::ranges::count(column("out", "status"), "crashed"), 1);
-  EXPECT_EQ(std::ranges::count(column("out", "status"), "timeout"), 5);
+  EXPECT_EQ(std::ranges::count(column("out", "error"), ""), 5);
   EXPECT_THAT(file("out/report.html"), HasSubstr("ended by signal 9"));
   EXPECT_EQ(run(slow_sweep), 0);
   EXPECT_THAT(file("stderr"), HasSubstr("5 finished earlier"));
