@@ -46,7 +46,7 @@ export class Panel {
 
   #describeBelief() {
     const { recording, drone, time } = this.state;
-    if (drone === null) return "All maps together, and each drone's own cells and their frontiers.";
+    if (drone === null) return "All maps together, and each drone's own share of the work.";
     const place = recording.poseAt(drone, time).position.toArray();
     const coordinates = place.map((value, axis) =>
       (value + recording.maps.origin[axis]).toFixed(1),
