@@ -35,22 +35,29 @@ void writeProgress(std::span<const Snapshot> recording, std::ostream& out) {
   }
 }
 
-void writeMapPcd(const OccupancyMap& map, std::ostream& out) {
-  const Grid& grid = map.grid();
-  std::int64_t points = 0;
-  for (BlockId id = 0; id < grid.blockCount(); ++id) points += countBits(map.block(id).occupied);
-  const double reach = grid.bounds().max().cwiseMax(-grid.bounds().min()).maxCoeff();
-  out << fmt::format(
+std::string pcdText(std::span<const Vec3> points, const Box& bounds) {
+  const double reach = bounds.max().cwiseMax(-bounds.min()).maxCoeff();
+  std::string text = fmt::format(
       "# .PCD v0.7 - Point Cloud Data file format\nVERSION 0.7\nFIELDS x y z\nSIZE {0} {0} {0}\n"
       "TYPE F F F\nCOUNT 1 1 1\nWIDTH {1}\nHEIGHT 1\nVIEWPOINT 0 0 0 1 0 0 0\nPOINTS {1}\n"
       "DATA ascii\n",
-      reach > kFloatReach ? 8 : 4, points);
+      reach > kFloatReach ? 8 : 4, points.size());
+  for (const Vec3& point : points) {
+    fmt::format_to(std::back_inserter(text), "{:.3f} {:.3f} {:.3f}\n", point.x(), point.y(),
+                   point.z());
+  }
+  return text;
+}
+
+void writeMapPcd(const OccupancyMap& map, std::ostream& out) {
+  const Grid& grid = map.grid();
+  std::vector<Vec3> centres;
   for (BlockId id = 0; id < grid.blockCount(); ++id) {
     forEachBit(map.block(id).occupied, [&](int offset) {
-      const Vec3 centre = grid.centreOf(voxelAtOffset(grid.blockAt(id), offset));
-      out << fmt::format("{:.3f} {:.3f} {:.3f}\n", centre.x(), centre.y(), centre.z());
+      centres.push_back(grid.centreOf(voxelAtOffset(grid.blockAt(id), offset)));
     });
   }
+  out << pcdText(centres, grid.bounds());
 }
 
 }  // namespace racer

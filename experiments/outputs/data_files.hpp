@@ -12,6 +12,8 @@ namespace racer {
 void writeTrajectories(std::span<const Snapshot> recording, std::ostream& out);
 /// CSV with a row for each snapshot.
 void writeProgress(std::span<const Snapshot> recording, std::ostream& out);
+/// An ASCII PCD, whose type is wide enough for millimetres anywhere in `bounds`.
+std::string pcdText(std::span<const Vec3> points, const Box& bounds);
 /// An ASCII PCD with the centre of each occupied voxel.
 void writeMapPcd(const OccupancyMap& map, std::ostream& out);
 

@@ -1,5 +1,6 @@
 #include <spdlog/fmt/fmt.h>
 
+#include "experiments/outputs/data_files.hpp"
 #include "experiments/report/atomic_file.hpp"
 #include "experiments/scene_commands/scene_commands.hpp"
 #include "scenes/coordinates_text.hpp"
@@ -22,21 +23,6 @@ constexpr std::string_view kExportNotes =
 Example:
   racer_sim scene office --scene-seed 3 --out office.pcd
 )";
-
-std::string pcdText(const PointCloud& points, const Box& box) {
-  // Further from the origin, in metres, a 4-byte float no longer holds millimetres.
-  const bool needs_doubles = box.max().cwiseMax(-box.min()).maxCoeff() > 8000;
-  std::string text = fmt::format(
-      "# .PCD v0.7 - Point Cloud Data file format\nVERSION 0.7\nFIELDS x y z\nSIZE {0} {0} {0}\n"
-      "TYPE F F F\nCOUNT 1 1 1\nWIDTH {1}\nHEIGHT 1\nVIEWPOINT 0 0 0 1 0 0 0\nPOINTS {1}\n"
-      "DATA ascii\n",
-      needs_doubles ? 8 : 4, points.size());
-  for (const Vec3& point : points) {
-    fmt::format_to(std::back_inserter(text), "{:.3f} {:.3f} {:.3f}\n", point.x(), point.y(),
-                   point.z());
-  }
-  return text;
-}
 
 void checkExportPath(const RunConfig& config) {
   if (lowerExtension(config.out) != ".pcd") {

@@ -145,7 +145,7 @@ std::string flownRunJson(const std::string& stamp, const std::string& summary_js
 
 std::string crashedRunJson(const std::string& stamp, const RunConfig& config,
                            const std::string& error) {
-  const Json summary = {{"scene", std::filesystem::path(config.world.source).filename().string()},
+  const Json summary = {{"scene", config.world.name()},
                         {"method", config.mission.method},
                         {"drones", config.drones},
                         {"seed", config.mission.seed},
