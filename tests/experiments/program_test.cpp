@@ -103,7 +103,7 @@ TEST_F(Program, ItsConfigRepeatsAMapRunFromAnotherFolder) {
 }
 
 TEST_F(Program, CtrlCStillWritesTheResults) {
-  const pid_t child = start({"--scene=forest-large", "--drones=1", "--out=run"});
+  const pid_t child = start({"--scene=forest-long", "--drones=1", "--out=run"});
   // The folder appears just before take-off.
   for (int wait = 0; wait < 6000 && !fs::exists(folder.path() / "run"); ++wait) {
     std::this_thread::sleep_for(std::chrono::milliseconds(10));

@@ -55,8 +55,37 @@ class Sweeps : public Program {
     return sweep;
   }
 
-  const Arguments slow_sweep = sweepInto("out") + Arguments{"--jobs=1", "--set=max-time=12"};
+  /// These drones are too slow and short-sighted to finish early, however well they plan.
+  const Arguments slow_sweep =
+      sweepInto("out") + Arguments{"--jobs=1", "--set=max-time=12", "--set=limits.speed=0.2",
+                                   "--set=limits.yaw_rate=0.2", "--set=camera.range=3"};
 };
+
+/// Stops the process, and says whether it was still alive to be stopped.
+bool freeze(pid_t process) {
+  kill(process, SIGSTOP);
+  for (;; std::this_thread::yield()) {
+    std::string id;
+    std::string name;
+    char state = 'Z';
+    std::ifstream("/proc/" + std::to_string(process) + "/stat") >> id >> name >> state;
+    if (state == 'T' || state == 'Z') return state == 'T';
+  }
+}
+
+/// Kills exactly one of the sweep's flights. Both are stopped first, so neither can end meanwhile.
+bool killAFlightOf(pid_t sweep) {
+  const std::string list = "/proc/" + std::to_string(sweep) + "/task/" + std::to_string(sweep);
+  while (freeze(sweep)) {
+    pid_t flight = 0;
+    std::ifstream(list + "/children") >> flight;
+    const bool killed = flight > 0 && freeze(flight) && kill(flight, SIGKILL) == 0;
+    kill(sweep, SIGCONT);
+    if (killed) return true;
+    std::this_thread::sleep_for(std::chrono::milliseconds(2));
+  }
+  return false;
+}
 
 TEST_F(Sweeps, GiveTheResultsOfSingleMissions) {
   ASSERT_EQ(run(sweepInto("out")), 0) << file("stderr");
@@ -154,14 +183,12 @@ TEST_F(Sweeps, ResumeAfterAFailedWriteOrADamagedFile) {
 }
 
 TEST_F(Sweeps, OutliveACrashedRunAndTryItAgain) {
+  if (!fs::exists("/proc/self/task/" + std::to_string(getpid()) + "/children")) {
+    GTEST_SKIP() << "this kernel does not list a process's children";
+  }
   const pid_t sweep = startAndAwaitARun(slow_sweep);
-  const std::string list = "/proc/" + std::to_string(sweep) + "/task/" + std::to_string(sweep);
-  pid_t flight = 0;
-  std::ifstream(list + "/children") >> flight;
-  if (flight > 0) kill(flight, SIGKILL);
-  const int code = exitCodeOf(sweep);
-  if (code == 0) GTEST_SKIP() << "found no flight under way to end";
-  EXPECT_EQ(code, 3);
+  EXPECT_TRUE(killAFlightOf(sweep));
+  EXPECT_EQ(exitCodeOf(sweep), 3) << file("stderr");
   EXPECT_EQ(std::ranges::count(column("out", "status"), "crashed"), 1);
   EXPECT_EQ(std::ranges::count(column("out", "error"), ""), 5);
   EXPECT_THAT(file("out/report.html"), HasSubstr("ended by signal 9"));
