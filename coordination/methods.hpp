@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -10,6 +11,18 @@
 
 namespace racer {
 
+/// A method from outside the project.
+struct AddedMethod {
+  std::string name;
+  std::function<std::unique_ptr<Coordinator>(const Onboard&, const CoordinationParams&)> make;
+  bool needs_unlimited_range = false;
+};
+
+/// For the rest of the process. Throws InputError if the name is taken or malformed.
+void addMethod(AddedMethod method);
+bool hasAddedMethods();
+
+/// Ours, then the added ones.
 std::vector<std::string> methodNames();
 
 /// Whether the method is central, and so needs constant contact with every drone. Throws InputError
