@@ -30,5 +30,22 @@ function(racer_module folder)
   add_library(${target} STATIC ${sources})
   target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR})
   target_link_libraries(${target} PUBLIC ${ARGN})
+  # The shared library holds every module. Hidden names are inlined and called as in a program.
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON
+                                             CXX_VISIBILITY_PRESET hidden)
   racer_compile_by_folder(${target})
+endfunction()
+
+# Parses Eigen, the common standard headers and HEADERS once, for `target` and those SHARED_WITH it.
+# A compiler cache would miss on the result, and clang-tidy, which builds no units, cannot read it.
+function(racer_precompile target)
+  if(CMAKE_CXX_COMPILER_LAUNCHER OR NOT RACER_UNITY)
+    return()
+  endif()
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "HEADERS;SHARED_WITH")
+  target_precompile_headers(${target} PRIVATE <Eigen/Geometry> <algorithm> <chrono> <filesystem>
+                            <functional> <map> <memory> <optional> <span> <variant> ${arg_HEADERS})
+  foreach(other IN LISTS arg_SHARED_WITH)
+    target_precompile_headers(${other} REUSE_FROM ${target})
+  endforeach()
 endfunction()

@@ -33,6 +33,9 @@ constexpr std::string_view kSweepNotes = R"(A plan's keys are long options or pa
     comm-range: [inf, 10, 5]
   seeds: 20
 
+PLAN may also name one of the paper's studies, which the program holds:
+  racer_sim sweep baselines --out runs/baselines
+
 Exit status: 0 every run was flown, complete or not; 1 failed; 2 bad input; 3 a run crashed;
 130 interrupted.
 )";

@@ -5,11 +5,14 @@
 #include <algorithm>
 #include <map>
 
+#include "coordination/methods.hpp"
 #include "core/input_error.hpp"
 #include "experiments/arguments.hpp"
 #include "experiments/config/config_file.hpp"
 #include "experiments/config/options.hpp"
 #include "experiments/config/parameter_reference.hpp"
+#include "experiments/manual/manual.hpp"
+#include "experiments/program_name.hpp"
 #include "experiments/subcommands.hpp"
 #include "experiments/version.hpp"
 #include "scenes/input_file.hpp"
@@ -22,20 +25,12 @@ constexpr auto kCommandLineOptions = std::to_array<Option>({
     {"config", "FILE", "Read options and parameters from YAML; the command line wins", ""},
     {"set", "KEY=VALUE", "Repeatable; set any parameter, such as limits.speed=2", ""},
     {"list-parameters", "", "Print every parameter with its default, unit and range", ""},
+    {"completion", "bash|zsh", "Print a shell's completion script", ""},
+    {"man-page", "", "Print the manual page, in roff", ""},
     {"version", "", "Print the version", ""},
-    {"help", "", "Print this help", ""},
 });
 
-constexpr std::string_view kHelpHead = R"(Usage: racer_sim [options]
-       racer_sim SUBCOMMAND ...
-
-Flies one mission: a team of drones explores an unknown scene with the RACER method.
-
-Options, with defaults in brackets:
-)";
-
-constexpr std::string_view kHelpFoot = R"(
-Examples:
+constexpr std::string_view kMissionNotes = R"(Examples:
   racer_sim --scene office --drones 4 --comm-range 10
   racer_sim --scene forest --set layout.density=1.5 --out runs/forest
   racer_sim --scene hall.pcd --box=-7,-15,0,7,15,2 --start=0,0,1 --json
@@ -46,15 +41,37 @@ Units are SI, z is up, and angles are radians unless a key ends in _deg.
 Exit status: 0 complete, 1 failed, 2 bad input, 3 ran but not complete, 130 interrupted.
 )";
 
-std::vector<Option> allOptions() {
-  std::vector<Option> all(options().begin(), options().end());
-  all.insert(all.end(), kCommandLineOptions.begin(), kCommandLineOptions.end());
-  return all;
+/// Described as a subcommand is, for the help, the manual and the completion.
+Subcommand missionCommand() {
+  static const std::vector<Option> kAll = [] {
+    std::vector<Option> all(options().begin(), options().end());
+    all.insert(all.end(), kCommandLineOptions.begin(), kCommandLineOptions.end());
+    return all;
+  }();
+  return {.name = "",
+          .usage = "[options]",
+          .purpose = "Flies one mission: a team of drones explores an unknown scene",
+          .fewest_operands = 0,
+          .most_operands = 0,
+          .options = kAll,
+          .notes = kMissionNotes,
+          .run = nullptr};
+}
+
+std::vector<Option> allOptions() { return optionsOf(missionCommand()); }
+
+std::vector<Subcommand> allCommands() {
+  std::vector<Subcommand> commands = allSubcommands();
+  commands.insert(commands.begin(), missionCommand());
+  return commands;
 }
 
 std::string helpText() {
-  return fmt::format("{}{}{}{}", kHelpHead, optionsHelp(allOptions()), subcommandsHelp(),
-                     kHelpFoot);
+  return withProgramName(
+      fmt::format("Usage: racer_sim [options]\n       racer_sim SUBCOMMAND ...\n\n{}.\n\n"
+                  "Options, with defaults in brackets:\n{}\nMethods: {}\n{}\n{}",
+                  missionCommand().purpose, optionsHelp(allOptions()),
+                  fmt::join(methodNames(), ", "), subcommandsHelp(), kMissionNotes));
 }
 
 [[noreturn]] void throwUnknownArgument(const std::string& argument) {
@@ -72,6 +89,8 @@ std::string helpText() {
   }
   throwUnknownOption(argument, allOptions());
 }
+
+}  // namespace
 
 std::vector<Setting> gatherSettings(const std::vector<Setting>& typed) {
   std::vector<Setting> settings;
@@ -95,14 +114,14 @@ std::vector<Setting> gatherSettings(const std::vector<Setting>& typed) {
   return settings;
 }
 
-}  // namespace
-
 CommandLine parseCommandLine(std::vector<std::string> arguments) {
   const auto [typed, rest] = readArguments(std::move(arguments), allOptions());
   if (!rest.empty()) throwUnknownArgument(rest.front());
   for (const Setting& option : typed) {
     if (option.key == "help") return {helpText(), {}};
     if (option.key == "version") return {fmt::format("racer_sim {}\n", kVersion), {}};
+    if (option.key == "man-page") return {manPage(allCommands()), {}};
+    if (option.key == "completion") return {completionScript(option.value, allCommands()), {}};
     if (option.key == "list-parameters") return {parameterReference(), {}};
   }
   return {std::nullopt, gatherSettings(typed)};

@@ -33,14 +33,17 @@ Run::Run(const RunConfig& config)
 }
 
 void Run::fly(const std::function<bool(const Mission&)>& keep_going) {
-  while (!mission_.done()) {
-    if (keep_going(mission_)) {
-      mission_.step();
-    } else {
-      mission_.interrupt();
-    }
-    if (recorder_) recorder_->record(mission_);
+  while (!mission_.done()) advance(keep_going(mission_));
+}
+
+void Run::advance(bool keep_going) {
+  if (keep_going) {
+    mission_.step();
+  } else {
+    mission_.interrupt();
   }
+  if (recorder_) recorder_->record(mission_);
+  if (!mission_.done()) return;
   result_ = mission_.result();
   cost_ = {std::chrono::duration<double>(std::chrono::steady_clock::now() - wall_start_).count(),
            static_cast<double>(std::clock() - cpu_start_) / CLOCKS_PER_SEC, peakMemoryMebibytes()};

@@ -26,6 +26,8 @@ class Run {
 
   /// Flies to the end, or until `keep_going`, which is asked before every frame, says no.
   void fly(const std::function<bool(const Mission&)>& keep_going);
+  /// Flies one frame of a mission that is not done, or ends it as interrupted.
+  void advance(bool keep_going);
 
   /// With the box, the starts and the time limit that were chosen for it.
   [[nodiscard]] const RunConfig& config() const { return config_; }
@@ -33,7 +35,7 @@ class Run {
   [[nodiscard]] const Mission& mission() const { return mission_; }
   /// Only a run with an `out` folder has one.
   [[nodiscard]] const Recorder& recorder() const { return recorder_.value(); }
-  /// These are set by `fly`.
+  /// These are set when the mission ends.
   [[nodiscard]] const MissionResult& result() const { return result_; }
   [[nodiscard]] const HostCost& cost() const { return cost_; }
   [[nodiscard]] double realTimeFactor() const { return result_.mission_time_s / cost_.wall_s; }

@@ -6,26 +6,22 @@
 
 #include "core/input_error.hpp"
 #include "experiments/batch_commands.hpp"
+#include "experiments/program_name.hpp"
 #include "experiments/scene_commands/scene_commands.hpp"
 #include "experiments/suboptimality/suboptimality_command.hpp"
 
 namespace racer {
 namespace {
 
-std::vector<Subcommand> allSubcommands() {
-  return {sweepSubcommand(),   reportSubcommand(), compareSubcommand(),
-          inspectSubcommand(), sceneSubcommand(),  suboptimalitySubcommand()};
-}
-
 ExitCode parseAndRun(const Subcommand& command, std::vector<std::string> arguments,
                      const Session& session) {
-  std::vector<Option> known(command.options.begin(), command.options.end());
-  known.push_back({"help", "", "Print this help", ""});
+  const std::vector<Option> known = optionsOf(command);
   const TypedArguments typed = readArguments(std::move(arguments), known);
-  const std::string usage = fmt::format("racer_sim {} {}", command.name, command.usage);
+  const std::string usage = usageOf(command);
   if (std::ranges::count(typed.options, "help", &Setting::key) > 0) {
     print(fmt::format("Usage: {}\n\n{}.\n\nOptions, with defaults in brackets:\n{}\n{}", usage,
-                      command.purpose, optionsHelp(known), command.notes));
+                      command.purpose, optionsHelp(known),
+                      withProgramName(std::string(command.notes))));
     return kSuccess;
   }
   for (const std::string& operand : typed.rest) {
@@ -39,6 +35,22 @@ ExitCode parseAndRun(const Subcommand& command, std::vector<std::string> argumen
 }
 
 }  // namespace
+
+std::vector<Subcommand> allSubcommands() {
+  return {sweepSubcommand(),   reportSubcommand(), compareSubcommand(),
+          inspectSubcommand(), sceneSubcommand(),  suboptimalitySubcommand()};
+}
+
+std::vector<Option> optionsOf(const Subcommand& command) {
+  std::vector<Option> known(command.options.begin(), command.options.end());
+  known.push_back({"help", "", "Print this help", ""});
+  return known;
+}
+
+std::string usageOf(const Subcommand& command) {
+  return fmt::format("{} {}{}{}", programName(), command.name, command.name.empty() ? "" : " ",
+                     command.usage);
+}
 
 std::optional<ExitCode> runSubcommand(const std::vector<std::string>& arguments,
                                       const Session& session) {

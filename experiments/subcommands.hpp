@@ -22,6 +22,12 @@ struct Subcommand {
   ExitCode (*run)(const TypedArguments&, const Session&);
 };
 
+std::vector<Subcommand> allSubcommands();
+/// With --help.
+std::vector<Option> optionsOf(const Subcommand& command);
+/// Starts with the program's name.
+std::string usageOf(const Subcommand& command);
+
 /// Empty if the first argument names no subcommand. Throws InputError.
 std::optional<ExitCode> runSubcommand(const std::vector<std::string>& arguments,
                                       const Session& session);

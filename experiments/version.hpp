@@ -4,7 +4,8 @@
 
 namespace racer {
 
-inline constexpr std::string_view kVersion = "0.1.0";
+/// From `project()` in CMakeLists.txt.
+inline constexpr std::string_view kVersion = RACER_VERSION;
 /// Of summary.json and config.yaml. It rises when a key is removed or changes its meaning.
 inline constexpr int kFormatVersion = 1;
 

@@ -47,11 +47,9 @@ std::shared_ptr<const World> generateWorld(const Preset& preset, const WorldSpec
 void checkIsMapFile(const std::filesystem::path& path) {
   std::error_code error;
   if (hasMapExtension(path) || std::filesystem::is_regular_file(path, error)) return;
-  std::vector<std::string> names;
+  const std::vector<std::string> names = presetNames();
   std::string listed;
-  for (const Preset& preset : kPresets) {
-    listed += names.emplace_back(preset.name) + ", ";
-  }
+  for (const std::string& name : names) listed += name + ", ";
   throw InputError("unknown scene '" + path.string() + "'; did you mean '" +
                    nearestChoice(path.stem().string(), names) + "'? The choices are " + listed +
                    "or a " + std::string(kMapFormats) + " file");
@@ -72,6 +70,12 @@ std::vector<Viewpoint> placeTeam(const World& world, const WorldSpec& spec, int 
 }  // namespace
 
 std::span<const Preset> presets() { return kPresets; }
+
+std::vector<std::string> presetNames() {
+  std::vector<std::string> names(kPresets.size());
+  std::ranges::transform(kPresets, names.begin(), &Preset::name);
+  return names;
+}
 
 const Preset* findPreset(std::string_view name) {
   const auto* preset = std::ranges::find(kPresets, lowerCase(name), &Preset::name);

@@ -21,6 +21,7 @@ struct Preset {
 };
 
 std::span<const Preset> presets();
+std::vector<std::string> presetNames();
 /// Ignores letter case. Null if there is no such preset.
 const Preset* findPreset(std::string_view name);
 

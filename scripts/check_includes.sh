@@ -13,6 +13,8 @@ layers=(
   "agents coordination planning mapping core"
   "sim agents coordination planning mapping scenes core"
   "experiments sim agents coordination planning mapping scenes core"
+  "api experiments sim agents coordination planning mapping scenes core"
+  "examples"
 )
 
 status=0

@@ -7,17 +7,21 @@ root=$(cd -- "$(dirname -- "${BASH_SOURCE[0]}")/.." >/dev/null && pwd -P)
 build_packages=(g++:c++ cmake:cmake ninja-build:ninja pkg-config:pkg-config libeigen3-dev
   libnlopt-dev libhwy-dev liblzf-dev libyaml-cpp-dev libcli11-dev libspdlog-dev nlohmann-json3-dev
   libboost-dev libassimp-dev liboctomap-dev libstb-dev zlib1g-dev libjs-three)
-test_packages=(libgtest-dev libgmock-dev)
+test_packages=(libgtest-dev libgmock-dev make:make)
 node_packages=(nodejs:node npm:npm)
 browser_packages=("chromium:${RACER_CHROMIUM:-chromium}")
 lint_packages=(clang-format:clang-format clang-tidy:clang-tidy shellcheck:shellcheck libomp-dev)
 bench_packages=(libbenchmark-dev libembree-dev libdynamicedt3d-dev jq:jq)
+deb_packages=(dpkg-dev:dpkg-shlibdeps file:file)
+roots_packages=(mmdebstrap:mmdebstrap git:git)
 cluster_packages=(slurm-wlm munge parallel:parallel iproute2:ss)
 
 fail() {
   echo "error: $*" >&2
   exit 1
 }
+
+stage() { echo "== $1 (at $SECONDS s)" >&2; }
 
 has() { command -v "$1" >/dev/null; }
 
@@ -45,7 +49,8 @@ list_requirements() {
   printf '  %s\n' "${required[@]%%:*}"
 } >&2
 
-# Installs what is missing for the given purposes: run, test, node, browser, lint, bench or cluster.
+# Installs what is missing for the given purposes: run, test, node, browser, lint, bench, deb,
+# roots or cluster.
 install_packages() {
   required=("${build_packages[@]}")
   [[ $* != *test* && $* != *lint* ]] || required+=("${test_packages[@]}")
@@ -53,6 +58,8 @@ install_packages() {
   [[ $* != *browser* ]] || required+=("${browser_packages[@]}")
   [[ $* != *lint* ]] || required+=("${lint_packages[@]}")
   [[ $* != *bench* ]] || required+=("${bench_packages[@]}")
+  [[ $* != *deb* ]] || ! has_apt || required+=("${deb_packages[@]}")
+  [[ $* != *roots* ]] || required+=("${roots_packages[@]}")
   [[ $* != *cluster* ]] || required+=("${cluster_packages[@]}")
 
   local missing apt=(env DEBIAN_FRONTEND=noninteractive apt-get -o DPkg::Lock::Timeout=300)

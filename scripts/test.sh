@@ -2,6 +2,7 @@
 # Installs what is missing, builds everything and runs the tests. Arguments go to ctest:
 #   scripts/test.sh -L planning    one folder's tests
 #   scripts/test.sh -L web         the pages, in headless Chromium
+#   scripts/test.sh -L install     the installation, the package and the walk-throughs
 #   scripts/test.sh -R Routing     tests by name
 # RACER_TEST_DATA names the folder of public test data; tests that need it are skipped without it.
 # RACER_WERROR=ON turns compiler warnings into errors.
@@ -10,7 +11,7 @@ set -euo pipefail
 source "$(dirname -- "$(readlink -f -- "$0")")/common.sh"
 
 build_tests() {
-  install_packages test node browser
+  install_packages test node browser deb
   install_node_modules
   configure release -DRACER_TESTS=ON -DRACER_WERROR="${RACER_WERROR:-OFF}"
   build all

@@ -1,20 +1,35 @@
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
-# One test program for each source folder.
-foreach(folder core scenes mapping planning coordination agents sim experiments)
+# Makes the test program NAME_tests, whose tests have the label NAME.
+function(racer_tests name library)
+  add_executable(${name}_tests ${ARGN})
+  target_include_directories(${name}_tests PRIVATE ${PROJECT_SOURCE_DIR})
+  target_link_libraries(${name}_tests PRIVATE ${library} GTest::gtest_main GTest::gmock)
+  target_compile_options(${name}_tests PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O1>)
+  gtest_discover_tests(${name}_tests DISCOVERY_MODE PRE_TEST PROPERTIES LABELS ${name})
+endfunction()
+
+# One program for each source folder, and one for all fuzz tests, which CI builds with sanitizers.
+foreach(folder core scenes mapping planning coordination agents sim experiments api)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/*.cpp)
-  if(NOT sources)
-    continue()
-  endif()
+  list(FILTER sources EXCLUDE REGEX "_fuzz_test\\.cpp$")
   racer_module_target(${folder} module)
-  add_executable(${folder}_tests ${sources})
-  target_link_libraries(${folder}_tests PRIVATE ${module} GTest::gtest_main GTest::gmock)
-  target_compile_options(${folder}_tests PRIVATE -O1)
+  racer_tests(${folder} ${module} ${sources})
   racer_compile_by_folder(${folder}_tests)
-  gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST PROPERTIES LABELS ${folder})
 endforeach()
 add_dependencies(experiments_tests racer_sim)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/*_fuzz_test.cpp)
+racer_tests(fuzz racer_experiments ${sources})
+set_target_properties(fuzz_tests PROPERTIES UNITY_BUILD ${RACER_UNITY} UNITY_BUILD_BATCH_SIZE 0)
+
+racer_precompile(core_tests HEADERS <gmock/gmock.h>
+                 SHARED_WITH scenes_tests mapping_tests planning_tests coordination_tests
+                             agents_tests sim_tests experiments_tests fuzz_tests)
+
+# Gives clang-tidy the example's compile command. The tests build it as a user would.
+add_subdirectory(${PROJECT_SOURCE_DIR}/examples/coordinator example EXCLUDE_FROM_ALL)
 
 # One test for each page, in headless Chromium.
 file(GLOB page_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/web web/*_test.js)
@@ -32,3 +47,21 @@ add_test(NAME Regression.Sweep COMMAND racer_sim sweep ${regression}/plan.yaml -
 add_test(NAME Regression.Compare COMMAND racer_sim compare ${regression}/baseline.csv regression)
 set_tests_properties(Regression.Sweep PROPERTIES FIXTURES_SETUP regression)
 set_tests_properties(Regression.Compare PROPERTIES FIXTURES_REQUIRED regression)
+
+# Each of these installs the build into a folder of its own. A sanitized library suits no user.
+function(racer_install_test name script)
+  add_test(NAME ${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/${script}_test.sh
+                                ${PROJECT_BINARY_DIR} ${ARGN})
+  set_tests_properties(${name} PROPERTIES LABELS install SKIP_RETURN_CODE 77)
+endfunction()
+
+if(RACER_INSTALL AND PROJECT_IS_TOP_LEVEL AND NOT RACER_SANITIZE)
+  racer_install_test(Install.Files files)
+  racer_install_test(Install.Completion completion)
+  racer_install_test(Install.Package package)
+  racer_install_test(Install.Subproject subproject)
+  racer_install_test(Install.OtherSystems other_systems)
+  racer_install_test(Walkthrough.Map walkthrough "Fly your own map")
+  racer_install_test(Walkthrough.Gate walkthrough "Sweep and gate a change")
+  racer_install_test(Walkthrough.Coordinator walkthrough "Write your own coordinator")
+endif()

@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "experiments/embedded_files.hpp"
+
 namespace racer {
 
 std::string_view webFile(std::string_view name) {
-  const std::span<const WebFile> files = webFiles();
-  const auto file = std::ranges::find(files, name, &WebFile::name);
+  const std::span<const EmbeddedFile> files = webFiles();
+  const auto file = std::ranges::find(files, name, &EmbeddedFile::name);
   if (file == files.end()) throw std::logic_error("no embedded file " + std::string(name));
   return file->text;
 }

@@ -1,20 +1,12 @@
 #pragma once
 
 #include <initializer_list>
-#include <span>
 #include <string>
 #include <string_view>
 
 namespace racer {
 
-/// A source of the pages, which the build embeds in the program.
-struct WebFile {
-  /// Its path in web/, or "three.min.js".
-  std::string_view name;
-  std::string_view text;
-};
-
-std::span<const WebFile> webFiles();
+/// A source of the pages, by its path in web/, or "three.min.js".
 std::string_view webFile(std::string_view name);
 
 /// What replaces `{{name}}` in a page.

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "experiments/embedded_files.hpp"
 #include "experiments/outputs/summary.hpp"
 #include "experiments/outputs/web_files.hpp"
 #include "experiments/outputs/xml_text.hpp"

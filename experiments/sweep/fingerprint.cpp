@@ -1,5 +1,7 @@
 #include "experiments/sweep/fingerprint.hpp"
 
+#include <dlfcn.h>
+#include <link.h>
 #include <spdlog/fmt/fmt.h>
 
 #include <array>
@@ -40,6 +42,17 @@ std::string fingerprintOfFile(const std::filesystem::path& path) {
   }
   if (!file.eof()) throw InputError("cannot read " + inQuotes(path.string()) + "; check the path");
   return fingerprint.text();
+}
+
+std::string fingerprintOfProgram() {
+  std::string program = fingerprintOfFile("/proc/self/exe");
+  Dl_info symbol{};
+  link_map* holder = nullptr;
+  dladdr1(reinterpret_cast<void*>(&fingerprintOfProgram), &symbol,
+          reinterpret_cast<void**>(&holder), RTLD_DL_LINKMAP);
+  // The loader gives the program itself no name.
+  if (holder == nullptr || *holder->l_name == '\0') return program;
+  return fingerprintOf(program + fingerprintOfFile(holder->l_name));
 }
 
 }  // namespace racer

@@ -1,5 +1,7 @@
 #include "experiments/sweep/plan.hpp"
 
+#include <spdlog/fmt/fmt.h>
+
 #include <algorithm>
 #include <numeric>
 
@@ -7,6 +9,7 @@
 #include "experiments/config/config_file.hpp"
 #include "experiments/config/options.hpp"
 #include "experiments/config/yaml_settings.hpp"
+#include "experiments/embedded_files.hpp"
 #include "experiments/outputs/xml_text.hpp"
 #include "experiments/report/sweep_results.hpp"
 #include "experiments/report/table.hpp"
@@ -74,7 +77,7 @@ class PlanReader {
   explicit PlanReader(const std::filesystem::path& path) : yaml_(path), plan_{path.stem()} {}
 
   SweepPlan read(const std::filesystem::path& path) {
-    for (const YAML::Node& document : yaml_.documents()) {
+    for (const YAML::Node& document : documentsOf(path)) {
       if (!document.IsMap()) yaml_.fail(document, "expected 'base:', 'axes:' and 'seeds:'");
       for (const auto& entry : document) readSection(entry.first, entry.second);
     }
@@ -86,6 +89,18 @@ class PlanReader {
   }
 
  private:
+  /// A file wins over the study of the same name. A folder does not: it may be the sweep's own.
+  [[nodiscard]] std::vector<YAML::Node> documentsOf(const std::filesystem::path& path) const {
+    std::error_code error;
+    const bool is_file = exists(path, error) && !is_directory(path, error);
+    if (is_file || path.has_extension() || path.has_parent_path()) return yaml_.documents();
+    for (const EmbeddedFile& study : studyPlans()) {
+      if (study.name == lowerCase(path.string())) return YAML::LoadAll(std::string(study.text));
+    }
+    throw InputError(fmt::format("{} is no plan file and no study; the studies are: {}",
+                                 inQuotes(path.string()), fmt::join(studyNames(), ", ")));
+  }
+
   void readSection(const YAML::Node& key, const YAML::Node& value) {
     const std::vector<std::string> names = {"base", "axes", "seeds", "title", "format_version"};
     const std::string name = lowerCase(key.Scalar());
@@ -215,6 +230,12 @@ class PlanReader {
 }  // namespace
 
 SweepPlan readPlan(const std::filesystem::path& path) { return PlanReader(path).read(path); }
+
+std::vector<std::string> studyNames() {
+  std::vector<std::string> names(studyPlans().size());
+  std::ranges::transform(studyPlans(), names.begin(), &EmbeddedFile::name);
+  return names;
+}
 
 void addToBase(SweepPlan& plan, const Setting& setting) {
   for (const Setting& added : plannedSettings({setting})) {

@@ -25,8 +25,11 @@ struct SweepPlan {
   std::vector<std::uint64_t> seeds = {1};
 };
 
-/// Checks the file's form, but not yet its settings. Throws InputError.
+/// A file, or a study by its name. Checks its form, but not yet its settings. Throws InputError.
 SweepPlan readPlan(const std::filesystem::path& path);
+
+/// The plans that the program holds.
+std::vector<std::string> studyNames();
 
 /// Adds a setting from the command line. Throws InputError if an axis would hide it.
 void addToBase(SweepPlan& plan, const Setting& setting);

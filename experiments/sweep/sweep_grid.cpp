@@ -7,6 +7,7 @@
 #include "core/input_error.hpp"
 #include "experiments/config/config_file.hpp"
 #include "experiments/config/options.hpp"
+#include "experiments/program_name.hpp"
 #include "experiments/report/escapes.hpp"
 #include "experiments/sweep/fingerprint.hpp"
 #include "experiments/version.hpp"
@@ -58,7 +59,7 @@ std::string fingerprintOfScene(const WorldSpec& world) {
 }
 
 std::string commandOf(const std::vector<Setting>& settings, const RunConfig& config) {
-  std::string command = "racer_sim";
+  std::string command = escapedForShell(programName());
   for (const Setting& setting : settings) {
     const std::string key = canonicalKey(setting.key);
     const std::string value = key == "scene" && !sceneFileOf(config).empty()
@@ -74,8 +75,7 @@ std::string commandOf(const std::vector<Setting>& settings, const RunConfig& con
 }  // namespace
 
 SweepGrid::SweepGrid(const SweepPlan& plan)
-    : manifest_{plan.title, std::string(kVersion), fingerprintOfFile("/proc/self/exe"), {}, {},
-                plan.seeds} {
+    : manifest_{plan.title, std::string(kVersion), fingerprintOfProgram(), {}, {}, plan.seeds} {
   for (const PlanAxis& axis : plan.axes) manifest_.axes.push_back(axis.name);
   const std::size_t cells = countCells(plan);
   for (std::size_t cell = 0; cell < cells; ++cell) {

@@ -172,9 +172,16 @@ TEST(Docs, UsageCoversEveryOption) {
   }
 }
 
-TEST(Version, IsTheBuilds) {
+TEST(Version, IsTheProjects) {
   EXPECT_THAT(projectFile("CMakeLists.txt"),
               HasSubstr(std::string("racer_sim VERSION ").append(kVersion)));
+}
+
+TEST(Completion, NamesTheShellsThatItKnows) {
+  EXPECT_THAT(refusalOf([] {
+                parseCommandLine({"--completion", "fish"});
+              }),
+              HasSubstr("bash or zsh, not 'fish'"));
 }
 
 TEST(XmlText, KeepsLettersAndReplacesWhatXmlCannotHold) {

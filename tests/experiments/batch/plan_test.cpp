@@ -18,6 +18,12 @@ class Plans : public testing::Test {
   ScratchFolder folder;
 };
 
+TEST(Studies, AreFoundByName) {
+  EXPECT_EQ(readPlan("Team-Size").title, "Team size");
+  for (const std::string& name : studyNames()) EXPECT_GE(readPlan(name).seeds.size(), 10) << name;
+  EXPECT_THAT(refusalOf([] { readPlan("baseline"); }), HasSubstr("the studies are: baselines, "));
+}
+
 TEST_F(Plans, GiveEveryCellTheSameSeedsAndLayouts) {
   const SweepGrid grid = gridOf(
       "base: {scene: office, scene-seed: seed}\n"
