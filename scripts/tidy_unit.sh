@@ -9,29 +9,22 @@ shift
 # Findings count in the given files, and in the fragments that only another file can include.
 reported="/($(IFS='|' && echo "${*//./\\.}"))\$|[-_]inl\\.h(pp)?\$"
 
-# Usage: tidy EXTRA_CHECKS FILE...
 tidy() {
-  local checks=$1 file includes=()
-  shift
+  local file includes=()
   for file in "${@:1:$#-1}"; do includes+=("--extra-arg=-include$PWD/$file"); done
   # With a single target, Highway files do not include themselves again.
-  clang-tidy -p "$build_dir" --quiet --checks="$checks" --header-filter="$reported" \
+  clang-tidy -p "$build_dir" --quiet --header-filter="$reported" \
     --extra-arg=-DHWY_COMPILE_ONLY_STATIC --extra-arg=-UNDEBUG --extra-arg=-ferror-limit=0 \
     "${includes[@]}" "${!#}" 2>&1
-}
-
-# clang-tidy insists on one check; this one costs nothing.
-compile_errors() {
-  tidy '-*,misc-unused-alias-decls' "$@" | grep -F '[clang-diagnostic-error]' || true
 }
 
 # Private names of different files may clash. The files that then fail to compile get a unit of
 # their own, so only a file that fails alone is reported.
 lint() {
-  local output errors='' file sound=() clashing=() status=0
-  (($# == 1)) || errors=$(compile_errors "$@")
-  if [[ -z $errors ]]; then
-    output=$(tidy '' "$@") && return
+  local output errors file sound=() clashing=() status=0
+  output=$(tidy "$@") && return
+  errors=$(grep -F '[clang-diagnostic-error]' <<<"$output" || true)
+  if (($# == 1)) || [[ -z $errors ]]; then
     grep -vE '^[0-9]+ (warning|error).* generated\.$' <<<"$output" >&2
     return 1
   fi
