@@ -33,6 +33,11 @@ bool holdsNumbers(const Table& table, std::size_t column) {
   return !table.rows.empty() && table.rows.front()[column].is_number;
 }
 
+bool isBlank(const Table& table, std::size_t column) {
+  return std::ranges::all_of(table.rows,
+                             [&](const auto& row) { return row[column].shown.empty(); });
+}
+
 std::vector<TextRow> aligned(const Table& table, std::vector<TextRow> rows) {
   for (std::size_t column = 0; column < table.columns.size(); ++column) {
     std::size_t width = 3;
@@ -96,9 +101,13 @@ std::string tableAsHtml(const Table& table) {
   if (table.rows.empty()) return text + "<p>None.</p>\n";
   text += "<div class=\"table\"><table>\n";
   const std::vector<TextRow> rows = escapedRows(table, escapedForXml);
+  std::vector<std::size_t> filled_columns;
+  for (std::size_t column = 0; column < table.columns.size(); ++column) {
+    if (!isBlank(table, column)) filled_columns.push_back(column);
+  }
   for (const TextRow& row : rows) {
     text += "<tr>";
-    for (std::size_t column = 0; column < row.size(); ++column) {
+    for (const std::size_t column : filled_columns) {
       const bool is_command = table.columns[column] == "command" && &row != &rows.front();
       text += fmt::format("<{0}{1}>{2}</{0}>", &row == &rows.front() ? "th" : "td",
                           holdsNumbers(table, column) ? " class=\"number\""

@@ -102,6 +102,13 @@ await test("the filter finds a run, and its command repeats it in a shell", asyn
   assert.equal(summary.digest, JSON.parse(read("out/runs/cell3-seed2.json")).summary.digest);
 });
 
+await test("the commands fit the page, and no column is blank", async () => {
+  await page.setViewportSize({ width: 1280, height: 680 });
+  const hidden = await page.$eval("#all-runs .table", (box) => box.scrollWidth - box.clientWidth);
+  assert.equal(hidden, 0);
+  assert.equal(await page.locator("th", { hasText: "remark" }).count(), 0);
+});
+
 await test("there is no console error and no request", () => assert.deepEqual(complaints, []));
 
 await browser.close();
