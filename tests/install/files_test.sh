@@ -36,3 +36,15 @@ if nm -DC --defined-only "$(find prefix -name libracer_sim.so)" | grep -v ' race
   fail "the library exports more than racer::api"
 fi
 if grep -rF "$root" prefix --include='*.cmake'; then fail "the package names the checkout"; fi
+
+# A user's sweep must not mix the runs of two libraries, though their own program is the same.
+library=$(find "$scratch/prefix" -name 'libracer_sim.so.*' -type f)
+c++ -std=c++20 -Iprefix/include -o user -x c++ - -x none "$library" -Wl,-rpath,"${library%/*}" <<'END'
+#include <racer_sim/program.hpp>
+int main(int argc, char** argv) { return racer::api::runCommandLine(argc, argv); }
+END
+sweep_as_user() { ./user sweep field --seeds 1 --set max-time=0.2 --out user_sweep; }
+sweep_as_user
+echo changed >>"$library"
+if sweep_as_user 2>refusal; then fail "a sweep resumed with another library"; fi
+expect_text 'another build' refusal

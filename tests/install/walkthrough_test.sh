@@ -15,5 +15,4 @@ awk -v title="## ${2:-}" '
 
 mkdir work
 cd work
-# Other tests share the cores, and waiting threads spin.
-OMP_NUM_THREADS=1 bash -euxo pipefail ../commands.sh
+bash -euxo pipefail ../commands.sh
