@@ -54,6 +54,8 @@ struct Cluster {
   int adoptions = 0;
   /// Flights to it that revealed nothing.
   int wasted_flights = 0;
+  /// Its size when these counts began, which may have been in a cluster that it replaced.
+  int first_voxel_count = 0;
 };
 
 }  // namespace racer

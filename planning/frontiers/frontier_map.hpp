@@ -61,6 +61,7 @@ class FrontierMap {
   void loosen(const Index3& octant);
   std::vector<FrontierSample> collectConnected(const Index3& seed);
   void addClusters(std::vector<FrontierSample> samples);
+  void inheritSetbacks(Cluster& cluster) const;
   /// Sets the openness, and returns whether the cluster is worth a flight.
   bool appraise(Cluster& cluster);
   Patch& patchAt(const Index3& octant);
@@ -77,6 +78,8 @@ class FrontierMap {
   PocketGauge gauge_;
   std::uint32_t updates_ = 0;
   std::map<std::int64_t, Cluster> clusters_;
+  /// Those that this update has dissolved, if the drone had tried them.
+  std::vector<Cluster> tried_;
   std::int64_t last_id_ = kNoCluster;
 };
 

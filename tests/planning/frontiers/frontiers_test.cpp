@@ -62,10 +62,10 @@ TEST(Frontiers, AChangeLeavesDistantClustersAlone) {
 
 TEST(Frontiers, ADoorIntoARoomCountsButOneIntoACupboardDoesNot) {
   for (const auto& [depth, clusters] : {std::pair(5.0, 1U), std::pair(0.4, 0U)}) {
-    Room room(3 + depth, 3);
-    room.with(column(0, 0, 3, 3), Occupancy::kFree)
-        .with(column(3, 0, 3.1, 1), Occupancy::kOccupied)
-        .with(column(3, 1.9, 3.1, 3), Occupancy::kOccupied);
+    Room room(18 + depth, 3);
+    room.with(column(0, 0, 18, 3), Occupancy::kFree)
+        .with(column(18, 0, 18.1, 1), Occupancy::kOccupied)
+        .with(column(18, 1.9, 18.1, 3), Occupancy::kOccupied);
     EXPECT_EQ(room.allClusters().size(), clusters) << depth;
   }
 }
@@ -95,6 +95,20 @@ TEST(Viewpoints, NoneLookThroughAWall) {
   EXPECT_TRUE(ViewpointSampler(room.map, room.field, {}, {}, Random(1, "rings"))
                   .sample(behind_the_wall)
                   .empty());
+}
+
+TEST(ClusterRest, OutlastsAGlimpseOfTheClusterButNotARealView) {
+  Room room(10, 2);
+  Cluster& first = room.with(column(0, 0, 3, 2), Occupancy::kFree).allClusters().begin()->second;
+  const std::int64_t first_id = first.id;
+  wasteFlight(first, 0);
+  room.with({Vec3(3, 1, 1), Vec3(3.1, 1.1, 1.1)}, Occupancy::kFree);
+  const Cluster& glimpsed = room.allClusters().begin()->second;
+  EXPECT_NE(glimpsed.id, first_id);
+  EXPECT_EQ(glimpsed.wasted_flights, 1);
+  EXPECT_FALSE(isLive(glimpsed, 1));
+  EXPECT_TRUE(
+      isLive(room.with(column(3, 0, 5, 2), Occupancy::kFree).allClusters().begin()->second, 1));
 }
 
 TEST(ClusterRest, IsRetriedLaterUntilFlightsToItKeepFailing) {
