@@ -6,6 +6,7 @@
 
 #include "core/input_error.hpp"
 #include "experiments/batch_commands.hpp"
+#include "experiments/losses/losses_command.hpp"
 #include "experiments/program_name.hpp"
 #include "experiments/scene_commands/scene_commands.hpp"
 #include "experiments/suboptimality/suboptimality_command.hpp"
@@ -37,8 +38,8 @@ ExitCode parseAndRun(const Subcommand& command, std::vector<std::string> argumen
 }  // namespace
 
 std::vector<Subcommand> allSubcommands() {
-  return {sweepSubcommand(),   reportSubcommand(), compareSubcommand(),
-          inspectSubcommand(), sceneSubcommand(),  suboptimalitySubcommand()};
+  return {sweepSubcommand(), reportSubcommand(), compareSubcommand(),      inspectSubcommand(),
+          sceneSubcommand(), lossesSubcommand(), suboptimalitySubcommand()};
 }
 
 std::vector<Option> optionsOf(const Subcommand& command) {

@@ -6,7 +6,6 @@ namespace racer {
 namespace {
 
 constexpr double kCompleteCoverage = 0.95;
-constexpr double kExploredCoverage = 0.98;
 
 Status statusOf(const MissionResult& result, Ending ending) {
   if (ending == Ending::kInterrupted) return Status::kInterrupted;

@@ -17,6 +17,9 @@ enum class Ending : std::uint8_t { kNotYet, kAllFinished, kTimeLimit, kInterrupt
 /// Judges a mission from the true world and the flown states. No drone can read it.
 class Referee {
  public:
+  /// The coverage that ends the exploration time.
+  static constexpr double kExploredCoverage = 0.98;
+
   /// The drones hover at `starts` at tick 0. The world must outlive the referee.
   Referee(const World& world, std::span<const Viewpoint> starts);
 
