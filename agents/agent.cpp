@@ -20,9 +20,23 @@ Agent::Agent(Briefing briefing, const AgentParams& params)
           Random(briefing_.seed, "viewpoints", briefing_.id),
           [this](const Vec3& from, const Vec3& to) { return coordinator_->roughLength(from, to); }),
       pilot_(briefing_, belief_.field, times_, params.limits, params.pilot),
-      explorer_(onboard_, *coordinator_, tours_, pilot_, params.replan),
+      sweeper_(briefing_.method == kPlusMethod && params.plus.sweep
+                   ? std::make_unique<Sweeper>(onboard_, pilot_, params.plus)
+                   : nullptr),
+      explorer_(onboard_, *coordinator_, tours_, pilot_, sweeper_.get(), params.replan),
       controller_(params.controller, params.airframe),
-      wind_(params.airframe, params.controller.wind_bandwidth) {}
+      wind_(params.airframe, params.controller.wind_bandwidth) {
+  if (briefing_.method != kPlusMethod) return;
+  if (params.plus.batch_news) sharing_.batchNews();
+  if (params.plus.terse_plans) pilot_.beTerse();
+}
+
+CoordinationView Agent::coordinationView() const {
+  CoordinationView view = coordinator_->view();
+  if (sweeper_ && sweeper_->isInCommand())
+    view = {{}, sweeper_->route(), view.last_partner, view.exchanges};
+  return view;
+}
 
 void Agent::receive(Tick now, const Datagram& datagram) {
   switch (datagram.kind()) {
@@ -32,6 +46,9 @@ void Agent::receive(Tick now, const Datagram& datagram) {
       break;
     case MessageKind::kTrajectory:
       pilot_.receive(now, datagram, outbox_);
+      break;
+    case MessageKind::kRoute:
+      if (sweeper_) sweeper_->receive(now, datagram);
       break;
     default:
       coordinator_->receive(now, datagram, outbox_);
@@ -51,6 +68,7 @@ void Agent::think(Tick now, const VehicleState& state, const DepthImage& image,
   if (halted_) {
     pilot_.halt(now);
   } else {
+    if (sweeper_) sweeper_->update(now, changes_, outbox_);
     explorer_.step(now, reassigned);
   }
   pilot_.commit(now, outbox_);

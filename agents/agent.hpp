@@ -35,7 +35,7 @@ class Agent {
   /// Of the last frame.
   [[nodiscard]] const std::vector<BlockChange>& mapChanges() const { return changes_; }
   [[nodiscard]] const FlightPlan& flightPlan() const { return pilot_.plan(); }
-  [[nodiscard]] CoordinationView coordinationView() const { return coordinator_->view(); }
+  [[nodiscard]] CoordinationView coordinationView() const;
   [[nodiscard]] const ModuleTimes& times() const { return times_; }
   Router& router() { return router_; }
 
@@ -54,6 +54,7 @@ class Agent {
   std::unique_ptr<Coordinator> coordinator_;
   TourPlanner tours_;
   Pilot pilot_;
+  std::unique_ptr<Sweeper> sweeper_;
   Explorer explorer_;
   Controller controller_;
   PushObserver wind_;

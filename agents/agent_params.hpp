@@ -21,6 +21,7 @@ struct AgentParams {
   TourParams tour;
   ReplanParams replan;
   PilotParams pilot;
+  PlusParams plus;
 
   void declare(ParameterList& list) {
     list.group("limits", limits);
@@ -36,6 +37,7 @@ struct AgentParams {
     tour.declare(list);
     list.group("replan", replan);
     pilot.declare(list);
+    list.group("plus", plus);
   }
 };
 

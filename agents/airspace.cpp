@@ -13,6 +13,8 @@ namespace {
 constexpr Tick kForgetAfter = 2 * kTicksPerSecond;
 constexpr Tick kDistantBeaconInterval = kTicksPerSecond / 5;
 constexpr double kCloseRange = 4.0;
+/// A terse drone plans so often that a lost message matters only this near to a teammate.
+constexpr double kTerseCloseRange = 1.8;
 /// A close teammate that misses a new plan has little time to wait for the next beacon.
 constexpr int kCopiesOfNews = 3;
 constexpr int kMaxRequestPoints = 12;
@@ -20,11 +22,18 @@ constexpr int kMaxEdition = 1 << 30;
 /// A tracked drone is no stranger if a plan this fresh puts a teammate this near to it.
 constexpr Tick kFreshFor = 3 * kTicksPerSecond / 5;
 constexpr double kOnItsPlan = 0.15;
+/// Two drones that are near and under way may each have planned anew, against a plan of the other
+/// that no longer holds. So of those, the last word must have been sent this lately.
+constexpr Tick kFreshUpClose = kTicksPerSecond / 4;
+constexpr double kUnderWay = 0.3;
 /// A stranger may brake at once, or fly on for this long first.
 constexpr std::array<double, 2> kCoastingTimes = {0.0, 1.0};
 constexpr double kDoubt = 0.25;
 /// A radio that does not reach this far is too short to keep drones apart.
 constexpr double kEarshot = 2.5;
+
+/// Which trajectories of a plan a message holds.
+enum Contents : std::uint8_t { kCurrentOnly, kCurrentAndNext, kNextOnly, kKindsOfContents };
 
 void putRequest(ByteWriter& writer, const std::optional<WayRequest>& request, const Box& box) {
   const int points =
@@ -60,12 +69,16 @@ const Airspace::Teammate* Airspace::receive(Tick now, const Datagram& datagram) 
   const Tick sent_at = clock_.readStamp(now, teammate.id, reader);
   if (!reader.ok() || teammate.id == id_ || edition < teammate.edition) return nullptr;
   unheard_frames_ = 0;
-  const bool was_forgotten = now - std::exchange(teammate.heard_at, now) > kForgetAfter;
-  if (edition == teammate.edition) return was_forgotten ? &teammate : nullptr;
+  teammate.sent_at = std::max(teammate.sent_at, sent_at);
+  const Tick silence = now - std::exchange(teammate.heard_at, now);
+  if (edition == teammate.edition) return silence > kForgetAfter ? &teammate : nullptr;
 
   std::optional<Trajectory> current = Trajectory::decode(sent_at, reader);
   std::optional<Trajectory> next;
-  if (reader.getFlag() && !(next = Trajectory::decode(sent_at, reader))) return nullptr;
+  const int contents = reader.getBelow(kKindsOfContents);
+  if (contents == kCurrentAndNext && !(next = Trajectory::decode(sent_at, reader))) return nullptr;
+  if (contents == kNextOnly && silence <= kFreshFor)
+    next = std::exchange(current, teammate.plan.flownAt(now));
   std::optional<WayRequest> request = getRequest(reader, box_);
   const bool halted = reader.getFlag();
   if (!current || !reader.ok()) return nullptr;
@@ -86,7 +99,7 @@ bool Airspace::watch(Tick now, const Vec3& position, std::span<const Vec3> detec
   strangers_.clear();
   guesses_.clear();
   for (const Track& track : lookout_.tracks()) {
-    if (isAnnounced(now, track)) continue;
+    if (isAnnounced(now, position, track)) continue;
     strangers_.push_back(track);
     for (const double coasting : kCoastingTimes) {
       const FlightPlan guess = {guessFlight(now, track, coasting, limits), std::nullopt, kDoubt};
@@ -102,10 +115,14 @@ bool Airspace::watch(Tick now, const Vec3& position, std::span<const Vec3> detec
 }
 
 /// A track that is out of sight says nothing against a plan that has changed since.
-bool Airspace::isAnnounced(Tick now, const Track& track) const {
+bool Airspace::isAnnounced(Tick now, const Vec3& position, const Track& track) const {
+  const bool is_pressing =
+      (track.position - position).norm() < kEarshot && track.velocity.norm() > kUnderWay;
   const double tolerance = kOnItsPlan + 2.0 * toSeconds(now - track.seen_at);
   return std::ranges::any_of(team_, [&](const Teammate& teammate) {
-    return teammate.id != id_ && (teammate.halted || now - teammate.heard_at <= kFreshFor) &&
+    const bool is_fresh = is_pressing ? now - teammate.sent_at <= kFreshUpClose
+                                      : now - teammate.heard_at <= kFreshFor;
+    return teammate.id != id_ && (teammate.halted || is_fresh) &&
            (teammate.plan.flownAt(now).positionAt(now) - track.expectedAt(now)).norm() < tolerance;
   });
 }
@@ -113,7 +130,7 @@ bool Airspace::isAnnounced(Tick now, const Track& track) const {
 void Airspace::announce(Tick now, const FlightPlan& plan, const std::optional<WayRequest>& request,
                         Outbox& outbox) {
   if (team_.size() == 1) return;
-  const bool has_company = !near(now, plan.current.positionAt(now), kCloseRange).empty();
+  const bool has_company = hasCompany(now, plan.current.positionAt(now));
   if (now < next_beacon_ && !has_company) return;
   const bool is_news = next_beacon_ == kLongAgo;
   next_beacon_ = now + kDistantBeaconInterval;
@@ -121,13 +138,21 @@ void Airspace::announce(Tick now, const FlightPlan& plan, const std::optional<Wa
   message.putVarint(id_);
   message.putVarint(edition_);
   clock_.stamp(now, message);
-  plan.current.encode(now, message);
-  message.putFlag(plan.next.has_value());
-  if (plan.next) plan.next->encode(now, message);
+  const Contents contents = !plan.next               ? kCurrentOnly
+                            : terse_ && !has_company ? kNextOnly
+                                                     : kCurrentAndNext;
+  (contents == kNextOnly ? plan.last() : plan.current).encode(now, message);
+  message.putVarint(contents);
+  if (contents == kCurrentAndNext) plan.last().encode(now, message);
   putRequest(message, request, box_);
   message.putFlag(isHalted());
   outbox.insert(outbox.end(), is_news && has_company ? kCopiesOfNews : 1,
                 Datagram(std::move(message)));
+}
+
+bool Airspace::hasCompany(Tick now, const Vec3& position) const {
+  return !near(now, position, terse_ && strangers_.empty() ? kTerseCloseRange : kCloseRange)
+              .empty();
 }
 
 std::vector<const Airspace::Teammate*> Airspace::near(Tick now, const Vec3& position,

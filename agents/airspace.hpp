@@ -29,6 +29,7 @@ class Airspace {
     FlightPlan plan;
     std::optional<WayRequest> request;
     Tick heard_at = kLongAgo;
+    Tick sent_at = kLongAgo;
     int edition = 0;
     /// It has failed, and will never move again.
     bool halted = false;
@@ -59,6 +60,9 @@ class Airspace {
     ++edition_;
     next_beacon_ = kLongAgo;
   }
+  /// From now on it repeats itself only very near a teammate. Elsewhere it sends a new trajectory
+  /// without the old one.
+  void beTerse() { terse_ = true; }
   /// Repeats the plan every frame near a teammate, and less often otherwise.
   void announce(Tick now, const FlightPlan& plan, const std::optional<WayRequest>& request,
                 Outbox& outbox);
@@ -70,7 +74,8 @@ class Airspace {
  private:
   static constexpr int kFramesToSeemDeaf = 5;
 
-  [[nodiscard]] bool isAnnounced(Tick now, const Track& track) const;
+  [[nodiscard]] bool isAnnounced(Tick now, const Vec3& position, const Track& track) const;
+  [[nodiscard]] bool hasCompany(Tick now, const Vec3& position) const;
 
   int id_;
   Box box_;
@@ -81,6 +86,7 @@ class Airspace {
   std::vector<Teammate> guesses_;
   int unheard_frames_ = 0;
   bool launched_ = false;
+  bool terse_ = false;
   int edition_ = 0;
   Tick next_beacon_ = kLongAgo;
 };

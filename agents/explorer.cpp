@@ -25,11 +25,12 @@ constexpr int kTourRounds = 4;
 }  // namespace
 
 Explorer::Explorer(const Onboard& onboard, Coordinator& coordinator, TourPlanner& tours,
-                   Pilot& pilot, const ReplanParams& params)
+                   Pilot& pilot, Sweeper* sweeper, const ReplanParams& params)
     : belief_(onboard.belief),
       coordinator_(coordinator),
       tours_(tours),
       pilot_(pilot),
+      sweeper_(sweeper),
       navigator_(onboard.briefing, pilot, onboard.belief, onboard.times),
       limits_(onboard.limits),
       params_(checked(params)) {}
@@ -41,7 +42,8 @@ void Explorer::step(Tick now, bool reassigned) {
   if (Cluster* cluster = target(); cluster != nullptr && cluster->pursuit_left)
     *cluster->pursuit_left -= elapsed;
   if (pilot_.isPlanning()) return;
-  if (state_ != State::kFlying && navigator_.giveWay(now)) return;
+  if (state_ != State::kFlying && state_ != State::kSweeping && navigator_.giveWay(now)) return;
+  if (sweeper_ != nullptr && sweep(now)) return;
 
   dropFruitlessGoal(now);
   if (tourIsDue(now)) planTour(now);
@@ -49,9 +51,22 @@ void Explorer::step(Tick now, bool reassigned) {
   if (goal_ && (retry_due || pilot_.needsReplan())) flyToGoal(now);
 }
 
+bool Explorer::sweep(Tick now) {
+  const bool sweeps = sweeper_->step(now);
+  if (!sweeps && state_ != State::kSweeping) return false;
+  state_ = sweeps ? State::kSweeping : State::kChoosing;
+  goal_.reset();
+  flew_since_retry_ = true;
+  return sweeps;
+}
+
 DroneStatus Explorer::status(const Setpoint& state) const {
-  return {state.position, state.velocity, state.yaw, isIdle(),
-          goal_ ? std::optional(goal_->centroid) : std::nullopt};
+  return {.position = state.position,
+          .velocity = state.velocity,
+          .yaw = state.yaw,
+          .idle = isIdle(),
+          .target = goal_ ? std::optional(goal_->centroid) : std::nullopt,
+          .sweeping = state_ == State::kSweeping};
 }
 
 bool Explorer::tourIsDue(Tick now) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "agents/navigator.hpp"
+#include "agents/sweeper.hpp"
 #include "coordination/coordinator.hpp"
 #include "planning/tours/tour_planner.hpp"
 
@@ -26,8 +27,9 @@ struct ReplanParams {
 /// A drone's state machine: when to plan, what to do when a plan fails, and when it has finished.
 class Explorer {
  public:
+  /// A `sweeper`, if there is one, flies the drone for as long as it finds work.
   Explorer(const Onboard& onboard, Coordinator& coordinator, TourPlanner& tours, Pilot& pilot,
-           const ReplanParams& params);
+           Sweeper* sweeper, const ReplanParams& params);
 
   /// Once a frame.
   void step(Tick now, bool reassigned);
@@ -40,6 +42,7 @@ class Explorer {
   enum class State : std::uint8_t {
     kChoosing,       ///< Needs a goal.
     kFlying,         ///< Follows a trajectory towards its goal.
+    kSweeping,       ///< Flies for what it sees on the way.
     kStuck,          ///< Has a goal, but no trajectory to it.
     kLookingAround,  ///< Turns on its start, since it has seen no way out yet.
     kIdle,
@@ -50,6 +53,7 @@ class Explorer {
   Cluster* clusterWithId(std::int64_t id);
   Cluster* target() { return goal_ ? clusterWithId(goal_->cluster_id) : nullptr; }
   void dropFruitlessGoal(Tick now);
+  bool sweep(Tick now);
   void planTour(Tick now);
   void runOutOfWork(Tick now);
   bool retryRestingClusters(Tick now);
@@ -59,6 +63,7 @@ class Explorer {
   Coordinator& coordinator_;
   TourPlanner& tours_;
   Pilot& pilot_;
+  Sweeper* sweeper_;
   Navigator navigator_;
   Limits limits_;
   ReplanParams params_;
@@ -70,6 +75,7 @@ class Explorer {
   Tick moved_at_ = 0;
   Tick stepped_at_ = 0;
   Tick tried_at_ = kLongAgo;
+
   bool reassigned_ = false;
   bool flew_since_retry_ = false;
   int turns_on_start_ = 0;

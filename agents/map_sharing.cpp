@@ -46,7 +46,7 @@ void MapSharing::receive(Tick now, const Datagram& datagram) {
 void MapSharing::update(Tick now, OccupancyMap& map, Outbox& outbox) {
   if (team_size_ == 1) return;
   // First, so that the news holds nothing but what the drone's own camera saw.
-  sendNews(now, map, outbox);
+  if (now >= news_due_) sendNews(now, map, outbox);
   mergeArrivedChunks(map);
   for (const Arrival& arrival : arrived_bookkeeping_) hearBookkeeping(arrival);
   arrived_chunks_.clear();
@@ -56,6 +56,7 @@ void MapSharing::update(Tick now, OccupancyMap& map, Outbox& outbox) {
 }
 
 void MapSharing::sendNews(Tick now, OccupancyMap& map, Outbox& outbox) {
+  news_due_ = now + news_period_;
   for (const Datagram& chunk : encodeChunks({id_, next_sequence_}, map.takeNews())) {
     store_.add({id_, next_sequence_++}, chunk, now);
     outbox.push_back(chunk);

@@ -35,6 +35,9 @@ class MapSharing {
  public:
   MapSharing(int id, int team_size, const SharingParams& params, std::uint64_t seed);
 
+  /// From now on news waits half a second for more, which costs few bytes more in the same blocks.
+  void batchNews() { news_period_ = kTicksPerSecond / 2; }
+
   /// Queues a chunk or bookkeeping, and ignores other kinds.
   void receive(Tick now, const Datagram& datagram);
   /// Once a frame, after fusion.
@@ -81,6 +84,8 @@ class MapSharing {
 
   ChunkStore store_;
   int next_sequence_ = 0;
+  Tick news_period_ = 0;
+  Tick news_due_ = kLongAgo;
   std::vector<Arrival> arrived_chunks_;
   std::vector<Arrival> arrived_bookkeeping_;
   std::vector<BlockReport> reports_;

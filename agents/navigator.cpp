@@ -1,7 +1,8 @@
 #include "agents/navigator.hpp"
 
 #include <algorithm>
-#include <array>
+
+#include "planning/paths/way_out.hpp"
 
 namespace racer {
 namespace {
@@ -21,8 +22,6 @@ constexpr double kShortestApproach = 0.5;
 constexpr int kLocalSearchBudget = 2000;
 /// Goals this close together share the middle of their path.
 constexpr double kSameWay = 4.0;
-/// How much of a path must have been seen before a drone leaves its start.
-constexpr double kWayOut = 0.8;
 constexpr double kFacing = 0.1;
 /// Two hovering drones this near, that do not hear each other, may be in each other's way.
 constexpr double kStandoffRange = 2.0;
@@ -111,16 +110,8 @@ bool Navigator::lookBeforeLeaving(Tick now, const Polyline& path) {
   const Setpoint from = pilot_.nextStart(now);
   const Vec3 way = truncated(path, kWayOut).back() - from.position;
   if (way.head<2>().norm() < kBodyRadius) return false;
-  const Vec3 aside = kBodyRadius * Vec3::UnitZ().cross(way).normalized();
-  const Vec3 ahead = kWayOut * way.normalized();
-  const auto is_unknown = [&](const Vec3& offset) {
-    const Index3 voxel = map_.grid().voxelAt(from.position + offset);
-    return map_.grid().contains(voxel) && map_.at(voxel) == Occupancy::kUnknown;
-  };
-  const std::array<Vec3, 4> corners = {ahead + aside, ahead - aside, 0.6 * ahead + aside,
-                                       0.6 * ahead - aside};
   const bool faces_it = std::abs(wrapAngle(headingOf(way) - from.yaw)) < kFacing;
-  if (faces_it || std::ranges::none_of(corners, is_unknown)) return false;
+  if (faces_it || hasSeenWayOut(map_, from.position, way)) return false;
   pilot_.requestWay(std::nullopt);
   return pilot_.fly(now, {from.position}, headingOf(way), std::nullopt);
 }

@@ -94,16 +94,32 @@ void Pilot::advance(Tick now, bool map_lost_space, std::span<const Vec3> detecti
 
 bool Pilot::fly(Tick now, Polyline path, double goal_yaw, const std::optional<Vec3>& look_at) {
   const ScopedTimer timer(times_[Module::kTrajectory]);
-  if (now < dodging_until_) return false;
-  const bool deaf = radio_lost_ || airspace_.seemsDeaf();
-  const TrajectoryPlanner& planner = deaf ? deaf_planner_ : planner_;
-  if (deaf && nextStart(now).velocity.norm() > kLimitTolerance * params_.deaf_speed) {
-    brake(now);
-    return false;
-  }
+  if (!readyToPlan(now)) return false;
   const std::vector<const FlightPlan*> plans = neighbourPlans(now);
-  std::optional<Trajectory> trajectory = planner.plan(
-      {now + planning_ticks_, nextStart(now), std::move(path), goal_yaw, look_at, plans}, field_);
+  return adoptIfSuited(now, planner().plan({nextStartTime(now), nextStart(now), std::move(path),
+                                            goal_yaw, look_at, plans},
+                                           field_));
+}
+
+bool Pilot::fly(Tick now, const Manoeuvre& manoeuvre) {
+  const ScopedTimer timer(times_[Module::kTrajectory]);
+  if (!readyToPlan(now)) return false;
+  const std::vector<const FlightPlan*> plans = neighbourPlans(now);
+  return adoptIfSuited(
+      now, flyManoeuvre(manoeuvre, {nextStartTime(now), nextStart(now), {}, 0.0, {}, plans}, field_,
+                        settings()));
+}
+
+bool Pilot::readyToPlan(Tick now) {
+  if (now < dodging_until_) return false;
+  const double top_speed = settings().limits.speed;
+  if (top_speed == limits_.speed || nextStart(now).velocity.norm() <= kLimitTolerance * top_speed)
+    return true;
+  brake(now);
+  return false;
+}
+
+bool Pilot::adoptIfSuited(Tick now, std::optional<Trajectory> trajectory) {
   if (!trajectory || !suitsStrangers(now, {plan_.current, trajectory})) return false;
   adopt(std::move(*trajectory));
   braking_ = false;

@@ -2,6 +2,7 @@
 
 #include "agents/airspace.hpp"
 #include "core/module_times.hpp"
+#include "planning/trajectory/manoeuvre.hpp"
 #include "planning/trajectory/trajectory_planner.hpp"
 
 namespace racer {
@@ -33,6 +34,9 @@ class Pilot {
   [[nodiscard]] Setpoint setpoint(Tick now) const { return plan_.flownAt(now).at(now); }
   /// Where a trajectory planned now would begin.
   [[nodiscard]] Setpoint nextStart(Tick now) const { return setpoint(now + planning_ticks_); }
+  [[nodiscard]] Tick nextStartTime(Tick now) const { return now + planning_ticks_; }
+  /// What a trajectory planned now must keep.
+  [[nodiscard]] const TrajectorySettings& settings() const { return planner().settings(); }
   [[nodiscard]] const FlightPlan& plan() const { return plan_; }
   [[nodiscard]] bool isPlanning() const { return plan_.next.has_value(); }
   [[nodiscard]] bool isHovering(Tick now) const { return now >= plan_.last().end(); }
@@ -43,6 +47,7 @@ class Pilot {
   [[nodiscard]] double separation() const { return params_.safety.separation; }
   /// The teammates that the next trajectory could meet.
   [[nodiscard]] std::vector<const Airspace::Teammate*> neighbours(Tick now) const;
+  [[nodiscard]] std::vector<const FlightPlan*> neighbourPlans(Tick now) const;
 
   void receive(Tick now, const Datagram& datagram, Outbox& outbox);
   /// Begins a frame. `map_lost_space` says that some voxel is no longer free. The
@@ -54,9 +59,11 @@ class Pilot {
   }
   /// Returns whether a safe trajectory along the path was found.
   bool fly(Tick now, Polyline path, double goal_yaw, const std::optional<Vec3>& look_at);
+  bool fly(Tick now, const Manoeuvre& manoeuvre);
   void brake(Tick now);
   /// Each frame of a drone that can only hold its position.
   void halt(Tick now);
+  void beTerse() { airspace_.beTerse(); }
   void loseRadio() { radio_lost_ = true; }
   void requestWay(std::optional<WayRequest> request);
   [[nodiscard]] const std::optional<WayRequest>& wayRequest() const { return request_; }
@@ -66,10 +73,16 @@ class Pilot {
  private:
   enum class Others : std::uint8_t { kHeard, kStrangers };
 
+  [[nodiscard]] const TrajectoryPlanner& planner() const {
+    return radio_lost_ || airspace_.seemsDeaf() ? deaf_planner_ : planner_;
+  }
+  /// False if the drone must first finish a dodge, or slow down.
+  bool readyToPlan(Tick now);
+  bool adoptIfSuited(Tick now, std::optional<Trajectory> trajectory);
   [[nodiscard]] bool suitsStrangers(Tick now, const FlightPlan& plan) const;
   void keepStrangerRules(Tick now);
   void avertConflict(Tick now);
-  [[nodiscard]] std::vector<const FlightPlan*> neighbourPlans(Tick now) const;
+
   void adopt(Trajectory trajectory);
   [[nodiscard]] std::optional<Tick> firstConflictWith(Tick now, Others others) const;
 

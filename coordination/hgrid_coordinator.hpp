@@ -28,6 +28,7 @@ class HgridCoordinator : public Coordinator {
     return graph_.roughLength(from, to);
   }
   [[nodiscard]] bool mayFinish() const override { return may_finish_; }
+
   [[nodiscard]] CoordinationView view() const override;
 
  private:

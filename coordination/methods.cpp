@@ -23,9 +23,10 @@ std::unique_ptr<Coordinator> makeRacer(const Onboard& onboard, const Coordinatio
 }
 
 constexpr std::array kMethods = {
-    Method{"racer", makeRacer}, Method{"iter", makeIter, true}, Method{"mtsp", makeMtsp, true},
-    Method{"auc", makeAuc},     Method{"pair", makePair},       Method{"nohgrid", makeNoHgrid},
-    Method{"h-bfs", makeHBfs},  Method{"h-mtsp", makeHMtsp},    Method{"nocp", makeNoCp},
+    Method{"racer", makeRacer},     Method{kPlusMethod, makeRacer}, Method{"iter", makeIter, true},
+    Method{"mtsp", makeMtsp, true}, Method{"auc", makeAuc},         Method{"pair", makePair},
+    Method{"nohgrid", makeNoHgrid}, Method{"h-bfs", makeHBfs},      Method{"h-mtsp", makeHMtsp},
+    Method{"nocp", makeNoCp},
 };
 
 /// The one mutable static. It only grows, so a name keeps its meaning for every mission.

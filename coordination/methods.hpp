@@ -11,6 +11,9 @@
 
 namespace racer {
 
+/// It sweeps first, and leaves what remains to the coordinator of `racer`.
+inline constexpr std::string_view kPlusMethod = "racer-plus";
+
 /// A method from outside the project.
 struct AddedMethod {
   std::string name;

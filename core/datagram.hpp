@@ -16,10 +16,12 @@ enum class MessageKind : std::uint8_t {
   kStatus,
   kPartitionRequest,
   kPartitionResponse,
+  kRoute,
 };
 
-inline constexpr std::array<std::string_view, 6> kMessageKindNames = {
-    "map_chunk", "bookkeeping", "trajectory", "status", "partition_request", "partition_response"};
+inline constexpr std::array<std::string_view, 7> kMessageKindNames = {
+    "map_chunk",         "bookkeeping",        "trajectory", "status",
+    "partition_request", "partition_response", "route"};
 
 /// Fits one UDP packet on Ethernet or Wi-Fi.
 inline constexpr std::size_t kMaxDatagramBytes = 1400;

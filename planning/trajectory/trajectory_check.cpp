@@ -116,6 +116,15 @@ std::optional<Tick> firstTeammateConflict(const FlightPlan& own, const FlightPla
   }
 }
 
+bool keepsDistances(const Trajectory& trajectory, std::span<const FlightPlan* const> teammates,
+                    DistanceField& field, const SafetyParams& safety) {
+  if (firstMapConflict(trajectory, trajectory.start(), field, safety)) return false;
+  const FlightPlan own = {trajectory, std::nullopt};
+  return std::ranges::none_of(teammates, [&](const FlightPlan* teammate) {
+    return firstTeammateConflict(own, *teammate, trajectory.start(), safety).has_value();
+  });
+}
+
 bool withinLimits(const Trajectory& trajectory, const Limits& limits) {
   using Rate = Eigen::Vector4d;
   using YawRate = Eigen::Matrix<double, 1, 1>;

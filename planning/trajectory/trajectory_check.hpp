@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 
 #include "mapping/distance_field.hpp"
 #include "planning/trajectory/trajectory.hpp"
@@ -41,6 +42,10 @@ std::optional<Tick> firstMapConflict(const Trajectory& trajectory, Tick from, Di
 /// included. Two that begin too near may part, but not go nearer.
 std::optional<Tick> firstTeammateConflict(const FlightPlan& own, const FlightPlan& teammate,
                                           Tick from, const SafetyParams& safety);
+
+/// Whether the whole trajectory is free of both kinds of conflict.
+bool keepsDistances(const Trajectory& trajectory, std::span<const FlightPlan* const> teammates,
+                    DistanceField& field, const SafetyParams& safety);
 
 /// Whether speed, acceleration and yaw rate keep their limits at every instant.
 bool withinLimits(const Trajectory& trajectory, const Limits& limits);

@@ -143,11 +143,7 @@ class Search {
            highestJerk(trajectory) <= kJerkTolerance * settings_.params.jerk;
   }
   [[nodiscard]] bool keepsDistances(const Trajectory& trajectory) const {
-    if (firstMapConflict(trajectory, request_.start, field_, settings_.safety)) return false;
-    const FlightPlan own = {trajectory, std::nullopt};
-    return std::ranges::none_of(all_teammates_, [&](const FlightPlan* teammate) {
-      return firstTeammateConflict(own, *teammate, request_.start, settings_.safety).has_value();
-    });
+    return racer::keepsDistances(trajectory, all_teammates_, field_, settings_.safety);
   }
 
   std::span<const FlightPlan* const> all_teammates_;

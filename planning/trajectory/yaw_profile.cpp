@@ -112,8 +112,17 @@ std::vector<double> turnToGoal(const TrajectoryRequest& request, const PositionS
 
 std::vector<double> stopTurning(const Setpoint& from, double knot_span,
                                 const TrajectorySettings& settings) {
+  return turnAtRates(from, {}, knot_span, settings);
+}
+
+std::vector<double> turnAtRates(const Setpoint& from, std::span<const double> rates,
+                                double knot_span, const TrajectorySettings& settings) {
   std::vector<double> yaws = firstYaws(from, knot_span);
   Turn turn(from, knot_span, settings);
+  for (const double rate : rates) {
+    turn.advance(rate * knot_span);
+    yaws.push_back(turn.yaw());
+  }
   for (turn.advance(0.0); turn.turning() && yaws.size() < Trajectory::kMaxControlPoints;
        turn.advance(0.0)) {
     yaws.push_back(turn.yaw());

@@ -17,6 +17,10 @@ std::vector<double> turnToGoal(const TrajectoryRequest& request, const PositionS
 std::vector<double> stopTurning(const Setpoint& from, double knot_span,
                                 const TrajectorySettings& settings);
 
+/// Yaw control points that aim at one rate for each span, and then stop turning.
+std::vector<double> turnAtRates(const Setpoint& from, std::span<const double> rates,
+                                double knot_span, const TrajectorySettings& settings);
+
 /// An upper bound on the seconds that the turn to the goal takes.
 double turnTime(const TrajectoryRequest& request, const TrajectorySettings& settings);
 

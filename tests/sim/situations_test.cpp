@@ -186,7 +186,8 @@ TEST_P(Situation, ManyMildFaultsAtOnce) {
   EXPECT_EQ(nameOf(flyToTheEnd({generated("office", 3, 17, 0.5), params}).status), "complete");
 }
 
-INSTANTIATE_TEST_SUITE_P(Faults, Situation, testing::Values("racer"), methodAsTestName);
+INSTANTIATE_TEST_SUITE_P(Faults, Situation, testing::Values("racer", "racer-plus"),
+                         methodAsTestName);
 
 }  // namespace
 }  // namespace racer

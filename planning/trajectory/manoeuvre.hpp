@@ -1,0 +1,24 @@
+#pragma once
+
+#include "planning/trajectory/trajectory_request.hpp"
+
+namespace racer {
+
+/// Level flight in legs of equal time, each at a steady acceleration.
+struct Manoeuvre {
+  struct Leg {
+    /// At its end.
+    Eigen::Vector2d velocity;
+    double yaw_rate = 0.0;
+  };
+  double leg_seconds = 0.0;
+  double height = 0.0;
+  std::vector<Leg> legs;
+};
+
+/// Flies as much of the manoeuvre's beginning as passes every check, and then brakes along it.
+/// Of the request, only the start and the teammates count.
+std::optional<Trajectory> flyManoeuvre(const Manoeuvre& manoeuvre, const TrajectoryRequest& request,
+                                       DistanceField& field, const TrajectorySettings& settings);
+
+}  // namespace racer
