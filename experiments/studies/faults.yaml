@@ -19,4 +19,4 @@ axes:
     - {name: wind 10, faults.wind: 10, faults.gusts: 3}
     - {name: no packets, packet-loss: 1}
   method: [racer, racer-plus]
-seeds: 5
+seeds: 10
