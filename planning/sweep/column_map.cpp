@@ -95,7 +95,8 @@ void ColumnMap::reslice(const Index2& stack) {
   });
 }
 
-int ColumnMap::recount(const Index2& stack) {
+/// The unknown voxels are by band, and not yet summed.
+std::array<ColumnMap::Column, 4> ColumnMap::countVoxels(const Index2& stack) const {
   const std::uint64_t seeable = grid().insideMask({stack.x(), stack.y(), 0}).front() &
                                 ~(infers_solids_ ? slice_.insideObstacles(stack) : 0);
   const BlockId lowest = grid().blockId({stack.x(), stack.y(), 0});
@@ -117,7 +118,11 @@ int ColumnMap::recount(const Index2& stack) {
       }
     }
   }
+  return counted;
+}
 
+int ColumnMap::recount(const Index2& stack) {
+  std::array<Column, 4> counted = countVoxels(stack);
   int revealed = 0;
   for (int quarter = 0; quarter < 4; ++quarter) {
     const Index2 place = 2 * stack + Index2(quarter & 1, quarter >> 1);

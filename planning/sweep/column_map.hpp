@@ -74,6 +74,7 @@ class ColumnMap {
   [[nodiscard]] std::pair<std::uint64_t, std::uint64_t> unknownAndOccupied(BlockId lowest,
                                                                            int z) const;
   void reslice(const Index2& stack);
+  [[nodiscard]] std::array<Column, 4> countVoxels(const Index2& stack) const;
   int recount(const Index2& stack);
 
   const OccupancyMap& map_;

@@ -16,7 +16,7 @@ void Regions::survey(const ColumnMap& columns, const ColumnBox& area) {
   tiles_.assign(window_.cellCount(), kNone);
   labels_.assign(window_.cellCount(), kNone);
   regions_.clear();
-  const Index2 size = columns.size();
+  const Index2& size = columns.size();
   const Index2 tiles = (size.cast<double>() / kTileSide).array().round().cast<int>().max(1);
   for (int y = area.min().y(); y <= area.max().y(); ++y) {
     const int first_tile = y * tiles.y() / size.y() * tiles.x();
