@@ -17,7 +17,7 @@ constexpr double kComfortRoom = 0.14;
 /// A drone that is already too near may get this much nearer, by the slice's coarse measure.
 constexpr double kRoomPlay = 0.03;
 constexpr double kLongestSteer = 0.35;
-constexpr double kSpareSeparation = 0.15;
+constexpr double kBerthMargin = 0.15;
 /// Metres of flight for a square metre of shortfall from comfort.
 constexpr double kTightCost = 1.4;
 /// Later legs may cross space that is yet to be seen, so waiting can seem best for ever. It costs
@@ -105,7 +105,7 @@ bool SweepMoves::meetsTeammate(const Vec2& place, double seconds) const {
   return std::ranges::any_of(request_.teammates, [&](const FlightPlan* teammate) {
     const Tick end = teammate->last().end();
     if (end >= request_.start && time >= end + kTicksPerSecond / 2) return false;
-    const double berth = safety.separationFrom(*teammate) + kSpareSeparation;
+    const double berth = safety.separationFrom(*teammate) + kBerthMargin;
     return safety.scaledDistance(Box(own, own), teammate->bounds()) < berth &&
            safety.scaledDistance(own - teammate->flownAt(time).positionAt(time)) < berth;
   });

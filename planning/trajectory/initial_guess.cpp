@@ -15,9 +15,9 @@ constexpr int kMostPoints = 56;
 /// Spans at rest that each unit of extra detail adds at the end.
 constexpr double kSpareSpans = 6.0;
 
-class Polyline {
+class MeasuredPath {
  public:
-  explicit Polyline(std::span<const Vec3> points) {
+  explicit MeasuredPath(std::span<const Vec3> points) {
     for (const Vec3& point : points) {
       const double gap = points_.empty() ? 0.0 : (point - points_.back()).norm();
       if (!points_.empty() && gap == 0.0) continue;
@@ -66,7 +66,7 @@ class Polyline {
 };
 
 /// Stops early if it runs out of control points.
-PositionSpline chase(const Setpoint& from, const Polyline& path, const Limits& limits,
+PositionSpline chase(const Setpoint& from, const MeasuredPath& path, const Limits& limits,
                      double knot_span) {
   const double max_change = limits.acceleration * square(knot_span);
   PositionSpline spline = PositionSpline::startingAt(from, knot_span);
@@ -96,7 +96,7 @@ PositionSpline chase(const Setpoint& from, const Polyline& path, const Limits& l
 
 PositionSpline followPath(const Setpoint& from, std::span<const Vec3> path, const GuessStyle& style,
                           double shortest_span, const TrajectorySettings& settings) {
-  const Polyline polyline(path);
+  const MeasuredPath polyline(path);
   Limits limits = settings.limits;
   // The follower knows no jerk limit, so it keeps to an acceleration that can be reached in time.
   limits.acceleration =
