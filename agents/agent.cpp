@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "agents/teammate_mask.hpp"
-#include "coordination/methods.hpp"
+#include "agents/methods.hpp"
+#include "agents/perception/teammate_mask.hpp"
 
 namespace racer {
 
@@ -21,7 +21,7 @@ Agent::Agent(Briefing briefing, const AgentParams& params)
           [this](const Vec3& from, const Vec3& to) { return coordinator_->roughLength(from, to); }),
       pilot_(briefing_, belief_.field, times_, params.limits, params.pilot),
       sweeper_(briefing_.method == kPlusMethod && params.plus.sweep
-                   ? std::make_unique<Sweeper>(onboard_, pilot_, params.plus)
+                   ? std::make_unique<GainFlight>(onboard_, pilot_, params.plus)
                    : nullptr),
       explorer_(onboard_, *coordinator_, tours_, pilot_, sweeper_.get(), params.replan),
       controller_(params.controller, params.airframe),

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "agents/agent_params.hpp"
-#include "agents/explorer.hpp"
-#include "agents/push_observer.hpp"
-#include "mapping/depth_fusion.hpp"
+#include "agents/control/push_observer.hpp"
+#include "agents/policies/tours/tour_policy.hpp"
+#include "mapping/fusion/depth_fusion.hpp"
 
 namespace racer {
 
@@ -54,8 +54,8 @@ class Agent {
   std::unique_ptr<Coordinator> coordinator_;
   TourPlanner tours_;
   Pilot pilot_;
-  std::unique_ptr<Sweeper> sweeper_;
-  Explorer explorer_;
+  std::unique_ptr<GainFlight> sweeper_;
+  TourPolicy explorer_;
   Controller controller_;
   PushObserver wind_;
   DepthImage masked_image_;

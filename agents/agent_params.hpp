@@ -1,8 +1,8 @@
 #pragma once
 
-#include "agents/controller.hpp"
-#include "agents/explorer.hpp"
-#include "agents/map_sharing.hpp"
+#include "agents/comms/map_sharing.hpp"
+#include "agents/control/controller.hpp"
+#include "agents/policies/tours/tour_policy.hpp"
 #include "coordination/coordination_params.hpp"
 
 namespace racer {

@@ -4,8 +4,8 @@
 #include <set>
 #include <utility>
 
+#include "agents/methods.hpp"
 #include "api/conversions.hpp"
-#include "coordination/methods.hpp"
 #include "planning/frontiers/cluster_rest.hpp"
 
 namespace racer {

@@ -1,7 +1,7 @@
 #include "racer_sim/mission.hpp"
 
 #include "api/conversions.hpp"
-#include "experiments/command_line.hpp"
+#include "experiments/cli/command_line.hpp"
 #include "experiments/outputs/run_folder.hpp"
 #include "experiments/outputs/summary.hpp"
 

@@ -1,6 +1,6 @@
 #include "racer_sim/program.hpp"
 
-#include "experiments/program.hpp"
+#include "experiments/cli/program.hpp"
 #include "experiments/version.hpp"
 
 namespace racer::api {

@@ -11,7 +11,7 @@
 #endif
 
 #include "benchmarks/comparison.hpp"
-#include "sim/camera.hpp"
+#include "sim/sensors/camera.hpp"
 
 namespace racer {
 namespace {

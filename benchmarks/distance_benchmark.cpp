@@ -5,8 +5,8 @@
 #include <memory>
 
 #include "benchmarks/comparison.hpp"
-#include "mapping/depth_fusion.hpp"
-#include "mapping/distance_field.hpp"
+#include "mapping/distance/distance_field.hpp"
+#include "mapping/fusion/depth_fusion.hpp"
 
 namespace racer {
 namespace {

@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "benchmarks/comparison.hpp"
-#include "mapping/depth_fusion.hpp"
+#include "mapping/fusion/depth_fusion.hpp"
 
 namespace racer {
 namespace {

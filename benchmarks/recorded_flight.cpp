@@ -1,8 +1,8 @@
 #include "benchmarks/recorded_flight.hpp"
 
 #include "scenes/scene_loader.hpp"
-#include "sim/camera.hpp"
 #include "sim/mission.hpp"
+#include "sim/sensors/camera.hpp"
 
 namespace racer {
 

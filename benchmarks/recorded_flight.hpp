@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/depth_image.hpp"
-#include "mapping/map_params.hpp"
+#include "mapping/grid/map_params.hpp"
 #include "scenes/scene.hpp"
 
 namespace racer {

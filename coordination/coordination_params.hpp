@@ -2,7 +2,7 @@
 
 #include "coordination/baselines/baseline_params.hpp"
 #include "coordination/hgrid/cvrp_partition.hpp"
-#include "coordination/roster.hpp"
+#include "coordination/peers/roster.hpp"
 
 namespace racer {
 

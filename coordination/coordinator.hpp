@@ -3,7 +3,7 @@
 #include <span>
 
 #include "coordination/coordination_view.hpp"
-#include "coordination/drone_status.hpp"
+#include "coordination/peers/drone_status.hpp"
 #include "core/briefing.hpp"
 #include "core/datagram.hpp"
 #include "core/depth_image.hpp"

@@ -1,3 +1,3 @@
-#include "experiments/program.hpp"
+#include "experiments/cli/program.hpp"
 
 int main(int argc, char** argv) { return racer::runProgram(argc, argv); }

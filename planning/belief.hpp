@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "mapping/distance_field.hpp"
+#include "mapping/distance/distance_field.hpp"
 #include "planning/frontiers/frontier_map.hpp"
 #include "planning/paths/path_search.hpp"
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "scenes/world.hpp"
+#include "scenes/world/world.hpp"
 
 namespace racer {
 

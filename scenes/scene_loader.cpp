@@ -4,9 +4,9 @@
 #include <array>
 
 #include "core/input_error.hpp"
-#include "scenes/input_file.hpp"
-#include "scenes/main_space.hpp"
-#include "scenes/maps/map_file.hpp"
+#include "scenes/readers/input_file.hpp"
+#include "scenes/readers/map_file.hpp"
+#include "scenes/starts/main_space.hpp"
 
 namespace racer {
 namespace {

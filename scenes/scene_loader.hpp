@@ -5,10 +5,10 @@
 #include <span>
 
 #include "scenes/generators/layout.hpp"
-#include "scenes/maps/map_world.hpp"
+#include "scenes/readers/map_world.hpp"
 #include "scenes/scene.hpp"
-#include "scenes/shapes.hpp"
-#include "scenes/starts.hpp"
+#include "scenes/starts/starts.hpp"
+#include "scenes/world/shapes.hpp"
 
 namespace racer {
 

@@ -1,6 +1,6 @@
 #include "sim/mission.hpp"
 
-#include "coordination/methods.hpp"
+#include "agents/methods.hpp"
 #include "sim/mission_run.hpp"
 #include "sim/team_map.hpp"
 

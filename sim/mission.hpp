@@ -7,7 +7,7 @@
 #include "agents/agent.hpp"
 #include "scenes/scene.hpp"
 #include "sim/mission_params.hpp"
-#include "sim/mission_result.hpp"
+#include "sim/referee/mission_result.hpp"
 
 namespace racer {
 

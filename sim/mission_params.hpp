@@ -5,10 +5,10 @@
 #include <vector>
 
 #include "agents/agent_params.hpp"
-#include "sim/detector.hpp"
 #include "sim/faults/failure.hpp"
 #include "sim/faults/fault_params.hpp"
-#include "sim/radio_params.hpp"
+#include "sim/radio/radio_params.hpp"
+#include "sim/sensors/detector.hpp"
 
 namespace racer {
 

@@ -44,7 +44,8 @@ void Mission::Run::prepare() {
   std::vector<std::function<void()>> jobs = {[&] { referee_.emplace(world, scene_.starts); },
                                              [&] { obstacles_.emplace(world); }};
   for (int id = 0; id < droneCount(); ++id) {
-    jobs.emplace_back([&, id] { team_[id].drone = std::make_unique<Drone>(id, scene_, params_); });
+    jobs.emplace_back(
+        [&, id] { team_[id].drone = std::make_unique<SimulatedDrone>(id, scene_, params_); });
   }
   threads_.run(static_cast<int>(jobs.size()), [&](int job, int /*thread*/) { jobs[job](); });
 }

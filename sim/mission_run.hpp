@@ -3,11 +3,11 @@
 #include <mutex>
 #include <optional>
 
-#include "sim/camera.hpp"
-#include "sim/drone.hpp"
 #include "sim/mission.hpp"
-#include "sim/radio.hpp"
-#include "sim/referee.hpp"
+#include "sim/radio/radio.hpp"
+#include "sim/referee/referee.hpp"
+#include "sim/sensors/camera.hpp"
+#include "sim/simulated_drone.hpp"
 #include "sim/thread_team.hpp"
 
 namespace racer {
@@ -24,7 +24,7 @@ class Mission::Run {
   friend class Mission;
 
   struct Member {
-    std::unique_ptr<Drone> drone;
+    std::unique_ptr<SimulatedDrone> drone;
     std::vector<Sighting> sightings;
     bool in_the_air = true;
   };

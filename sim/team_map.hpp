@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "mapping/occupancy_map.hpp"
+#include "mapping/grid/occupancy_map.hpp"
 
 namespace racer {
 

@@ -2,7 +2,7 @@
 #include <array>
 
 #include "coordination/baselines/baselines.hpp"
-#include "coordination/hgrid_coordinator.hpp"
+#include "coordination/hgrid/hgrid_coordinator.hpp"
 
 namespace racer {
 namespace {

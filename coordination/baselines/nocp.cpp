@@ -1,5 +1,5 @@
 #include "coordination/baselines/baselines.hpp"
-#include "coordination/hgrid_coordinator.hpp"
+#include "coordination/hgrid/hgrid_coordinator.hpp"
 
 namespace racer {
 

@@ -39,7 +39,8 @@ std::optional<Routes> partitionByCvrp(const CellRouting& routing, const Routes& 
   }
   problem.capacity = std::llround(params.capacity * static_cast<double>(total));
   std::optional<Routes> routes = improvedRoutes(problem, current, toCost(params.min_gain), router);
-  // Near the end, capacity alone would send a distant drone to scraps that lie beside their owner.
+  // Near the end, capacity alone would send a distant drone to residual frontiers that lie beside
+  // their owner.
   if (routes && longerWorkload(routing, *routes) > longerWorkload(routing, current))
     return std::nullopt;
   return routes;

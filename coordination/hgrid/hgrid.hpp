@@ -4,7 +4,7 @@
 #include <span>
 
 #include "coordination/hgrid/leaf_layout.hpp"
-#include "mapping/occupancy_map.hpp"
+#include "mapping/grid/occupancy_map.hpp"
 
 namespace racer {
 

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "mapping/occupancy_map.hpp"
+#include "mapping/grid/occupancy_map.hpp"
 #include "planning/lattice.hpp"
 #include "planning/open_list.hpp"
 

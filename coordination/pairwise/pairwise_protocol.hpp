@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "coordination/pairwise/ownership.hpp"
-#include "coordination/roster.hpp"
+#include "coordination/peers/roster.hpp"
 
 namespace racer {
 

@@ -5,7 +5,7 @@
 #include "experiments/config/options.hpp"
 #include "experiments/config/yaml_settings.hpp"
 #include "experiments/version.hpp"
-#include "scenes/maps/map_file.hpp"
+#include "scenes/readers/map_file.hpp"
 
 namespace racer {
 namespace {

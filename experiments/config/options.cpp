@@ -6,11 +6,11 @@
 #include <array>
 #include <charconv>
 
-#include "coordination/methods.hpp"
+#include "agents/methods.hpp"
 #include "core/input_error.hpp"
 #include "experiments/config/scene_file.hpp"
-#include "scenes/input_file.hpp"
-#include "scenes/starts.hpp"
+#include "scenes/readers/input_file.hpp"
+#include "scenes/starts/starts.hpp"
 
 namespace racer {
 namespace {

@@ -5,9 +5,9 @@
 
 #include "experiments/config/options.hpp"
 #include "experiments/config/yaml_settings.hpp"
-#include "scenes/input_file.hpp"
-#include "scenes/maps/map_file.hpp"
-#include "scenes/maps/map_server_reader.hpp"
+#include "scenes/readers/input_file.hpp"
+#include "scenes/readers/map_file.hpp"
+#include "scenes/readers/map_server_reader.hpp"
 
 namespace racer {
 namespace {

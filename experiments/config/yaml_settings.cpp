@@ -7,8 +7,8 @@
 #include "core/input_error.hpp"
 #include "experiments/config/options.hpp"
 #include "experiments/version.hpp"
-#include "scenes/input_file.hpp"
-#include "scenes/yaml_file.hpp"
+#include "scenes/readers/input_file.hpp"
+#include "scenes/readers/yaml_file.hpp"
 
 namespace racer {
 namespace {

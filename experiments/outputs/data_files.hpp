@@ -3,8 +3,8 @@
 #include <ostream>
 #include <span>
 
-#include "mapping/occupancy_map.hpp"
-#include "sim/mission_result.hpp"
+#include "mapping/grid/occupancy_map.hpp"
+#include "sim/referee/mission_result.hpp"
 
 namespace racer {
 

@@ -3,8 +3,8 @@
 #include <array>
 #include <vector>
 
-#include "mapping/occupancy_map.hpp"
-#include "scenes/world.hpp"
+#include "mapping/grid/occupancy_map.hpp"
+#include "scenes/world/world.hpp"
 
 namespace racer {
 

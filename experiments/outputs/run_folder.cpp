@@ -12,7 +12,7 @@
 #include "experiments/outputs/paths_svg.hpp"
 #include "experiments/outputs/summary.hpp"
 #include "experiments/replay/replay_page.hpp"
-#include "scenes/input_file.hpp"
+#include "scenes/readers/input_file.hpp"
 
 namespace racer {
 namespace {

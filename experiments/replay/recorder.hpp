@@ -2,7 +2,7 @@
 
 #include "experiments/replay/map_history.hpp"
 #include "experiments/replay/shape_history.hpp"
-#include "scenes/world.hpp"
+#include "scenes/world/world.hpp"
 #include "sim/mission.hpp"
 
 namespace racer {

@@ -6,7 +6,7 @@
 #include <array>
 #include <cerrno>
 
-#include "scenes/input_file.hpp"
+#include "scenes/readers/input_file.hpp"
 
 namespace racer {
 namespace {

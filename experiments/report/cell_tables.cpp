@@ -8,8 +8,8 @@
 
 #include "core/datagram.hpp"
 #include "core/module_times.hpp"
+#include "experiments/analysis/statistics/descriptive.hpp"
 #include "experiments/report/run_measures.hpp"
-#include "experiments/statistics/descriptive.hpp"
 
 namespace racer {
 namespace {

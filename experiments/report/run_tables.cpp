@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "experiments/statistics/descriptive.hpp"
+#include "experiments/analysis/statistics/descriptive.hpp"
 
 namespace racer {
 namespace {

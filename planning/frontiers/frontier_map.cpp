@@ -17,7 +17,7 @@ constexpr double kSameSizeShare = 0.85;
 /// For each axis, the corners of a block on its upper side.
 constexpr std::array<unsigned, 3> kUpperCorners = {0xAA, 0xCC, 0xF0};
 
-/// In a small box, scraps of the usual size would add up to much of the whole.
+/// In a small box, residual frontiers of the usual size would add up to much of the whole.
 FrontierParams scaledToBox(FrontierParams params, const Box& box) {
   constexpr double kSmallBox = 100.0;
   const double share = std::min(1.0, box.volume() / kSmallBox);

@@ -3,7 +3,7 @@
 #include <map>
 #include <span>
 
-#include "mapping/occupancy_map.hpp"
+#include "mapping/grid/occupancy_map.hpp"
 #include "planning/frontiers/cluster.hpp"
 #include "planning/frontiers/pocket_gauge.hpp"
 #include "planning/lattice.hpp"

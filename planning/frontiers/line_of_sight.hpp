@@ -1,6 +1,6 @@
 #pragma once
 
-#include "mapping/occupancy_map.hpp"
+#include "mapping/grid/occupancy_map.hpp"
 
 namespace racer {
 

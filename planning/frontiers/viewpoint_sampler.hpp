@@ -2,7 +2,7 @@
 
 #include "core/depth_image.hpp"
 #include "core/random.hpp"
-#include "mapping/distance_field.hpp"
+#include "mapping/distance/distance_field.hpp"
 #include "planning/frontiers/cluster.hpp"
 
 namespace racer {

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "mapping/distance_field.hpp"
+#include "mapping/distance/distance_field.hpp"
 #include "planning/lattice.hpp"
 
 namespace racer {

@@ -2,7 +2,7 @@
 
 #include "core/depth_image.hpp"
 #include "core/vehicle.hpp"
-#include "mapping/occupancy_map.hpp"
+#include "mapping/grid/occupancy_map.hpp"
 
 namespace racer {
 

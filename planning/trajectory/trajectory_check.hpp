@@ -3,7 +3,7 @@
 #include <optional>
 #include <span>
 
-#include "mapping/distance_field.hpp"
+#include "mapping/distance/distance_field.hpp"
 #include "planning/trajectory/trajectory.hpp"
 
 namespace racer {

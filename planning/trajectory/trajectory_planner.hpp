@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "mapping/distance_field.hpp"
+#include "mapping/distance/distance_field.hpp"
 #include "planning/trajectory/trajectory.hpp"
 #include "planning/trajectory/trajectory_check.hpp"
 #include "planning/trajectory/trajectory_request.hpp"

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "scenes/generators/site.hpp"
-#include "scenes/starts.hpp"
+#include "scenes/starts/starts.hpp"
 
 namespace racer {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "core/parameters.hpp"
 #include "core/random.hpp"
-#include "scenes/world.hpp"
+#include "scenes/world/world.hpp"
 
 namespace racer {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/input_error.hpp"
-#include "scenes/starts.hpp"
+#include "scenes/starts/starts.hpp"
 
 namespace racer {
 namespace {

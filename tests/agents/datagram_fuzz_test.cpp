@@ -5,7 +5,7 @@
 #include <limits>
 
 #include "agents/agent.hpp"
-#include "coordination/methods.hpp"
+#include "agents/methods.hpp"
 
 namespace racer {
 namespace {

@@ -1,6 +1,6 @@
-#include "experiments/compare/csv_reader.hpp"
+#include "experiments/analysis/compare/csv_reader.hpp"
+#include "experiments/batch/plan.hpp"
 #include "experiments/config/config_file.hpp"
-#include "experiments/sweep/plan.hpp"
 #include "tests/experiments/sample_scene.hpp"
 #include "tests/scenes/fuzzing.hpp"
 #include "tests/scenes/sample_maps.hpp"

@@ -6,7 +6,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "scenes/input_file.hpp"
+#include "scenes/readers/input_file.hpp"
 #include "tests/scenes/scene_helpers.hpp"
 
 namespace racer {

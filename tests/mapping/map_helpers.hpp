@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "core/random.hpp"
-#include "mapping/occupancy_map.hpp"
+#include "mapping/grid/occupancy_map.hpp"
 
 namespace racer {
 

@@ -4,7 +4,7 @@
 #include <array>
 #include <string>
 
-#include "scenes/maps/map_contents.hpp"
+#include "scenes/readers/map_contents.hpp"
 #include "tests/scenes/scene_helpers.hpp"
 
 namespace racer {

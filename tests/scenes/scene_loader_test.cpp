@@ -1,8 +1,8 @@
 #include "scenes/scene_loader.hpp"
 
-#include "scenes/observable_space.hpp"
-#include "scenes/starts.hpp"
-#include "scenes/voxel_set.hpp"
+#include "scenes/starts/starts.hpp"
+#include "scenes/world/observable_space.hpp"
+#include "scenes/world/voxel_set.hpp"
 #include "tests/scenes/scene_helpers.hpp"
 
 namespace racer {

@@ -4,7 +4,7 @@
 
 #include <cstdlib>
 
-#include "coordination/methods.hpp"
+#include "agents/methods.hpp"
 #include "planning/routing/exact_routing.hpp"
 #include "tests/sim/missions.hpp"
 

@@ -27,15 +27,14 @@ TEST(RacerPlus, EachPartCanBeSwitchedOffAndNoneTouchesRacer) {
   MissionParams with_none = params;
   for (bool PlusParams::*part :
        {&PlusParams::sweep, &PlusParams::glance, &PlusParams::pockets, &PlusParams::solids,
-        &PlusParams::shortcuts, &PlusParams::team_views, &PlusParams::split_regions,
-        &PlusParams::balance, &PlusParams::predict, &PlusParams::batch_news,
-        &PlusParams::terse_plans}) {
+        &PlusParams::team_views, &PlusParams::batch_news, &PlusParams::terse_plans}) {
     params.agent.plus.*part = with_none.agent.plus.*part = false;
     const MissionResult result = flyToTheEnd({scene, params});
     expectCompleteAndWithinLimits(result);
     EXPECT_NE(result.digest, with_all);
     params.agent.plus.*part = true;
   }
+  with_none.agent.plus.itinerary = {false, false, false, false};
   params.method = "racer";
   EXPECT_EQ(flyToTheEnd({scene, with_none}).digest, flyToTheEnd({scene, params}).digest);
 }

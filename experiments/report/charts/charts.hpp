@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
+#include "experiments/analysis/statistics/descriptive.hpp"
 #include "experiments/report/top_view.hpp"
-#include "experiments/statistics/descriptive.hpp"
 
 namespace racer {
 

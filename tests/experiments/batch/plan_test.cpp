@@ -1,6 +1,6 @@
-#include "coordination/methods.hpp"
-#include "experiments/sweep/sweep_grid.hpp"
-#include "experiments/sweep/sweep_progress.hpp"
+#include "agents/methods.hpp"
+#include "experiments/batch/sweep_grid.hpp"
+#include "experiments/batch/sweep_progress.hpp"
 #include "tests/scenes/scene_helpers.hpp"
 
 namespace racer {

@@ -3,8 +3,8 @@
 #include <csignal>
 #include <thread>
 
-#include "experiments/compare/csv_reader.hpp"
-#include "experiments/sweep/process_pool.hpp"
+#include "experiments/analysis/compare/csv_reader.hpp"
+#include "experiments/batch/process_pool.hpp"
 #include "tests/experiments/program_fixture.hpp"
 
 namespace racer {

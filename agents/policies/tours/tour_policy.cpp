@@ -1,0 +1,190 @@
+#include "agents/policies/tours/tour_policy.hpp"
+
+#include <utility>
+
+#include "planning/frontiers/cluster_rest.hpp"
+
+namespace racer {
+namespace {
+
+using Outcome = Navigator::Outcome;
+
+constexpr Tick kIdlePollInterval = kTicksPerSecond / 2;
+constexpr Tick kRetryInterval = kTicksPerSecond / 5;
+/// With no teammate to wait for, a hovering drone gives its optimiser this long.
+constexpr double kPatienceAlone = 1.0;
+/// The way to a target may take this many times as long as its length at top speed.
+constexpr double kSlowestPursuit = 3.0;
+/// A drone that keeps coming back to an unchanged cluster is wavering between two ways, as it can
+/// where both lead round a wall. It then holds to that cluster.
+constexpr int kAdoptionsToCommit = 3;
+constexpr int kTurnsToLookAround = 3;
+/// Each failed round rests some clusters; more rounds wait for the next frame.
+constexpr int kTourRounds = 4;
+
+}  // namespace
+
+TourPolicy::TourPolicy(const Onboard& onboard, Coordinator& coordinator, TourPlanner& tours,
+                       Pilot& pilot, GainFlight* sweeper, const ReplanParams& params)
+    : belief_(onboard.belief),
+      coordinator_(coordinator),
+      tours_(tours),
+      pilot_(pilot),
+      sweeper_(sweeper),
+      navigator_(onboard.briefing, pilot, onboard.belief, onboard.times),
+      limits_(onboard.limits),
+      params_(checked(params)) {}
+
+void TourPolicy::step(Tick now, bool reassigned) {
+  reassigned_ |= reassigned;
+  if (!pilot_.isHovering(now) || !goal_) moved_at_ = now;
+  const Tick elapsed = now - std::exchange(stepped_at_, now);
+  if (Cluster* cluster = target(); cluster != nullptr && cluster->pursuit_left)
+    *cluster->pursuit_left -= elapsed;
+  if (pilot_.isPlanning()) return;
+  if (state_ != State::kFlying && state_ != State::kSweeping && navigator_.giveWay(now)) return;
+  if (sweeper_ != nullptr && sweep(now)) return;
+
+  dropFruitlessGoal(now);
+  if (tourIsDue(now)) planTour(now);
+  const bool retry_due = state_ == State::kStuck && now - tried_at_ >= kRetryInterval;
+  if (goal_ && (retry_due || pilot_.needsReplan())) flyToGoal(now);
+}
+
+bool TourPolicy::sweep(Tick now) {
+  const bool sweeps = sweeper_->step(now);
+  if (!sweeps && state_ != State::kSweeping) return false;
+  state_ = sweeps ? State::kSweeping : State::kChoosing;
+  goal_.reset();
+  flew_since_retry_ = true;
+  return sweeps;
+}
+
+DroneStatus TourPolicy::status(const Setpoint& state) const {
+  return {.position = state.position,
+          .velocity = state.velocity,
+          .yaw = state.yaw,
+          .idle = isIdle(),
+          .target = goal_ ? std::optional(goal_->centroid) : std::nullopt,
+          .sweeping = state_ == State::kSweeping};
+}
+
+bool TourPolicy::tourIsDue(Tick now) const {
+  if (state_ == State::kChoosing) return true;
+  const double waited = toSeconds(now - toured_at_);
+  if (waited < params_.min_interval) return false;
+  if (!goal_) return reassigned_ || now - toured_at_ >= kIdlePollInterval;
+  return reassigned_ || waited >= params_.max_interval || seenShare() >= params_.seen_share;
+}
+
+double TourPolicy::seenShare() const {
+  int seen = 0;
+  int total = 0;
+  for (const FrontierSample& sample : goal_->samples) {
+    total += sample.weight;
+    if (belief_.map.at(sample.voxel) != Occupancy::kUnknown) seen += sample.weight;
+  }
+  return static_cast<double>(seen) / total;
+}
+
+/// Null if the cluster has changed.
+Cluster* TourPolicy::clusterWithId(std::int64_t id) {
+  auto& clusters = belief_.frontiers.clusters();
+  const auto found = clusters.find(id);
+  return found == clusters.end() ? nullptr : &found->second;
+}
+
+/// A goal is dropped when the drone has arrived to no avail, cannot get going, or has pursued it
+/// for too long. A cluster changes when any of it is seen, so this bounds every kind of stall.
+void TourPolicy::dropFruitlessGoal(Tick now) {
+  Cluster* cluster = target();
+  if (cluster == nullptr) return;
+  const bool in_vain = outcome_ == Outcome::kOnItsWay && pilot_.isHovering(now) &&
+                       !pilot_.needsReplan() && seenShare() < params_.seen_share;
+  const bool grounded =
+      outcome_ == Outcome::kNoTrajectory && toSeconds(now - moved_at_) >= kPatienceAlone;
+  if (!in_vain && !grounded && cluster->pursuit_left.value_or(0) >= 0) return;
+  wasteFlight(*cluster, now);
+  goal_.reset();
+  state_ = State::kChoosing;
+  moved_at_ = now;
+}
+
+void TourPolicy::planTour(Tick now) {
+  toured_at_ = now;
+  reassigned_ = false;
+  const Setpoint from = pilot_.nextStart(now);
+  const DroneStatus before = status(from);
+  const std::int64_t last_id = goal_ ? goal_->cluster_id : 0;
+  goal_.reset();
+  for (int round = 0; round < kTourRounds && !goal_; ++round) {
+    Assignment assignment = coordinator_.assign(now, before);
+    if (!assignment.tasks.empty()) {
+      Cluster* last = clusterWithId(last_id);
+      if (last != nullptr && last->adoptions >= kAdoptionsToCommit && isLive(*last, now)) {
+        assignment = {{{last}}, std::nullopt};
+      }
+      goal_ = tours_.plan(now, from, assignment, navigator_.takenPlaces(now));
+    } else if (!retryRestingClusters(now)) {
+      runOutOfWork(now);
+      return;
+    }
+  }
+  if (goal_) {
+    if (goal_->cluster_id != last_id) ++target()->adoptions;
+    flyToGoal(now);
+  } else {
+    state_ = State::kChoosing;
+  }
+}
+
+/// Before it stops, a drone that has been flying gives every dropped cluster one more look.
+bool TourPolicy::retryRestingClusters(Tick now) {
+  if (!std::exchange(flew_since_retry_, false)) return false;
+  bool any = false;
+  for (auto& [id, cluster] : belief_.frontiers.clusters()) {
+    any |= std::exchange(cluster.resting_until, kLongAgo) > now;
+  }
+  return any;
+}
+
+void TourPolicy::runOutOfWork(Tick now) {
+  pilot_.requestWay(std::nullopt);
+  if (state_ == State::kLookingAround && !pilot_.isHovering(now)) return;
+  if (pilot_.isLaunching() && turns_on_start_ < kTurnsToLookAround) {
+    const Setpoint from = pilot_.nextStart(now);
+    const Vec3 place = pilot_.isHovering(now) ? from.position : pilot_.restingPlace();
+    ++turns_on_start_;
+    if (pilot_.fly(now, {from.position, place}, from.yaw + 2.0 * kPi / kTurnsToLookAround, {})) {
+      state_ = State::kLookingAround;
+      flew_since_retry_ = true;
+      return;
+    }
+  }
+  state_ = State::kIdle;
+  pilot_.brake(now);
+}
+
+void TourPolicy::flyToGoal(Tick now) {
+  tried_at_ = now;
+  const Setpoint from = pilot_.nextStart(now);
+  const Viewpoint viewpoint = goal_->viewpoint;
+  outcome_ = navigator_.goTo(now, viewpoint, tours_.gaze(from, *goal_));
+  const bool flying = outcome_ == Outcome::kOnItsWay || outcome_ == Outcome::kPartWay;
+  state_ = flying ? State::kFlying : State::kStuck;
+  flew_since_retry_ |= flying;
+
+  Cluster* cluster = target();
+  if (cluster == nullptr) return;
+  if (outcome_ == Outcome::kNoPath) {
+    tours_.dropViewpointsAround(viewpoint.position, *cluster);
+    if (cluster->viewpoints.empty()) rest(*cluster, now);
+    goal_.reset();
+    state_ = State::kChoosing;
+  } else if (!cluster->pursuit_left) {
+    cluster->pursuit_left = toTicks(params_.patience + 2.0 * kPi / limits_.yaw_rate +
+                                    kSlowestPursuit * navigator_.pathLength() / limits_.speed);
+  }
+}
+
+}  // namespace racer

@@ -1,0 +1,114 @@
+#include "coordination/peers/roster.hpp"
+
+#include <algorithm>
+
+#include "core/wire_position.hpp"
+
+namespace racer {
+namespace {
+
+/// Ages are sent instead of times, so clocks need not agree. Older than this is all the same.
+constexpr int kMaxAge = 10 * kTicksPerSecond;
+/// Velocity and yaw travel as one signed byte a component.
+constexpr double kStepsPerUnit = 20.0;
+
+void putCoarse(ByteWriter& writer, double value) {
+  writer.put(
+      static_cast<std::int8_t>(std::clamp(std::round(kStepsPerUnit * value), -127.0, 127.0)));
+}
+
+double getCoarse(ByteReader& reader) { return reader.get<std::int8_t>() / kStepsPerUnit; }
+
+}  // namespace
+
+Roster::Roster(const Briefing& briefing, const PairwiseParams& params)
+    : id_(briefing.id),
+      box_(briefing.box),
+      params_(checked(params)),
+      random_(briefing.seed, "pairwise", briefing.id),
+      peers_(briefing.starts.size()),
+      next_request_(toTicks(random_.uniform(0.0, params.retry_interval))) {
+  for (int drone = 0; drone < size(); ++drone) {
+    peers_[drone].status.position = briefing.starts[drone].position;
+  }
+}
+
+bool Roster::inContact(int drone, Tick now) const {
+  return drone != id_ && !peers_[drone].status.halted &&
+         toSeconds(now - peers_[drone].heard_at) <= params_.contact_timeout;
+}
+
+bool Roster::isMissing(int drone, Tick now) const {
+  return drone != id_ && !inContact(drone, now) &&
+         toSeconds(now - first_status_.value_or(now)) > params_.contact_timeout;
+}
+
+ByteWriter Roster::begin(MessageKind kind) const {
+  ByteWriter message = beginMessage(kind);
+  message.putVarint(id_);
+  return message;
+}
+
+ByteWriter Roster::beginStatus(Tick now, const DroneStatus& status) {
+  first_status_ = first_status_.value_or(now);
+  next_status_ = now + toTicks(params_.status_interval) * (status.sweeping ? 2 : 1);
+  ByteWriter message = begin(MessageKind::kStatus);
+  putPosition(message, status.position, box_);
+  for (const double speed : status.velocity) putCoarse(message, speed);
+  putCoarse(message, wrapAngle(status.yaw));
+  message.putFlag(status.idle);
+  message.putFlag(status.halted);
+  message.putFlag(status.target.has_value());
+  if (status.target) putPosition(message, *status.target, box_);
+  message.putVarint(std::min<Tick>(now - peers_[id_].attempted_at, kMaxAge - 1));
+  return message;
+}
+
+Roster::Report Roster::readStatus(ByteReader& reader) const {
+  Report report;
+  report.status.position = getPosition(reader, box_);
+  for (double& speed : report.status.velocity) speed = getCoarse(reader);
+  report.status.yaw = getCoarse(reader);
+  report.status.idle = reader.getFlag();
+  report.status.halted = reader.getFlag();
+  if (reader.getFlag()) report.status.target = getPosition(reader, box_);
+  report.attempt_age = reader.getBelow(kMaxAge);
+  return report;
+}
+
+void Roster::hear(Tick now, int sender, const Report& report) {
+  Peer& peer = peers_[sender];
+  peer.status = report.status;
+  peer.heard_at = now;
+  peer.attempted_at = std::max(peer.attempted_at, now - report.attempt_age);
+  if (!report.status.idle && !report.status.halted) peer.busy_at = now;
+}
+
+/// RequestInteraction, lines 2-9.
+std::optional<int> Roster::choosePartner(Tick now, const DroneStatus& status) {
+  if (status.halted || status.sweeping || now < next_request_ || attemptedLately(id_, now))
+    return std::nullopt;
+  std::vector<int> nearby;
+  for (int drone = 0; drone < size(); ++drone) {
+    const bool both_idle = status.idle && peers_[drone].status.idle;
+    if (inContact(drone, now) && !both_idle) nearby.push_back(drone);
+  }
+  std::ranges::stable_sort(nearby, {}, [&](int drone) {
+    return (peers_[drone].status.position - status.position).squaredNorm();
+  });
+  if (std::ssize(nearby) > params_.nearest_partners) nearby.resize(params_.nearest_partners);
+  std::erase_if(nearby, [&](int drone) {
+    return attemptedLately(drone, now) ||
+           toSeconds(now - peers_[drone].succeeded_at) < params_.retry_interval;
+  });
+  if (nearby.empty()) return std::nullopt;
+  // The jitter keeps two drones from asking at the same moment again and again.
+  next_request_ = now + toTicks(params_.retry_interval * random_.uniform(1.0, 1.5));
+  return std::ranges::min(nearby, {}, [&](int drone) { return peers_[drone].succeeded_at; });
+}
+
+bool Roster::attemptedLately(int drone, Tick now) const {
+  return toSeconds(now - peers_[drone].attempted_at) <= params_.attempt_window;
+}
+
+}  // namespace racer

@@ -1,0 +1,108 @@
+#include "coordination/regions/route_board.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace racer {
+namespace {
+
+/// Seconds: one announcement may be lost.
+constexpr double kContactTime = 1.7;
+/// So many stops and starts fit a datagram, in any box and team.
+constexpr int kMostPlacesSent = 200;
+constexpr int kPlacesPerRouteHead = 2;
+
+}  // namespace
+
+RouteBoard::RouteBoard(const Briefing& briefing, const ColumnMap& columns)
+    : id_(briefing.id),
+      limits_(columns.size().x(), columns.size().y(), columns.grid().size().z()),
+      last_words_(briefing.starts.size()) {
+  for (const Viewpoint& start : briefing.starts) {
+    Entry& entry = entries_.emplace_back();
+    entry.start = columns.nearestColumn(start.position.head<2>());
+    entry.level = columns.levelFor(start.position.z());
+  }
+}
+
+void RouteBoard::launch(Tick now) {
+  for (std::size_t drone = 0; drone < entries_.size(); ++drone) {
+    entries_[drone].start_time = now;
+    last_words_[drone] = {now, entries_[drone].stops};
+  }
+}
+
+void RouteBoard::noteSilences(Tick now) {
+  for (int drone = 0; drone < std::ssize(entries_); ++drone) {
+    Entry& entry = entries_[drone];
+    if (drone == id_ || !entry.in_contact ||
+        toSeconds(now - last_words_[drone].heard_at) <= kContactTime)
+      continue;
+    entry.in_contact = false;
+    entry.stops = last_words_[drone].stops;
+  }
+}
+
+bool RouteBoard::giveUpOnSilent() {
+  bool relied_on_any = false;
+  for (Entry& entry : entries_) {
+    if (!entry.in_contact) relied_on_any |= !std::exchange(entry.given_up, true);
+  }
+  return relied_on_any;
+}
+
+void RouteBoard::announce(Outbox& outbox) const {
+  const auto team_size = static_cast<int>(entries_.size());
+  if (team_size == 1) return;
+  ByteWriter message = beginMessage(MessageKind::kRoute);
+  const auto put = [&](const Index2& column) {
+    for (const int index : column) message.putVarint(index);
+  };
+  int room = kMostPlacesSent;
+  for (int offset = 0; offset < team_size; ++offset) {
+    const int drone = (id_ + offset) % team_size;
+    const Entry& entry = entries_[drone];
+    auto count = static_cast<int>(entry.stops.size());
+    if (drone == id_) count = std::min(count, room - kPlacesPerRouteHead);
+    if (!entry.in_contact || count + kPlacesPerRouteHead > room) continue;
+    room -= count + kPlacesPerRouteHead;
+    message.putVarint(drone);
+    message.putVarint(entry.level);
+    put(entry.start);
+    message.putVarint(count);
+    for (int i = 0; i < count; ++i) put(entry.stops[i]);
+  }
+  outbox.emplace_back(std::move(message));
+}
+
+void RouteBoard::receive(Tick now, const Datagram& datagram) {
+  ByteReader message = datagram.body();
+  const auto get = [&] {
+    const int x = message.getBelow(limits_.x());
+    return Index2(x, message.getBelow(limits_.y()));
+  };
+  std::vector<std::pair<int, Entry>> routes;
+  while (!message.atEnd()) {
+    auto& [drone, entry] = routes.emplace_back();
+    drone = message.getBelow(static_cast<int>(entries_.size()));
+    entry.start_time = now;
+    entry.level = message.getBelow(limits_.z());
+    entry.start = get();
+    entry.stops.resize(message.getBelow(kMostPlacesSent));
+    for (Index2& stop : entry.stops) stop = get();
+  }
+  if (!message.ok() || routes.empty() || routes.front().first == id_) return;
+
+  const int sender = routes.front().first;
+  last_words_[sender] = {now, routes.front().second.stops};
+  for (auto& [drone, entry] : routes) {
+    if (drone != sender && entries_[drone].in_contact) {
+      entries_[drone].stops = std::move(entry.stops);
+    } else {
+      entry.in_contact = drone == sender;
+      entries_[drone] = std::move(entry);
+    }
+  }
+}
+
+}  // namespace racer

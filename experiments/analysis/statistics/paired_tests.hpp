@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "experiments/analysis/statistics/descriptive.hpp"
+
+namespace racer {
+
+/// The chance of any false alarm in one comparison, however many tests it makes.
+inline constexpr double kFalseAlarmRate = 0.05;
+
+/// One metric of two runs with the same settings and seeds.
+struct PairedValue {
+  int metric = 0;
+  int cell = 0;
+  /// The same for all pairs with the same seeds, which need not be independent.
+  int block = 0;
+  /// The logarithm of how many times worse the new run is.
+  double log_ratio = 0.0;
+};
+
+struct PairedTest {
+  int metric = 0;
+  /// Empty for the test of all cells together.
+  std::optional<int> cell;
+  SampleSummary log_ratios;
+  /// Corrected for the number of tests. Undefined with fewer than two pairs.
+  double p_value = kUndefined;
+
+  [[nodiscard]] bool worse() const { return p_value < kFalseAlarmRate; }
+};
+
+/// Tests whether each metric got worse by more than the share `tolerance`: in each cell, and in all
+/// cells together.
+std::vector<PairedTest> testPairs(std::span<const PairedValue> pairs, double tolerance);
+
+/// Holm's step-down correction, which holds however the tests depend on each other. It passes over
+/// undefined values.
+void correctByHolm(std::vector<PairedTest>& tests);
+
+}  // namespace racer

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "experiments/cli/subcommands.hpp"
+
+namespace racer {
+
+Subcommand lossesSubcommand();
+
+}  // namespace racer

@@ -1,9 +1,0 @@
-#pragma once
-
-#include "experiments/subcommands.hpp"
-
-namespace racer {
-
-Subcommand lossesSubcommand();
-
-}  // namespace racer

@@ -1,0 +1,151 @@
+#include "mapping/fusion/frame_hits.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "mapping/fusion/frame_hits.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace racer::HWY_NAMESPACE {
+namespace {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+/// No image is narrower than a vector, so a row's last vector can overlap the one before it.
+using FloatTag = hn::CappedTag<float, 16>;
+using IntTag = hn::RebindToSigned<FloatTag>;
+using Floats = hn::Vec<FloatTag>;
+using Ints = hn::Vec<IntTag>;
+
+constexpr int kFractions = 1 << RayFan::kFractionBits;
+/// A voxel's key is its bit's place in the blocks' masks. Any negative key means no voxel.
+constexpr std::int32_t kNoVoxel = -1;
+
+/// Adds one axis to the end points' keys. `faces` counts down for each face that a point is on.
+template <int kAxis>
+HWY_INLINE void addAxis(const RayFan& fan, Floats left, float up, Floats depth, Ints& key,
+                        Ints& faces, Ints& outside) {
+  const FloatTag d;
+  const IntTag di;
+  const Floats direction = hn::Add(hn::Mul(left, hn::Set(d, fan.axes(kAxis, 1))),
+                                   hn::Set(d, fan.axes(kAxis, 0) + up * fan.axes(kAxis, 2)));
+  // With one added, the fractions 0 and 1 are those on either side of a face.
+  const Ints place =
+      hn::ConvertTo(di, hn::Add(hn::Mul(direction, depth), hn::Set(d, fan.origin[kAxis] + 1.0F)));
+  const Ints on_face =
+      hn::VecFromMask(di, hn::Eq(hn::And(place, hn::Set(di, kFractions - 2)), hn::Zero(di)));
+  const Ints step_back = hn::And(on_face, hn::ShiftRight<31>(hn::BitCast(di, direction)));
+  const Ints voxel = hn::Add(hn::ShiftRight<RayFan::kFractionBits>(place), step_back);
+
+  faces = hn::Add(faces, on_face);
+  outside = hn::Or3(outside, voxel, hn::Sub(hn::Set(di, fan.last_voxel[kAxis]), voxel));
+  const Ints block =
+      hn::Mul(hn::ShiftRight<3>(voxel), hn::Set(di, fan.strides[kAxis] * kBlockVoxels));
+  key = hn::Add(key, hn::Or(block, hn::ShiftLeft<3 * kAxis>(hn::And(voxel, hn::Set(di, 7)))));
+}
+
+HWY_INLINE Ints keysOf(const RayFan& fan, Floats left, float up, Floats raw_depth) {
+  const FloatTag d;
+  const IntTag di;
+  const auto returned =
+      hn::And(hn::Gt(raw_depth, hn::Zero(d)), hn::Lt(raw_depth, hn::Set(d, fan.depth_limit)));
+  if (hn::AllFalse(d, returned)) return hn::Set(di, kNoVoxel);
+  const Floats depth = hn::IfThenElseZero(returned, raw_depth);
+  Ints key = hn::Zero(di);
+  Ints faces = hn::Set(di, 1);
+  Ints outside = hn::Zero(di);
+  addAxis<0>(fan, left, up, depth, key, faces, outside);
+  addAxis<1>(fan, left, up, depth, key, faces, outside);
+  addAxis<2>(fan, left, up, depth, key, faces, outside);
+  return hn::IfThenElse(hn::RebindMask(di, returned),
+                        hn::Or(key, hn::ShiftRight<31>(hn::Or(faces, outside))),
+                        hn::Set(di, kNoVoxel));
+}
+
+/// Copies the keys that differ from those of the pixels to the left and above, which are few.
+HWY_INLINE int copyNewKeys(const std::int32_t* row, const std::int32_t* above, int width,
+                           std::int32_t* out) {
+  const IntTag di;
+  int count = 0;
+  for (int column = 0; column < width; column += static_cast<int>(hn::Lanes(di))) {
+    const Ints key = hn::LoadU(di, row + column);
+    const auto repeated = hn::Or(hn::Eq(key, hn::LoadU(di, row + column - 1)),
+                                 hn::Eq(key, hn::LoadU(di, above + column)));
+    const auto fresh = hn::AndNot(repeated, hn::Gt(key, hn::Set(di, kNoVoxel)));
+    hn::StoreU(hn::Compress(key, fresh), di, out + count);
+    count += static_cast<int>(hn::CountTrue(di, fresh));
+  }
+  return count;
+}
+
+}  // namespace
+
+void markEndPoints(const RayFan& shared_fan, const DepthImage& image,
+                   std::vector<std::int32_t>& scratch, BlockMask* masks) {
+  const RayFan fan = shared_fan;  // a copy, which stores cannot alias
+  const FloatTag d;
+  const int lanes = static_cast<int>(hn::Lanes(d));
+  const int width = image.width;
+  // Three rows with kNoVoxel before and after each, so that loads may run over their ends.
+  const std::ptrdiff_t pitch = width + 2 * lanes;
+  scratch.assign(3 * pitch, kNoVoxel);
+  std::int32_t* keys = scratch.data() + lanes;
+  std::int32_t* above = keys + pitch;
+  std::int32_t* fresh = above + pitch;
+
+  const float* depths = image.depths.data();
+  for (int row = 0; row < image.height; ++row, depths += width) {
+    const float up = fan.ups[row];
+    for (int next = 0; next < width; next += lanes) {
+      const int column = std::min(next, width - lanes);
+      hn::StoreU(keysOf(fan, hn::LoadU(d, fan.lefts + column), up, hn::LoadU(d, depths + column)),
+                 IntTag(), keys + column);
+    }
+    const int count = copyNewKeys(keys, above, width, fresh);
+    for (int i = 0; i < count; ++i) setBit(masks[fresh[i] >> 9], fresh[i] & (kBlockVoxels - 1));
+    std::swap(keys, above);
+  }
+}
+
+}  // namespace racer::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace racer {
+
+HWY_EXPORT(markEndPoints);
+
+FrameHits::FrameHits(const CameraParams& camera) : camera_(checked(camera)) {
+  for (int column = 0; column < camera_.width; ++column) {
+    lefts_.push_back(static_cast<float>(camera_.ray(column, 0).y()));
+  }
+  for (int row = 0; row < camera_.height; ++row) {
+    ups_.push_back(static_cast<float>(camera_.ray(0, row).z()));
+  }
+}
+
+void FrameHits::set(const Grid& grid, const IndexBox& reach, const DepthImage& image,
+                    const Pose& pose) {
+  first_block_ = blockOf(reach.min());
+  const Index3 blocks = blockOf(reach.sizes()).array() + 1;
+  strides_ = {blocks.z(), blocks.z() * blocks.x(), 1};
+  masks_.assign(blocks.prod(), {});
+
+  constexpr double kFractions = 1 << RayFan::kFractionBits;
+  const Vec3 origin = grid.toVoxelUnits(pose.position) - reach.min().cast<double>();
+  const RayFan fan{
+      .origin = (origin * kFractions).cast<float>(),
+      .axes = (pose.orientation.toRotationMatrix() * (kFractions / grid.voxelSize())).cast<float>(),
+      .lefts = lefts_.data(),
+      .ups = ups_.data(),
+      .depth_limit = static_cast<float>(camera_.range + grid.voxelSize()),
+      .last_voxel = reach.sizes(),
+      .strides = strides_};
+  HWY_DYNAMIC_DISPATCH(markEndPoints)(fan, image, scratch_, masks_.data());
+}
+
+}  // namespace racer
+#endif

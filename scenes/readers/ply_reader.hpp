@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string_view>
+
+#include "scenes/readers/map_contents.hpp"
+
+namespace racer {
+
+/// The faces of a PLY file in any of its three encodings, or its points if it has no face.
+/// Assimp would round the vertices to floats. Throws InputError.
+MapContents parsePly(std::string_view bytes);
+
+}  // namespace racer

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "mapping/fusion/frame_view.hpp"
+#include "scenes/world/world.hpp"
+
+namespace racer {
+
+/// Voxels of one block that a frame saw, and that were unseen before it.
+struct Sighting {
+  BlockId block = 0;
+  BlockMask voxels{};
+};
+
+/// How much of the observable space the team's cameras have seen.
+class Coverage {
+ public:
+  /// Part of the metric's definition, so it is no parameter: every method is judged alike.
+  static constexpr double kMargin = 0.2;
+
+  Coverage(const World& world, std::span<const Viewpoint> starts);
+
+  /// Changes nothing here, so threads may call it at once, each with its own `view`.
+  [[nodiscard]] std::vector<Sighting> sight(const DepthImage& image, const Pose& pose,
+                                            FrameView& view) const;
+  void add(std::span<const Sighting> sightings);
+
+  /// From 0 to 1; 0 if nothing is observable.
+  [[nodiscard]] double share() const;
+  [[nodiscard]] double observableVolume() const;
+
+ private:
+  Grid grid_;
+  std::vector<BlockMask> unseen_;
+  std::int64_t observable_voxels_ = 0;
+  std::int64_t seen_voxels_ = 0;
+};
+
+}  // namespace racer

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "core/clock.hpp"
+#include "sim/referee/coverage.hpp"
+#include "sim/referee/flight_monitor.hpp"
+#include "sim/referee/mission_result.hpp"
+
+namespace racer {
+
+enum class Ending : std::uint8_t { kNotYet, kAllFinished, kTimeLimit, kInterrupted };
+
+/// Judges a mission from the true world and the flown states. No drone can read it.
+class Referee {
+ public:
+  /// The coverage that ends the exploration time.
+  static constexpr double kExploredCoverage = 0.98;
+
+  /// The drones hover at `starts` at tick 0. The world must outlive the referee.
+  Referee(const World& world, std::span<const Viewpoint> starts);
+
+  /// Moves on one tick, to the drones' new states.
+  void observe(std::span<const VehicleState> states);
+  /// Credits what a camera saw at the present tick; see `coverage().sight`.
+  void credit(std::span<const Sighting> sightings);
+  /// Notes whether a drone now stands still by its own decision.
+  void noteFinished(int drone, bool finished);
+  /// Nobody waits for a dead or frozen drone, and a dead one is out of the air.
+  void noteFailure(int drone, FailureKind kind);
+
+  [[nodiscard]] const Coverage& coverage() const { return coverage_; }
+  [[nodiscard]] const std::vector<Event>& events() const { return events_; }
+  /// Of the drones that can still work.
+  [[nodiscard]] bool allFinished() const;
+  /// The whole team's, so far.
+  [[nodiscard]] double pathLength() const;
+  /// All but the radio's traffic and the host's times.
+  [[nodiscard]] MissionResult result(Ending ending) const;
+
+ private:
+  struct Record {
+    FlightMonitor flight;
+    std::optional<double> finish_time;
+    std::optional<double> path_when_explored;
+    std::optional<FailureKind> failure;
+
+    [[nodiscard]] bool inTheAir() const { return failure != FailureKind::kDead; }
+    [[nodiscard]] bool canWork() const { return inTheAir() && failure != FailureKind::kFrozen; }
+  };
+
+  void checkSeparation(std::span<const VehicleState> states);
+
+  Tick now_ = 0;
+  Coverage coverage_;
+  std::vector<Record> drones_;
+  std::vector<Event> events_;
+  std::optional<double> time_to_95_;
+  std::optional<double> time_explored_;
+  double min_squared_separation_ = kUnlimited;
+  int contacts_between_drones_ = 0;
+  std::vector<std::pair<int, int>> touching_;  // sorted
+};
+
+}  // namespace racer

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "agents/agent.hpp"
+#include "scenes/scene.hpp"
+#include "sim/dynamics/quadrotor.hpp"
+#include "sim/faults/odometry.hpp"
+#include "sim/faults/wind.hpp"
+#include "sim/mission_params.hpp"
+
+namespace racer {
+
+/// An agent in its body. All that the agent learns passes through here, where true times and
+/// states become those of its own clock and sensors.
+class SimulatedDrone {
+ public:
+  /// The scene and the parameters must outlive the drone.
+  SimulatedDrone(int id, const Scene& scene, const MissionParams& params);
+
+  void receive(Tick now, const Datagram& datagram) { agent_.receive(now + clock_lead_, datagram); }
+  /// Once a frame, with the exact image and the places of the other drones in the air.
+  void think(Tick now, const DepthImage& image, std::span<const Vec3> others);
+  /// Advances one tick.
+  void fly(Tick now);
+
+  Agent& agent() { return agent_; }
+  [[nodiscard]] const VehicleState& state() const { return body_.state(); }
+  /// How far the agent's clock is ahead of the mission's.
+  [[nodiscard]] Tick clockLead() const { return clock_lead_; }
+
+ private:
+  const World& world_;
+  const MissionParams& params_;
+  Agent agent_;
+  Quadrotor body_;
+  Odometry odometry_;
+  Wind wind_;
+  Tick clock_lead_;
+  Random depth_random_;
+  Random detector_random_;
+  DepthImage degraded_;
+};
+
+}  // namespace racer

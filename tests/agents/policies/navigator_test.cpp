@@ -1,0 +1,137 @@
+#include "agents/policies/navigator.hpp"
+
+#include <gtest/gtest.h>
+
+#include <deque>
+
+#include "tests/planning/scripted_map.hpp"
+
+namespace racer {
+namespace {
+
+/// A drone that knows its map, and follows its plan exactly.
+struct Flyer {
+  Flyer(const Briefing& briefing, Room& room, std::optional<Vec3> destination)
+      : pilot(briefing, room.field, times, {}, {}),
+        navigator(briefing, pilot, room, times),
+        goal(std::move(destination)) {}
+
+  void think(Tick now) {
+    pilot.advance(now, true);
+    if (goal && (pilot.setpoint(now).position - *goal).norm() < 0.1) goal.reset();
+    if (!pilot.isPlanning() && (flying || !navigator.giveWay(now)) && goal &&
+        (!flying || pilot.needsReplan() || now % kTicksPerSecond == 0)) {
+      const auto outcome = navigator.goTo(now, {*goal, 0.0}, *goal + Vec3::UnitX());
+      flying = outcome == Navigator::Outcome::kOnItsWay || outcome == Navigator::Outcome::kPartWay;
+    }
+    flying &= goal.has_value();
+    pilot.commit(now, outbox);
+  }
+
+  ModuleTimes times;
+  Pilot pilot;
+  Navigator navigator;
+  std::optional<Vec3> goal;
+  Outbox outbox;
+  bool flying = false;
+};
+
+struct Errand {
+  Vec3 start;
+  std::optional<Vec3> goal;
+};
+
+void expectAllArrive(Room& room, const std::vector<Errand>& errands) {
+  Briefing briefing{0, room.map.grid().bounds(), {}};
+  for (const Errand& errand : errands) briefing.starts.push_back({errand.start, 0.0});
+  std::deque<Flyer> flyers;
+  for (const Errand& errand : errands) {
+    flyers.emplace_back(briefing, room, errand.goal);
+    ++briefing.id;
+  }
+  double separation = kUnlimited;
+  double clearance = kUnlimited;
+  for (Tick now = 0; now < toTicks(60); now += 4) {
+    for (Flyer& sender : flyers) {
+      for (const Datagram& datagram : std::exchange(sender.outbox, {})) {
+        for (Flyer& receiver : flyers) receiver.pilot.receive(now, datagram, receiver.outbox);
+      }
+    }
+    for (Flyer& flyer : flyers) {
+      if (now % 20 == 0) flyer.think(now);
+      const Vec3 position = flyer.pilot.setpoint(now).position;
+      clearance = std::min(clearance, room.field.clearance(position));
+      for (const Flyer& other : flyers) {
+        if (&other == &flyer) continue;
+        separation = std::min(separation, (other.pilot.setpoint(now).position - position).norm());
+      }
+    }
+  }
+  for (const Flyer& flyer : flyers) EXPECT_FALSE(flyer.goal) << flyer.pilot.restingPlace();
+  EXPECT_GE(separation, 0.6);
+  EXPECT_GE(clearance, 0.27);
+}
+
+/// Two halls, joined at y = 3 by a passage 1.2 m wide.
+void buildPassage(Room& room, double from, double to) {
+  room.with(column(0, 0, 14, 6), Occupancy::kFree)
+      .with(column(from, 0, to, 2.4), Occupancy::kOccupied)
+      .with(column(from, 3.6, to, 6), Occupancy::kOccupied);
+}
+
+TEST(Navigator, TwoDronesThatMeetInADoorOrACorridorGetPast) {
+  for (const double half_length : {0.1, 1.0, 3.5}) {
+    for (const double distance : {0.6, 2.0, 4.5}) {
+      SCOPED_TRACE(testing::Message() << half_length << " m, from " << distance << " m");
+      Room room(14, 6);
+      buildPassage(room, 7 - half_length, 7 + half_length);
+      expectAllArrive(
+          room, {{{7 - distance, 3, 1}, Vec3(13, 3, 1)}, {{7 + distance, 3, 1}, Vec3(1, 3, 1)}});
+    }
+  }
+}
+
+TEST(Navigator, AnIdleDroneClearsThePassage) {
+  Room room(14, 6);
+  buildPassage(room, 5, 9);
+  expectAllArrive(room, {{{7, 3, 1}, std::nullopt}, {{1, 3, 1}, Vec3(13, 3, 1)}});
+}
+
+TEST(Navigator, ADroneInADeadEndIsLetOut) {
+  Room room(14, 6);
+  buildPassage(room, 9, 14);
+  expectAllArrive(room, {{{11, 3, 1}, Vec3(13.4, 3, 1)}, {{13, 3, 1}, Vec3(2, 3, 1)}});
+}
+
+TEST(Navigator, FourDronesCrossInTheOpen) {
+  Room room(8, 8);
+  room.with(column(0, 0, 8, 8), Occupancy::kFree);
+  expectAllArrive(room, {{{1, 4, 1}, Vec3(7, 4, 1)},
+                         {{7, 4, 1}, Vec3(1, 4, 1)},
+                         {{4, 1, 1}, Vec3(4, 7, 1)},
+                         {{4, 7, 1}, Vec3(4, 1, 1)}});
+}
+
+TEST(Navigator, AGoalEqualToTheStartIsATurn) {
+  Room room(4, 4);
+  room.with(column(0, 0, 4, 4), Occupancy::kFree);
+  Flyer flyer({0, room.map.grid().bounds(), {{{2, 2, 1}, 0.0}}}, room, std::nullopt);
+  EXPECT_EQ(flyer.navigator.goTo(0, {{2, 2, 1}, 1.0}, {2, 3, 1}), Navigator::Outcome::kOnItsWay);
+  EXPECT_NEAR(flyer.pilot.setpoint(toTicks(10)).yaw, 1.0, 0.01);
+}
+
+TEST(Pilot, BrakesForAnObstacleThatAppearsOnItsWay) {
+  Room room(10, 3);
+  room.with(column(0, 0, 10, 3), Occupancy::kFree);
+  Flyer flyer({0, room.map.grid().bounds(), {{{1, 1.5, 1}, 0.0}}}, room, Vec3(7.5, 1.5, 1));
+  for (Tick now = 0; now < toTicks(10); now += 20) {
+    if (now == toTicks(2)) room.with(column(5.5, 0, 5.6, 3), Occupancy::kOccupied);
+    flyer.think(now);
+  }
+  EXPECT_TRUE(flyer.pilot.isHovering(toTicks(10)));
+  EXPECT_GT(flyer.pilot.restingPlace().x(), 3.0);
+  EXPECT_LT(flyer.pilot.restingPlace().x(), 5.2);
+}
+
+}  // namespace
+}  // namespace racer

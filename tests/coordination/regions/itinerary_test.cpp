@@ -1,0 +1,91 @@
+#include "coordination/regions/itinerary.hpp"
+
+#include <gmock/gmock.h>
+
+namespace racer {
+namespace {
+
+/// One drone's itinerary, on a map that stays unknown.
+struct ItineraryRig {
+  ItineraryRig(int id, const Box& box, const std::vector<Viewpoint>& starts)
+      : briefing{id, box, starts}, map(box, {}), itinerary(briefing, columns, 1.5, 0.3, {}) {
+    itinerary.board().launch(0);
+  }
+  explicit ItineraryRig(int id)
+      : ItineraryRig(id, {Vec3::Zero(), Vec3(16, 24, 2)}, {{{7, 1, 1}}, {{9, 1, 1}}}) {}
+
+  void replan(double seconds) {
+    itinerary.replan(toTicks(seconds),
+                     columns.columnOf(briefing.starts[briefing.id].position.head<2>()), 10);
+  }
+  Datagram announcement() {
+    Outbox outbox;
+    itinerary.board().announce(outbox);
+    return outbox.at(0);
+  }
+  RouteBoard::Entry& entry(int drone) { return itinerary.board().entries()[drone]; }
+
+  Briefing briefing;
+  OccupancyMap map;
+  ColumnMap columns{map, true};
+  Itinerary itinerary;
+};
+
+TEST(Itinerary, AllDronesMakeTheSameFirstPlanWithoutAWord) {
+  ItineraryRig first(0);
+  ItineraryRig second(1);
+  EXPECT_EQ(first.itinerary.route(), second.entry(0).stops);
+  EXPECT_EQ(second.itinerary.route(), first.entry(1).stops);
+  EXPECT_NEAR(std::ssize(first.entry(0).stops), std::ssize(first.entry(1).stops), 3);
+}
+
+TEST(Itinerary, AStopThatIsHandedOverComesBackIfNeverConfirmed) {
+  for (const bool heard : {true, false}) {
+    ItineraryRig giver(0);
+    ItineraryRig taker(1);
+    const Index2 stop = giver.entry(0).stops.back();
+    giver.entry(0).stops.pop_back();
+    giver.entry(1).stops.push_back(stop);
+    if (heard) {
+      taker.itinerary.board().receive(1, giver.announcement());
+      giver.itinerary.board().receive(2, taker.announcement());
+    }
+    giver.itinerary.board().noteSilences(toTicks(3));
+    EXPECT_EQ(std::ranges::count(giver.entry(1).stops, stop), heard ? 1 : 0);
+    giver.replan(3);
+    if (!heard) {
+      EXPECT_THAT(giver.itinerary.route(), testing::Contains(stop));
+    }
+  }
+}
+
+TEST(Itinerary, ASilentTeammateIsExpectedToKeepToItsRoute) {
+  ItineraryRig rig(0);
+  const std::vector<Index2> theirs = rig.entry(1).stops;
+  rig.replan(15);
+  EXPECT_EQ(rig.entry(1).presumed.at(0), theirs.front());
+  EXPECT_EQ(rig.entry(1).stops.back(), theirs.back());
+  EXPECT_THAT(rig.itinerary.route(), testing::Not(testing::Contains(theirs.front())));
+  EXPECT_LT(rig.itinerary.urgencyAt(theirs.front()),
+            rig.itinerary.urgencyAt(rig.itinerary.route().front()));
+}
+
+TEST(Itinerary, WithNothingLeftItChecksWhatASilentTeammateShouldHaveSeen) {
+  ItineraryRig rig(0);
+  const std::size_t theirs = rig.entry(1).stops.size();
+  for (rig.replan(500); !rig.entry(1).given_up; rig.replan(500)) rig.itinerary.abandonNextStop();
+  EXPECT_EQ(rig.itinerary.route().size(), theirs);
+}
+
+TEST(RouteBoard, ALargeTeamsAnnouncementFitsADatagram) {
+  ItineraryRig rig(200, {Vec3::Zero(), Vec3(80, 80, 2)},
+                   std::vector<Viewpoint>(250, {{79, 79, 1}}));
+  for (const std::size_t stops : {0, 1, 500}) {
+    for (RouteBoard::Entry& entry : rig.itinerary.board().entries())
+      entry.stops.assign(stops, {199, 199});
+    EXPECT_LE(rig.announcement().size(), kMaxDatagramBytes);
+  }
+}
+
+}  // namespace
+}  // namespace racer
