@@ -1,14 +1,12 @@
 #pragma once
 
-#include "agents/agent_params.hpp"
-#include "agents/control/push_observer.hpp"
-#include "agents/policies/tours/tour_policy.hpp"
+#include "agents/methods.hpp"
 #include "mapping/fusion/depth_fusion.hpp"
 
 namespace racer {
 
-/// One drone's whole stack: state, depth, detections and datagrams in; rotor thrusts and datagrams
-/// out.
+/// One drone's planning stack: state estimates, depth, detections and datagrams in; a flight plan
+/// and datagrams out.
 class Agent {
  public:
   Agent(Briefing briefing, const AgentParams& params);
@@ -19,12 +17,13 @@ class Agent {
   /// frame.
   void think(Tick now, const VehicleState& state, const DepthImage& image,
              std::span<const Vec3> detections);
-  /// Once a tick.
-  [[nodiscard]] RotorThrusts control(Tick now, const VehicleState& state);
   /// A failure of its own: from now on it can only stop, hold its position and say so.
   void halt() { halted_ = true; }
   /// Its radio reports that it has failed.
   void loseRadio() { pilot_.loseRadio(); }
+
+  /// For the vehicle to follow. Any call of `receive` or `think` may change it.
+  [[nodiscard]] const FlightPlan& flightPlan() const { return pilot_.plan(); }
   /// The caller broadcasts these, and clears the list.
   Outbox& outbox() { return outbox_; }
 
@@ -34,7 +33,6 @@ class Agent {
   [[nodiscard]] const Belief& belief() const { return belief_; }
   /// Of the last frame.
   [[nodiscard]] const std::vector<BlockChange>& mapChanges() const { return changes_; }
-  [[nodiscard]] const FlightPlan& flightPlan() const { return pilot_.plan(); }
   [[nodiscard]] CoordinationView coordinationView() const;
   [[nodiscard]] const ModuleTimes& times() const { return times_; }
   Router& router() { return router_; }
@@ -42,8 +40,10 @@ class Agent {
  private:
   void updateMap(Tick now, const Pose& pose, const DepthImage& image,
                  std::span<const Vec3> detections);
+  [[nodiscard]] DroneStatus status(Tick now) const;
 
   Briefing briefing_;
+  Method method_;
   ModuleTimes times_;
   Outbox outbox_;
   Belief belief_;
@@ -51,13 +51,9 @@ class Agent {
   MapSharing sharing_;
   Router router_;
   Onboard onboard_;
-  std::unique_ptr<Coordinator> coordinator_;
-  TourPlanner tours_;
   Pilot pilot_;
-  std::unique_ptr<GainFlight> sweeper_;
-  TourPolicy explorer_;
-  Controller controller_;
-  PushObserver wind_;
+  std::unique_ptr<Coordinator> coordinator_;
+  std::unique_ptr<Policy> policy_;
   DepthImage masked_image_;
   std::vector<BlockChange> changes_;
   bool halted_ = false;

@@ -1,9 +1,9 @@
 #include "agents/methods.hpp"
 
 #include <algorithm>
-#include <array>
 #include <mutex>
 
+#include "agents/policies/plus/plus_policy.hpp"
 #include "coordination/baselines/baselines.hpp"
 #include "coordination/hgrid/hgrid_coordinator.hpp"
 #include "core/input_error.hpp"
@@ -11,34 +11,43 @@
 namespace racer {
 namespace {
 
-struct Method {
-  std::string_view name;
-  std::unique_ptr<Coordinator> (*make)(const Onboard&, const CoordinationParams&);
-  bool needs_unlimited_range = false;
-};
-
 std::unique_ptr<Coordinator> makeRacer(const Onboard& onboard, const CoordinationParams& params) {
   return std::make_unique<HgridCoordinator>(onboard, params, partitionByCvrp,
                                             Tour::kCoverageGuided);
 }
 
-constexpr std::array kMethods = {
-    Method{"racer", makeRacer},     Method{kPlusMethod, makeRacer}, Method{"iter", makeIter, true},
-    Method{"mtsp", makeMtsp, true}, Method{"auc", makeAuc},         Method{"pair", makePair},
-    Method{"nohgrid", makeNoHgrid}, Method{"h-bfs", makeHBfs},      Method{"h-mtsp", makeHMtsp},
-    Method{"nocp", makeNoCp},
-};
+std::unique_ptr<Policy> makePlusPolicy(const Cockpit& cockpit, const PolicyParams& params) {
+  if (!params.plus.sweep) return makeTourPolicy(cockpit, params);
+  return std::make_unique<PlusPolicy>(cockpit, params);
+}
+
+RadioSavings plusSavings(const AgentParams& params) {
+  return {params.savings.batch_news || params.policies.plus.batch_news,
+          params.savings.terse_plans || params.policies.plus.terse_plans};
+}
+
+std::vector<Method> ourMethods() {
+  return {
+      {"racer", makeRacer},
+      {.name = "racer-plus",
+       .make_coordinator = makeRacer,
+       .make_policy = makePlusPolicy,
+       .savings = plusSavings},
+      {.name = "iter", .make_coordinator = makeIter, .needs_unlimited_range = true},
+      {.name = "mtsp", .make_coordinator = makeMtsp, .needs_unlimited_range = true},
+      {"auc", makeAuc},
+      {"pair", makePair},
+      {"nohgrid", makeNoHgrid},
+      {"h-bfs", makeHBfs},
+      {"h-mtsp", makeHMtsp},
+      {"nocp", makeNoCp},
+  };
+}
 
 /// The one mutable static. It only grows, so a name keeps its meaning for every mission.
 struct MethodRegistry {
-  MethodRegistry() {
-    for (const Method& method : kMethods) {
-      methods.push_back({std::string(method.name), method.make, method.needs_unlimited_range});
-    }
-  }
-
   std::mutex mutex;
-  std::vector<AddedMethod> methods;
+  std::vector<Method> methods = ourMethods();
 };
 
 MethodRegistry& methodRegistry() {
@@ -46,22 +55,26 @@ MethodRegistry& methodRegistry() {
   return registry;
 }
 
-std::vector<AddedMethod> registeredMethods() {
+std::vector<Method> registeredMethods() {
   const std::scoped_lock lock(methodRegistry().mutex);
   return methodRegistry().methods;
 }
 
-AddedMethod methodNamed(std::string_view name) {
-  for (const AddedMethod& method : registeredMethods()) {
+}  // namespace
+
+std::unique_ptr<Policy> makeTourPolicy(const Cockpit& cockpit, const PolicyParams& params) {
+  return std::make_unique<TourPolicy>(cockpit, params);
+}
+
+Method methodNamed(std::string_view name) {
+  for (const Method& method : registeredMethods()) {
     if (method.name == name) return method;
   }
   throw InputError("unknown method '" + std::string(name) + "'; the nearest valid choice is '" +
                    nearestChoice(name, methodNames()) + "'");
 }
 
-}  // namespace
-
-void addMethod(AddedMethod method) {
+void addMethod(Method method) {
   // Names are typed in any case, and written unquoted into YAML and shell scripts.
   const std::string& name = method.name;
   if (name.empty() || name.front() < 'a' || name == "null" ||
@@ -72,27 +85,18 @@ void addMethod(AddedMethod method) {
   }
   auto& [mutex, methods] = methodRegistry();
   const std::scoped_lock lock(mutex);
-  if (std::ranges::count(methods, name, &AddedMethod::name) > 0) {
+  if (std::ranges::count(methods, name, &Method::name) > 0) {
     throw InputError("there is a method '" + name + "' already; choose another name");
   }
   methods.push_back(std::move(method));
 }
 
-bool hasAddedMethods() { return registeredMethods().size() > kMethods.size(); }
+bool hasAddedMethods() { return registeredMethods().size() > ourMethods().size(); }
 
 std::vector<std::string> methodNames() {
   std::vector<std::string> names;
-  std::ranges::transform(registeredMethods(), std::back_inserter(names), &AddedMethod::name);
+  std::ranges::transform(registeredMethods(), std::back_inserter(names), &Method::name);
   return names;
-}
-
-bool needsUnlimitedRange(std::string_view method) {
-  return methodNamed(method).needs_unlimited_range;
-}
-
-std::unique_ptr<Coordinator> makeCoordinator(const Onboard& onboard,
-                                             const CoordinationParams& params) {
-  return methodNamed(onboard.briefing.method).make(onboard, params);
 }
 
 }  // namespace racer

@@ -6,34 +6,33 @@
 #include <string_view>
 #include <vector>
 
-#include "coordination/coordination_params.hpp"
-#include "coordination/coordinator.hpp"
+#include "agents/agent_params.hpp"
+#include "agents/policies/policy.hpp"
 
 namespace racer {
 
-/// It sweeps first, and leaves what remains to the coordinator of `racer`.
-inline constexpr std::string_view kPlusMethod = "racer-plus";
+std::unique_ptr<Policy> makeTourPolicy(const Cockpit& cockpit, const PolicyParams& params);
 
-/// A method from outside the project.
-struct AddedMethod {
+/// All that tells one method from another.
+struct Method {
   std::string name;
-  std::function<std::unique_ptr<Coordinator>(const Onboard&, const CoordinationParams&)> make;
+  std::function<std::unique_ptr<Coordinator>(const Onboard&, const CoordinationParams&)>
+      make_coordinator;
+  /// It is central, and so needs constant contact with every drone.
   bool needs_unlimited_range = false;
+  std::function<std::unique_ptr<Policy>(const Cockpit&, const PolicyParams&)> make_policy =
+      makeTourPolicy;
+  std::function<RadioSavings(const AgentParams&)> savings = &AgentParams::savings;
 };
 
 /// For the rest of the process. Throws InputError if the name is taken or malformed.
-void addMethod(AddedMethod method);
+void addMethod(Method method);
 bool hasAddedMethods();
 
 /// Ours, then the added ones.
 std::vector<std::string> methodNames();
 
-/// Whether the method is central, and so needs constant contact with every drone. Throws InputError
-/// if there is no such method.
-bool needsUnlimitedRange(std::string_view method);
-
-/// The coordinator of `onboard.briefing.method`. Throws InputError if there is no such method.
-std::unique_ptr<Coordinator> makeCoordinator(const Onboard& onboard,
-                                             const CoordinationParams& params);
+/// Throws InputError if there is no such method.
+Method methodNamed(std::string_view name);
 
 }  // namespace racer

@@ -6,7 +6,6 @@
 
 #include "agents/methods.hpp"
 #include "api/conversions.hpp"
-#include "planning/frontiers/cluster_rest.hpp"
 
 namespace racer {
 namespace {
@@ -107,7 +106,7 @@ class CoordinatorAdapter final : public Coordinator, private api::Drone {
       onboard_.belief.frontiers.update({&onboard_.briefing.box, 1});
     }
     for (const auto& [id, cluster] : onboard_.belief.frontiers.clusters()) {
-      if (!isLive(cluster, now_)) continue;
+      if (!onboard_.belief.pursuits.isLive(cluster, now_)) continue;
       live.push_back({id, publicVector(cluster.centroid), cluster.voxel_count, cluster.openness});
       centroids.push_back(cluster.centroid);
     }
@@ -170,9 +169,9 @@ void api::registerMethod(Method method) {
   if (!method.make) {
     throw std::invalid_argument("method '" + method.name + "' needs a function as its make");
   }
-  AddedMethod added = {method.name, {}, method.needs_unlimited_range};
-  added.make = [user = std::move(method)](const Onboard& onboard,
-                                          const CoordinationParams& params) {
+  racer::Method added = {method.name, {}, method.needs_unlimited_range};
+  added.make_coordinator = [user = std::move(method)](const Onboard& onboard,
+                                                      const CoordinationParams& params) {
     return std::make_unique<CoordinatorAdapter>(onboard, params, user);
   };
   withPublicErrors([&] { addMethod(std::move(added)); });

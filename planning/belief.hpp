@@ -8,13 +8,13 @@
 
 namespace racer {
 
-/// One drone's map, and the structures that follow from it alone.
+/// One drone's map, the structures that follow from it, and its record with the frontiers.
 struct Belief {
   Belief(const Box& box, const MapParams& map_params, const FrontierParams& frontier_params,
          const PathParams& path_params)
       : map(box, map_params),
         field(map),
-        frontiers(map, frontier_params),
+        frontiers(map, pursuits, frontier_params),
         paths(field, path_params) {}
   Belief(const Belief&) = delete;
   Belief& operator=(const Belief&) = delete;
@@ -29,6 +29,7 @@ struct Belief {
 
   OccupancyMap map;
   DistanceField field;
+  PursuitLog pursuits;
   FrontierMap frontiers;
   PathSearch paths;
 };

@@ -7,7 +7,7 @@
 namespace racer {
 
 bool methodSuitsRadio(const MissionParams& params) {
-  return !needsUnlimitedRange(params.method) || params.radio.range == kUnlimited;
+  return !methodNamed(params.method).needs_unlimited_range || params.radio.range == kUnlimited;
 }
 
 Mission::Mission(const Scene& scene, const MissionParams& params)
@@ -61,7 +61,7 @@ MissionResult Mission::result() const {
   MissionResult result = run_->referee_->result(run_->ending_);
   result.traffic = run_->radio_.traffic();
   result.times = run_->times_;
-  for (const Run::Workspace& workspace : run_->workspaces_) result.times.add(workspace.times);
+  result.times.add(run_->scheduler_.times());
   for (int id = 0; id < run_->droneCount(); ++id) {
     result.drones[id].bytes_sent = run_->radio_.bytesSentBy(id);
     result.times.add(run_->team_[id].drone->agent().times());

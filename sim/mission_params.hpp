@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "agents/agent_params.hpp"
+#include "agents/control/autopilot.hpp"
 #include "sim/faults/failure.hpp"
 #include "sim/faults/fault_params.hpp"
 #include "sim/radio/radio_params.hpp"
@@ -14,6 +15,7 @@ namespace racer {
 
 struct MissionParams {
   AgentParams agent;
+  VehicleParams vehicle;
   DetectorParams detector;
   RadioParams radio;
   FaultParams faults;
@@ -29,6 +31,7 @@ struct MissionParams {
 
   void declare(ParameterList& list) {
     agent.declare(list);
+    vehicle.declare(list);
     list.group("detector", detector);
     list.group("radio", radio);
     list.group("faults", faults);

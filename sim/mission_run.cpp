@@ -11,8 +11,6 @@ namespace racer {
 namespace {
 
 constexpr Tick kTicksPerSnapshot = kTicksPerSecond / 10;
-/// More would fill little idle time, and their images would fall out of the cache.
-constexpr int kSpareJobsPerThread = 4;
 
 }  // namespace
 
@@ -20,10 +18,9 @@ Mission::Run::Run(Scene scene, const MissionParams& params)
     : scene_(std::move(scene)),
       params_(checked(params)),
       time_limit_(params.max_time > 0.0 ? params.max_time : scaledTimeLimit(scene_, params.agent)),
-      threads_(params.threads, droneCount()),
+      scheduler_(params.threads, droneCount(), params.agent.camera),
       radio_(params.radio, *scene_.world, droneCount(), params.seed),
-      team_(droneCount()),
-      shared_images_(std::min(droneCount(), kSpareJobsPerThread * (threads_.size() - 1))) {
+      team_(droneCount()) {
   if (scene_.starts.empty()) throw InputError("the scene has no start; give one for each drone");
   if (!methodSuitsRadio(params)) {
     throw InputError("method '" + params.method +
@@ -32,9 +29,6 @@ Mission::Run::Run(Scene scene, const MissionParams& params)
   }
   checkFailures(params.failures, droneCount());
   for (const Viewpoint& start : scene_.starts) states_.push_back({.pose = levelPose(start)});
-  for (int thread = 0; thread < threads_.size(); ++thread) {
-    workspaces_.push_back({Camera(params.agent.camera), FrameView(params.agent.camera), {}, {}});
-  }
   prepare();
 }
 
@@ -47,7 +41,7 @@ void Mission::Run::prepare() {
     jobs.emplace_back(
         [&, id] { team_[id].drone = std::make_unique<SimulatedDrone>(id, scene_, params_); });
   }
-  threads_.run(static_cast<int>(jobs.size()), [&](int job, int /*thread*/) { jobs[job](); });
+  scheduler_.runSideBySide(jobs);
 }
 
 void Mission::Run::step() {
@@ -97,44 +91,22 @@ void Mission::Run::deliverDatagrams() {
   });
 }
 
-/// A drone that plans takes ten times as long as one that does not. The referee's jobs come last,
-/// to fill the time that the other threads would spend waiting for it.
 void Mission::Run::lookAndThink() {
-  const int drones = droneCount();
-  const auto spare_jobs = static_cast<int>(shared_images_.size());
-  threads_.run(drones + 1 + spare_jobs, [&](int job, int thread) {
-    Workspace& workspace = workspaces_[thread];
-    if (job < drones) {
-      if (team_[job].in_the_air) serveDrone(job, workspace);
-    } else if (job == drones) {
-      showFlightToReferee();
-    } else {
-      const int id = job - drones - 1;
-      if (team_[id].in_the_air) findSightings(id, sharedImage(id, workspace), workspace);
-    }
+  scheduler_.runFrame({
+      .is_flying = [this](int id) { return team_[id].in_the_air; },
+      .capture = std::bind_front(&Run::capture, this),
+      .think =
+          [this](int id, const DepthImage& image) {
+            team_[id].drone->think(now_, image, othersInTheAir(id));
+          },
+      .judge = std::bind_front(&Run::findSightings, this),
+      .chore = [this] { showFlightToReferee(); },
   });
-  for (int id = 0; id < drones; ++id) {
+  for (int id = 0; id < droneCount(); ++id) {
     referee_->credit(team_[id].sightings);
     referee_->noteFinished(id, team_[id].drone->agent().finished());
   }
   ++frames_;
-}
-
-void Mission::Run::serveDrone(int id, Workspace& workspace) {
-  const bool shares_image = id < std::ssize(shared_images_);
-  if (!shares_image) {
-    capture(id, workspace, workspace.image);
-    findSightings(id, workspace.image, workspace);
-  }
-  team_[id].drone->think(now_, shares_image ? sharedImage(id, workspace) : workspace.image,
-                         othersInTheAir(id));
-}
-
-const DepthImage& Mission::Run::sharedImage(int id, Workspace& workspace) {
-  SharedImage& shared = shared_images_[id];
-  const std::scoped_lock lock(shared.mutex);
-  if (std::exchange(shared.taken, now_) != now_) capture(id, workspace, shared.image);
-  return shared.image;
 }
 
 void Mission::Run::capture(int id, Workspace& workspace, DepthImage& image) const {

@@ -1,18 +1,16 @@
 #pragma once
 
-#include <mutex>
 #include <optional>
 
+#include "sim/frame_scheduler.hpp"
 #include "sim/mission.hpp"
 #include "sim/radio/radio.hpp"
 #include "sim/referee/referee.hpp"
-#include "sim/sensors/camera.hpp"
 #include "sim/simulated_drone.hpp"
-#include "sim/thread_team.hpp"
 
 namespace racer {
 
-/// A mission's changing state, and the schedule of its steps.
+/// A mission's changing state, and its steps.
 class Mission::Run {
  public:
   Run(Scene scene, const MissionParams& params);
@@ -28,26 +26,12 @@ class Mission::Run {
     std::vector<Sighting> sightings;
     bool in_the_air = true;
   };
-  /// A depth image that two jobs use, taken by whichever needs it first.
-  struct SharedImage {
-    std::mutex mutex;
-    Tick taken = kLongAgo;
-    DepthImage image;
-  };
-  /// What one thread needs to serve any drone.
-  struct Workspace {
-    Camera camera;
-    FrameView view;
-    DepthImage image;
-    ModuleTimes times;
-  };
+  using Workspace = FrameScheduler::Workspace;
 
   void prepare();
   void applyFailures();
   void deliverDatagrams();
   void lookAndThink();
-  void serveDrone(int id, Workspace& workspace);
-  const DepthImage& sharedImage(int id, Workspace& workspace);
   void capture(int id, Workspace& workspace, DepthImage& image) const;
   void findSightings(int id, const DepthImage& image, Workspace& workspace);
   void showFlightToReferee();
@@ -65,14 +49,11 @@ class Mission::Run {
   Scene scene_;
   MissionParams params_;
   double time_limit_;
-  ThreadTeam threads_;
+  FrameScheduler scheduler_;
   Radio radio_;
   std::optional<ObstacleBoxes> obstacles_;
   std::optional<Referee> referee_;
-  std::vector<Workspace> workspaces_;
   std::vector<Member> team_;
-  /// For the first few drones, whose coverage is a job of its own.
-  std::vector<SharedImage> shared_images_;
   std::vector<VehicleState> states_;
   /// The team's states at each tick that the referee has yet to see.
   std::vector<VehicleState> unjudged_;

@@ -8,7 +8,8 @@ SimulatedDrone::SimulatedDrone(int id, const Scene& scene, const MissionParams& 
     : world_(*scene.world),
       params_(params),
       agent_({id, world_.box(), scene.starts, params.method, params.seed}, params.agent),
-      body_(params.agent.airframe, scene.starts[id]),
+      autopilot_(params.vehicle),
+      body_(params.vehicle.airframe, scene.starts[id]),
       odometry_(params.faults, Random(params.seed, "odometry", id), body_.state()),
       wind_(params.faults, params.seed, id),
       clock_lead_(toTicks(Random(params.seed, "clock", id).uniform(0.0, params.faults.clock_skew))),
@@ -26,7 +27,8 @@ void SimulatedDrone::think(Tick now, const DepthImage& image, std::span<const Ve
 }
 
 void SimulatedDrone::fly(Tick now) {
-  body_.step(agent_.control(now + clock_lead_, odometry_.estimate()), wind_.blow());
+  body_.step(autopilot_.follow(now + clock_lead_, agent_.flightPlan(), odometry_.estimate()),
+             wind_.blow());
   odometry_.follow(body_.state());
 }
 

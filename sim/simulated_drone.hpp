@@ -31,6 +31,7 @@ class SimulatedDrone {
   const World& world_;
   const MissionParams& params_;
   Agent agent_;
+  Autopilot autopilot_;
   Quadrotor body_;
   Odometry odometry_;
   Wind wind_;

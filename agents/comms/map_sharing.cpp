@@ -10,6 +10,8 @@ namespace {
 
 /// A drone that is silent for this many bookkeeping periods is taken to be out of range.
 constexpr int kPeriodsInContact = 3;
+/// More news of the same blocks costs few more bytes.
+constexpr Tick kBatchPeriod = kTicksPerSecond / 2;
 /// Stands in for the radio's round trip until it is measured.
 constexpr Tick kAssumedRoundTrip = kTicksPerSecond;
 constexpr Tick kLongestRoundTrip = 30 * kTicksPerSecond;
@@ -28,11 +30,13 @@ int checkedTeamSize(int team_size) {
 
 }  // namespace
 
-MapSharing::MapSharing(int id, int team_size, const SharingParams& params, std::uint64_t seed)
+MapSharing::MapSharing(int id, int team_size, const SharingParams& params, std::uint64_t seed,
+                       const RadioSavings& savings)
     : id_(id),
       team_size_(checkedTeamSize(team_size)),
       params_(checked(params)),
       period_(toTicks(params_.bookkeeping_period)),
+      news_period_(savings.batch_news ? kBatchPeriod : 0),
       random_(seed, "map sharing", id),
       store_(team_size),
       last_heard_(team_size, kLongAgo) {}

@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "agents/comms/radio_savings.hpp"
 #include "core/clock.hpp"
 #include "core/datagram.hpp"
 #include "core/parameters.hpp"
@@ -33,10 +34,8 @@ struct SharingParams {
 /// lacking chunks. If the sender knows of none, its hearers draw lots.
 class MapSharing {
  public:
-  MapSharing(int id, int team_size, const SharingParams& params, std::uint64_t seed);
-
-  /// From now on news waits half a second for more, which costs few bytes more in the same blocks.
-  void batchNews() { news_period_ = kTicksPerSecond / 2; }
+  MapSharing(int id, int team_size, const SharingParams& params, std::uint64_t seed,
+             const RadioSavings& savings = {});
 
   /// Queues a chunk or bookkeeping, and ignores other kinds.
   void receive(Tick now, const Datagram& datagram);
@@ -80,11 +79,11 @@ class MapSharing {
   int team_size_;
   SharingParams params_;
   Tick period_;
+  Tick news_period_;
   Random random_;
 
   ChunkStore store_;
   int next_sequence_ = 0;
-  Tick news_period_ = 0;
   Tick news_due_ = kLongAgo;
   std::vector<Arrival> arrived_chunks_;
   std::vector<Arrival> arrived_bookkeeping_;

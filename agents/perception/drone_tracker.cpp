@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/parameters.hpp"
+
 namespace racer {
 namespace {
 
@@ -12,9 +14,6 @@ constexpr double kGateSpeed = 1.5;
 /// The gains of an alpha-beta filter.
 constexpr double kPositionGain = 0.8;
 constexpr double kVelocityGain = 0.5;
-/// Below this speed the velocity is mostly noise.
-constexpr double kStillSpeed = 0.15;
-constexpr double kGuessSpan = 0.25;
 
 void continueTrack(Track& track, Tick now, const Vec3& detection) {
   const Vec3 expected = track.expectedAt(now);
@@ -45,23 +44,6 @@ void DroneTracker::update(Tick now, std::span<const Vec3> detections) {
       tracks_.push_back({.position = detection, .seen_at = now});
     }
   }
-}
-
-Trajectory guessFlight(Tick now, const Track& track, double coasting, const Limits& limits) {
-  double speed = std::min(track.velocity.norm(), limits.speed);
-  if (speed < kStillSpeed) return Trajectory::hover(now, {track.position, 0.0});
-  const Vec3 heading = track.velocity.normalized();
-  const Vec3 start = track.expectedAt(now);
-  std::vector<Trajectory::ControlPoint> points;
-  // A uniform spline begins at its second control point.
-  double along = -speed * kGuessSpan;
-  for (int i = -1; speed > 0.0 && i < Trajectory::kMaxControlPoints - 4; ++i) {
-    const Vec3 point = start + along * heading;
-    points.emplace_back(point.x(), point.y(), point.z(), 0.0);
-    if (i * kGuessSpan > coasting) speed -= limits.acceleration * kGuessSpan;
-    along += speed * kGuessSpan;
-  }
-  return {now, kGuessSpan, std::move(points)};
 }
 
 }  // namespace racer

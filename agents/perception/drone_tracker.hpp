@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/clock.hpp"
-#include "planning/trajectory/trajectory.hpp"
+#include "core/geometry.hpp"
 
 namespace racer {
 
@@ -32,8 +32,5 @@ class DroneTracker {
  private:
   std::vector<Track> tracks_;
 };
-
-/// The flight of a tracked drone that keeps its velocity for `coasting` seconds, and then brakes.
-Trajectory guessFlight(Tick now, const Track& track, double coasting, const Limits& limits);
 
 }  // namespace racer

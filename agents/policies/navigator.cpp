@@ -127,8 +127,8 @@ void Navigator::approach(Tick now, const Polyline& path, double yaw) {
       pilot_.fly(now, part, yaw, std::nullopt);
       return;
     }
-    // A stranger hears no request, and makes way only for a drone that it sees waiting.
-    if (!nearestStranger(now)) return;
+    // An uncooperative drone hears no request, and makes way only for a drone that it sees waiting.
+    if (!nearestUncooperative(now)) return;
   }
 }
 
@@ -159,23 +159,23 @@ bool Navigator::giveWay(Tick now) {
 /// Drones that cannot talk settle a standoff as Ethernet does: each waits for a random time, and
 /// the first to lose patience clears the line between them.
 std::optional<Polyline> Navigator::pathToClear(Tick now) {
-  const Airspace::Teammate* other = teammateWithRightOfWay(now);
+  const Neighbour* other = teammateWithRightOfWay(now);
   if (other != nullptr && other->request) return other->request->path;
-  const std::optional<Vec3> stranger = nearestStranger(now);
+  const std::optional<Vec3> unheard = nearestUncooperative(now);
   const Vec3 place = pilot_.restingPlace();
-  const bool standoff = stranger && (*stranger - place).norm() < kStandoffRange;
+  const bool standoff = unheard && (*unheard - place).norm() < kStandoffRange;
   if (!standoff || !pilot_.isHovering(now) || now > patient_until_ + kCourtesy) {
     patient_until_ = now + toTicks(random_.uniform(kLeastPatience, kMostPatience));
   }
   if (now < patient_until_) return std::nullopt;
-  return Polyline{*stranger, place + kStandoffRange * (place - *stranger).normalized()};
+  return Polyline{*unheard, place + kStandoffRange * (place - *unheard).normalized()};
 }
 
-std::optional<Vec3> Navigator::nearestStranger(Tick now) const {
+std::optional<Vec3> Navigator::nearestUncooperative(Tick now) const {
   const Vec3 place = pilot_.restingPlace();
   std::optional<Vec3> nearest;
-  for (const Airspace::Teammate* teammate : pilot_.neighbours(now)) {
-    if (teammate->id != Airspace::kStranger) continue;
+  for (const Neighbour* teammate : pilot_.neighbours(now)) {
+    if (teammate->isHeard()) continue;
     const Vec3 theirs = teammate->plan.restingPlace();
     if (!nearest || (theirs - place).norm() < (*nearest - place).norm()) nearest = theirs;
   }
@@ -184,13 +184,13 @@ std::optional<Vec3> Navigator::nearestStranger(Tick now) const {
 
 std::vector<KeepOut> Navigator::takenPlaces(Tick now) const {
   std::vector<KeepOut> places;
-  for (const Airspace::Teammate* teammate : pilot_.neighbours(now)) {
+  for (const Neighbour* teammate : pilot_.neighbours(now)) {
     places.push_back({teammate->plan.restingPlace(), berthFor(*teammate)});
   }
   return places;
 }
 
-double Navigator::berthFor(const Airspace::Teammate& teammate) const {
+double Navigator::berthFor(const Neighbour& teammate) const {
   return pilot_.separation() + teammate.plan.doubt + kPassingMargin;
 }
 
@@ -198,7 +198,7 @@ double Navigator::berthFor(const Airspace::Teammate& teammate) const {
 std::vector<KeepOut> Navigator::parkedTeammates(Tick now, bool halted_only) const {
   const Vec3 position = pilot_.nextStart(now).position;
   std::vector<KeepOut> balls;
-  for (const Airspace::Teammate* teammate : pilot_.neighbours(now)) {
+  for (const Neighbour* teammate : pilot_.neighbours(now)) {
     if (!teammate->halted && (halted_only || teammate->plan.last().end() > now + kParkedWithin))
       continue;
     const Vec3 place = teammate->plan.restingPlace();
@@ -208,9 +208,9 @@ std::vector<KeepOut> Navigator::parkedTeammates(Tick now, bool halted_only) cons
 }
 
 /// A cornered drone goes first, then the lower number. An idle drone yields to all.
-const Airspace::Teammate* Navigator::teammateWithRightOfWay(Tick now) const {
+const Neighbour* Navigator::teammateWithRightOfWay(Tick now) const {
   const std::optional<WayRequest>& own = pilot_.wayRequest();
-  for (const Airspace::Teammate* teammate : pilot_.neighbours(now)) {
+  for (const Neighbour* teammate : pilot_.neighbours(now)) {
     const std::optional<WayRequest>& theirs = teammate->request;
     if (!theirs) continue;
     if (distanceTo(pilot_.restingPlace(), theirs->path) >= pilot_.separation() + kPassingMargin) {

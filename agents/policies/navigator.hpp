@@ -34,10 +34,10 @@ class Navigator {
 
  private:
   [[nodiscard]] std::vector<KeepOut> parkedTeammates(Tick now, bool halted_only = false) const;
-  [[nodiscard]] double berthFor(const Airspace::Teammate& teammate) const;
-  [[nodiscard]] std::optional<Vec3> nearestStranger(Tick now) const;
+  [[nodiscard]] double berthFor(const Neighbour& teammate) const;
+  [[nodiscard]] std::optional<Vec3> nearestUncooperative(Tick now) const;
   std::optional<Polyline> pathToClear(Tick now);
-  [[nodiscard]] const Airspace::Teammate* teammateWithRightOfWay(Tick now) const;
+  [[nodiscard]] const Neighbour* teammateWithRightOfWay(Tick now) const;
   std::optional<Polyline> findPath(Tick now, const Vec3& goal);
   std::optional<Polyline> rejoinLastPath(const Vec3& from, const Vec3& goal);
   bool lookBeforeLeaving(Tick now, const Polyline& path);

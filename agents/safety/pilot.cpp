@@ -27,7 +27,7 @@ std::optional<Tick> earlier(const std::optional<Tick>& a, const std::optional<Ti
 }  // namespace
 
 Pilot::Pilot(const Briefing& briefing, DistanceField& field, ModuleTimes& times,
-             const Limits& limits, const PilotParams& params)
+             const Limits& limits, const PilotParams& params, const RadioSavings& savings)
     : id_(briefing.id),
       field_(field),
       times_(times),
@@ -38,13 +38,15 @@ Pilot::Pilot(const Briefing& briefing, DistanceField& field, ModuleTimes& times,
       deaf_planner_(
           params.trajectory, params.safety,
           {std::min(limits.speed, params.deaf_speed), limits.acceleration, limits.yaw_rate}),
-      airspace_(briefing),
+      clock_(briefing.id, briefing.teamSize()),
+      airspace_(briefing, clock_, limits),
+      beacon_(briefing, clock_, savings),
       plan_{Trajectory::hover(0, briefing.starts[id_]), std::nullopt},
       launch_pad_(Box(restingPlace() - kLaunchPadReach, restingPlace() + kLaunchPadReach)) {
   field_.presumeFree(launch_pad_);
 }
 
-std::vector<const Airspace::Teammate*> Pilot::neighbours(Tick now) const {
+std::vector<const Neighbour*> Pilot::neighbours(Tick now) const {
   return airspace_.near(now, plan_.flownAt(now).positionAt(now),
                         maxPathLength() + kNeighbourMargin);
 }
@@ -52,27 +54,29 @@ std::vector<const Airspace::Teammate*> Pilot::neighbours(Tick now) const {
 /// Two drones that plan at the same moment each avoid only the other's old trajectory. If the new
 /// ones conflict, the drone with the higher number withdraws its own before it starts.
 void Pilot::receive(Tick now, const Datagram& datagram, Outbox& outbox) {
-  const Airspace::Teammate* sender = airspace_.receive(now, datagram);
+  const Neighbour* sender = airspace_.receive(now, datagram);
   if (sender == nullptr) return;
-  airspace_changed_ = true;
   if (sender->id > id_ || !plan_.next || now >= plan_.next->start() || braking_) return;
   if (!firstTeammateConflict(plan_, sender->plan, now, params_.safety)) return;
   if (firstTeammateConflict({plan_.current, std::nullopt}, sender->plan, now, params_.safety))
     return;
   plan_.next.reset();
   withdrawn_ = true;
-  airspace_.ownPlanChanged();
-  airspace_.announce(now, plan_, request_, outbox);
+  beacon_.noteChange();
+  announce(now, outbox);
 }
 
 void Pilot::halt(Tick now) {
-  if (!airspace_.isHalted()) airspace_.halt();
+  if (!std::exchange(halted_, true)) beacon_.noteChange();
   requestWay(std::nullopt);
   brake(now);
 }
 
-void Pilot::advance(Tick now, bool map_lost_space, std::span<const Vec3> detections) {
-  airspace_changed_ |= airspace_.watch(now, setpoint(now).position, detections, limits_);
+void Pilot::advance(Tick now, const VehicleState& estimate, bool map_lost_space,
+                    std::span<const Vec3> detections) {
+  std::vector<Vec3> others(detections.begin(), detections.end());
+  for (Vec3& other : others) other = estimate.pose.position + estimate.pose.orientation * other;
+  const bool airspace_changed = airspace_.watch(now, setpoint(now).position, others);
   if (plan_.next && now >= plan_.next->start()) {
     plan_.current = std::move(*plan_.next);
     plan_.next.reset();
@@ -82,9 +86,9 @@ void Pilot::advance(Tick now, bool map_lost_space, std::span<const Vec3> detecti
     launch_pad_.reset();
     field_.presumeFree(launch_pad_);
   }
-  const bool check_teammates = std::exchange(airspace_changed_, false) || conflict_;
+  const bool check_teammates = airspace_changed || conflict_;
   conflict_ = check_teammates ? firstConflictWith(now, Others::kHeard) : std::nullopt;
-  crosses_stranger_ = !airspace_.strangers().empty() && !isHovering(now) &&
+  crosses_stranger_ = !airspace_.uncooperative().empty() && !isHovering(now) &&
                       firstConflictWith(now, Others::kStrangers);
   frame_ticks_ = std::min(now - std::exchange(advanced_at_, now), kTicksPerSecond / 2);
   if (check_map) {
@@ -134,31 +138,31 @@ void Pilot::brake(Tick now) {
 }
 
 void Pilot::requestWay(std::optional<WayRequest> request) {
-  if (request || request_) airspace_.ownPlanChanged();
+  if (request || request_) beacon_.noteChange();
   request_ = std::move(request);
 }
 
 void Pilot::commit(Tick now, Outbox& outbox) {
-  if (!airspace_.strangers().empty()) keepStrangerRules(now);
+  if (!airspace_.uncooperative().empty()) keepStrangerRules(now);
   const double stopping_time = setpoint(now).velocity.norm() / limits_.acceleration;
   if (conflict_ && toSeconds(*conflict_ - now) < stopping_time + kBrakingMargin) avertConflict(now);
   withdrawn_ = false;
-  airspace_.announce(now, plan_, request_, outbox);
+  announce(now, outbox);
 }
 
 bool Pilot::suitsStrangers(Tick now, const FlightPlan& plan) const {
-  return leavesRoomToStop(plan, now, now + planning_ticks_ + frame_ticks_, airspace_.strangers(),
-                          planner_.settings());
+  return leavesRoomToStop(plan, now, now + planning_ticks_ + frame_ticks_,
+                          airspace_.uncooperative(), planner_.settings());
 }
 
 void Pilot::keepStrangerRules(Tick now) {
-  if (now < dodging_until_ || airspace_.isHalted()) return;
+  if (now < dodging_until_ || halted_) return;
   const bool stops = braking_ || isHovering(now);
   if (!stops && suitsStrangers(now, plan_)) return;
   const Tick start = now + planning_ticks_;
   const FlightPlan stop =
       stops ? plan_ : FlightPlan{plan_.current, planner_.brake(plan_.current, start)};
-  if (auto hop = dodge(stop, now, start, airspace_.strangers(), planner_, field_)) {
+  if (auto hop = dodge(stop, now, start, airspace_.uncooperative(), planner_, field_)) {
     adopt(std::move(*hop));
     dodging_until_ = now + kDodgeHold;
   } else if (!stops) {
@@ -171,7 +175,7 @@ void Pilot::keepStrangerRules(Tick now) {
 
 void Pilot::avertConflict(Tick now) {
   if (isPlanning() || now < dodging_until_) return;
-  if (airspace_.isHalted()) return brake(now);
+  if (halted_) return brake(now);
   const ScopedTimer timer(times_[Module::kTrajectory]);
   const std::vector<const FlightPlan*> others = neighbourPlans(now);
   std::optional<Evasion> evasion =
@@ -185,8 +189,14 @@ void Pilot::avertConflict(Tick now) {
 
 std::vector<const FlightPlan*> Pilot::neighbourPlans(Tick now) const {
   std::vector<const FlightPlan*> plans;
-  for (const Airspace::Teammate* teammate : neighbours(now)) plans.push_back(&teammate->plan);
+  for (const Neighbour* teammate : neighbours(now)) plans.push_back(&teammate->plan);
   return plans;
+}
+
+void Pilot::announce(Tick now, Outbox& outbox) {
+  const double range = beacon_.companyRange(!airspace_.uncooperative().empty());
+  const bool has_company = !airspace_.near(now, plan_.current.positionAt(now), range).empty();
+  beacon_.announce(now, {plan_, request_, halted_}, has_company, outbox);
 }
 
 void Pilot::adopt(Trajectory trajectory) {
@@ -194,13 +204,13 @@ void Pilot::adopt(Trajectory trajectory) {
   conflict_.reset();
   crosses_stranger_ = false;
   withdrawn_ = false;
-  airspace_.ownPlanChanged();
+  beacon_.noteChange();
 }
 
 std::optional<Tick> Pilot::firstConflictWith(Tick now, Others others) const {
   std::optional<Tick> first;
-  for (const Airspace::Teammate* teammate : neighbours(now)) {
-    if ((teammate->id == Airspace::kStranger) != (others == Others::kStrangers)) continue;
+  for (const Neighbour* teammate : neighbours(now)) {
+    if ((!teammate->isHeard()) != (others == Others::kStrangers)) continue;
     first = earlier(first, firstTeammateConflict(plan_, teammate->plan, now, params_.safety));
   }
   return first;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "agents/comms/plan_beacon.hpp"
 #include "agents/safety/airspace.hpp"
 #include "core/module_times.hpp"
 #include "planning/trajectory/manoeuvre.hpp"
@@ -29,7 +30,7 @@ struct PilotParams {
 class Pilot {
  public:
   Pilot(const Briefing& briefing, DistanceField& field, ModuleTimes& times, const Limits& limits,
-        const PilotParams& params);
+        const PilotParams& params, const RadioSavings& savings = {});
 
   [[nodiscard]] Setpoint setpoint(Tick now) const { return plan_.flownAt(now).at(now); }
   /// Where a trajectory planned now would begin.
@@ -46,13 +47,14 @@ class Pilot {
   [[nodiscard]] double maxPathLength() const { return params_.trajectory.max_length; }
   [[nodiscard]] double separation() const { return params_.safety.separation; }
   /// The teammates that the next trajectory could meet.
-  [[nodiscard]] std::vector<const Airspace::Teammate*> neighbours(Tick now) const;
+  [[nodiscard]] std::vector<const Neighbour*> neighbours(Tick now) const;
   [[nodiscard]] std::vector<const FlightPlan*> neighbourPlans(Tick now) const;
 
   void receive(Tick now, const Datagram& datagram, Outbox& outbox);
   /// Begins a frame. `map_lost_space` says that some voxel is no longer free. The
   /// detections of other drones are in the world frame.
-  void advance(Tick now, bool map_lost_space, std::span<const Vec3> detections = {});
+  void advance(Tick now, const VehicleState& estimate, bool map_lost_space,
+               std::span<const Vec3> detections = {});
   /// Whether the plan in hand has become unsafe, or was withdrawn.
   [[nodiscard]] bool needsReplan() const {
     return conflict_.has_value() || crosses_stranger_ || withdrawn_;
@@ -63,8 +65,7 @@ class Pilot {
   void brake(Tick now);
   /// Each frame of a drone that can only hold its position.
   void halt(Tick now);
-  void beTerse() { airspace_.beTerse(); }
-  void loseRadio() { radio_lost_ = true; }
+  void loseRadio() { airspace_.radio().noteFailure(); }
   void requestWay(std::optional<WayRequest> request);
   [[nodiscard]] const std::optional<WayRequest>& wayRequest() const { return request_; }
   /// Ends a frame: averts a conflict that is near and unresolved, and broadcasts the plan.
@@ -74,7 +75,7 @@ class Pilot {
   enum class Others : std::uint8_t { kHeard, kStrangers };
 
   [[nodiscard]] const TrajectoryPlanner& planner() const {
-    return radio_lost_ || airspace_.seemsDeaf() ? deaf_planner_ : planner_;
+    return airspace_.radio().isMute() ? deaf_planner_ : planner_;
   }
   /// False if the drone must first finish a dodge, or slow down.
   bool readyToPlan(Tick now);
@@ -83,6 +84,7 @@ class Pilot {
   void keepStrangerRules(Tick now);
   void avertConflict(Tick now);
 
+  void announce(Tick now, Outbox& outbox);
   void adopt(Trajectory trajectory);
   [[nodiscard]] std::optional<Tick> firstConflictWith(Tick now, Others others) const;
 
@@ -94,7 +96,9 @@ class Pilot {
   Tick planning_ticks_;
   TrajectoryPlanner planner_;
   TrajectoryPlanner deaf_planner_;
+  TeamClock clock_;
   Airspace airspace_;
+  PlanBeacon beacon_;
   FlightPlan plan_;
   std::optional<Box> launch_pad_;
   std::optional<WayRequest> request_;
@@ -102,9 +106,8 @@ class Pilot {
   Tick advanced_at_ = 0;
   Tick frame_ticks_ = 0;
   Tick dodging_until_ = kLongAgo;
-  bool radio_lost_ = false;
+  bool halted_ = false;
   bool crosses_stranger_ = false;
-  bool airspace_changed_ = false;
   bool withdrawn_ = false;
   bool braking_ = false;
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "agents/safety/prediction.hpp"
 #include "planning/paths/polyline.hpp"
 
 namespace racer {

@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "core/wire_position.hpp"
-#include "planning/frontiers/cluster_rest.hpp"
 #include "planning/tours/travel_time.hpp"
 
 namespace racer {
@@ -91,7 +90,7 @@ ClusterCoordinator::Clusters ClusterCoordinator::liveClusters(Tick now) {
   Clusters live;
   dropped_.clear();
   for (auto& [key, cluster] : onboard_.belief.frontiers.clusters()) {
-    if (isLive(cluster, now)) {
+    if (onboard_.belief.pursuits.isLive(cluster, now)) {
       live.push_back(&cluster);
     } else {
       dropped_.push_back(cluster.centroid);

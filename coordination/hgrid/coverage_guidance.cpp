@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "planning/frontiers/cluster_rest.hpp"
-
 namespace racer {
 namespace {
 
@@ -28,11 +26,11 @@ void leadOnward(const Vec3& onward, CellGraph& graph, Assignment& assignment) {
   }
 }
 
-Assignment liveClustersIn(Tick now, const Box& region, FrontierMap& frontiers) {
-  frontiers.update({&region, 1});
+Assignment liveClustersIn(Tick now, const Box& region, Belief& belief) {
+  belief.frontiers.update({&region, 1});
   Assignment assignment;
-  for (auto& [id, cluster] : frontiers.clusters()) {
-    if (region.contains(cluster.centroid) && isLive(cluster, now)) {
+  for (auto& [id, cluster] : belief.frontiers.clusters()) {
+    if (region.contains(cluster.centroid) && belief.pursuits.isLive(cluster, now)) {
       assignment.tasks.push_back({&cluster});
     }
   }
@@ -56,13 +54,13 @@ Assignment clustersAlong(const std::vector<Cell>& coverage_path, const WorkSurve
   return assignment;
 }
 
-Assignment clusterTowards(Tick now, const Vec3& position, const Vec3& destination,
-                          FrontierMap& frontiers, CellGraph& graph, const Box& box) {
+Assignment clusterTowards(Tick now, const Vec3& position, const Vec3& destination, Belief& belief,
+                          CellGraph& graph, const Box& box) {
   const Vec3 margin = Vec3::Constant(kCorridorMargin);
   const Box corridor(position.cwiseMin(destination) - margin,
                      position.cwiseMax(destination) + margin);
-  Assignment assignment = liveClustersIn(now, corridor, frontiers);
-  if (assignment.tasks.empty()) assignment = liveClustersIn(now, box, frontiers);
+  Assignment assignment = liveClustersIn(now, corridor, belief);
+  if (assignment.tasks.empty()) assignment = liveClustersIn(now, box, belief);
   if (assignment.tasks.empty()) return assignment;
 
   std::ranges::stable_sort(assignment.tasks, {}, [&](const Assignment::Task& task) {

@@ -12,7 +12,7 @@ Assignment clustersAlong(const std::vector<Cell>& coverage_path, const WorkSurve
 
 /// For a drone whose cells lie wholly behind unknown space: the cluster, whoever owns it, that is
 /// least out of its way to `destination`.
-Assignment clusterTowards(Tick now, const Vec3& position, const Vec3& destination,
-                          FrontierMap& frontiers, CellGraph& graph, const Box& box);
+Assignment clusterTowards(Tick now, const Vec3& position, const Vec3& destination, Belief& belief,
+                          CellGraph& graph, const Box& box);
 
 }  // namespace racer

@@ -71,8 +71,8 @@ Assignment HgridCoordinator::assign(Tick now, const DroneStatus& status) {
   planCoveragePath(own.cells, status.position);
   if (coverage_path_.empty()) return {};
   if (own.clusters.empty()) {
-    return clusterTowards(now, status.position, coverage_path_.front().centroid,
-                          onboard_.belief.frontiers, graph_, onboard_.briefing.box);
+    return clusterTowards(now, status.position, coverage_path_.front().centroid, onboard_.belief,
+                          graph_, onboard_.briefing.box);
   }
   const int cells = tour_ == Tour::kCoverageGuided ? params_.coverage.guiding_cells
                                                    : static_cast<int>(coverage_path_.size());

@@ -17,8 +17,6 @@ struct DroneStatus {
   std::optional<Vec3> target;
   /// It has failed, and can only hold its position.
   bool halted = false;
-  /// It follows a plan of its own, and has no use for cells yet. This is not sent.
-  bool sweeping = false;
 };
 
 }  // namespace racer

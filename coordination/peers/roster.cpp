@@ -51,7 +51,7 @@ ByteWriter Roster::begin(MessageKind kind) const {
 
 ByteWriter Roster::beginStatus(Tick now, const DroneStatus& status) {
   first_status_ = first_status_.value_or(now);
-  next_status_ = now + toTicks(params_.status_interval) * (status.sweeping ? 2 : 1);
+  next_status_ = now + toTicks(params_.status_interval) * (standing_by_ ? 2 : 1);
   ByteWriter message = begin(MessageKind::kStatus);
   putPosition(message, status.position, box_);
   for (const double speed : status.velocity) putCoarse(message, speed);
@@ -86,7 +86,7 @@ void Roster::hear(Tick now, int sender, const Report& report) {
 
 /// RequestInteraction, lines 2-9.
 std::optional<int> Roster::choosePartner(Tick now, const DroneStatus& status) {
-  if (status.halted || status.sweeping || now < next_request_ || attemptedLately(id_, now))
+  if (status.halted || standing_by_ || now < next_request_ || attemptedLately(id_, now))
     return std::nullopt;
   std::vector<int> nearby;
   for (int drone = 0; drone < size(); ++drone) {

@@ -68,6 +68,9 @@ class Roster {
   [[nodiscard]] Report readStatus(ByteReader& reader) const;
   void hear(Tick now, int sender, const Report& report);
 
+  /// A drone that stands by asks for no interaction, and sends its status half as often.
+  void standBy(bool standing_by) { standing_by_ = standing_by; }
+
   /// The teammate to interact with now, if any.
   std::optional<int> choosePartner(Tick now, const DroneStatus& status);
   [[nodiscard]] bool attemptedLately(int drone, Tick now) const;
@@ -95,6 +98,7 @@ class Roster {
   std::optional<Tick> first_status_;
   int last_partner_ = -1;
   int exchanges_ = 0;
+  bool standing_by_ = false;
 };
 
 }  // namespace racer

@@ -1,10 +1,8 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <vector>
 
-#include "core/clock.hpp"
 #include "core/geometry.hpp"
 
 namespace racer {
@@ -44,18 +42,6 @@ struct Cluster {
     double detour = 0.0;
   };
   std::vector<Link> links;
-
-  /// A cluster that cannot be seen or reached rests until this time.
-  Tick resting_until = kLongAgo;
-  int rests = 0;
-  /// How much longer the drone will pursue it. Set when it becomes the target.
-  std::optional<Tick> pursuit_left;
-  /// How often the drone has turned to it from another target.
-  int adoptions = 0;
-  /// Flights to it that revealed nothing.
-  int wasted_flights = 0;
-  /// Its size when these counts began, which may have been in a cluster that it replaced.
-  int first_voxel_count = 0;
 };
 
 }  // namespace racer

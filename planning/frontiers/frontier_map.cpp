@@ -11,9 +11,6 @@ namespace {
 
 /// The space behind a cluster may be seen from another side, so it is measured again this often.
 constexpr std::uint32_t kUpdatesPerAppraisal = 16;
-/// A cluster that has moved and shrunk less than this is as good as the same.
-constexpr double kSamePlace = 0.3;
-constexpr double kSameSizeShare = 0.85;
 /// For each axis, the corners of a block on its upper side.
 constexpr std::array<unsigned, 3> kUpperCorners = {0xAA, 0xCC, 0xF0};
 
@@ -38,8 +35,10 @@ FrontierSample sampleOf(const Index3& octant, std::uint64_t voxels) {
 
 }  // namespace
 
-FrontierMap::FrontierMap(const OccupancyMap& map, const FrontierParams& params)
+FrontierMap::FrontierMap(const OccupancyMap& map, PursuitLog& pursuits,
+                         const FrontierParams& params)
     : map_(map),
+      pursuits_(pursuits),
       params_(scaledToBox(checked(params), map.grid().bounds())),
       stale_(map.grid().blockCount()),
       first_patch_(map.grid().blockCount(), -1),
@@ -75,7 +74,7 @@ void FrontierMap::update(std::span<const Box> regions) {
   for (const Index3& octant : ignored_) loosen(octant);
   seeds_.clear();
   ignored_.clear();
-  tried_.clear();
+  pursuits_.forgetRetired();
 }
 
 void FrontierMap::rescan(const Index3& block, BlockId id) {
@@ -115,8 +114,7 @@ void FrontierMap::dissolve(std::int64_t cluster) {
     patchAt(seeds_.back()).cluster = kNoCluster;
     loosen(seeds_.back());
   }
-  Cluster gone = std::move(clusters_.extract(cluster).mapped());
-  if (gone.pursuit_left || gone.rests > 0) tried_.push_back(std::move(gone));
+  pursuits_.retire(clusters_.extract(cluster).mapped());
 }
 
 void FrontierMap::loosen(const Index3& octant) {
@@ -164,28 +162,12 @@ void FrontierMap::addClusters(std::vector<FrontierSample> samples) {
       continue;
     }
     cluster.id = ++last_id_;
-    inheritSetbacks(cluster);
+    pursuits_.admit(cluster);
     for (const FrontierSample& sample : cluster.samples) {
       patchAt(octantOf(sample.voxel)).cluster = last_id_;
     }
     clusters_.emplace_hint(clusters_.end(), last_id_, std::move(cluster));
   }
-}
-
-/// Each look through a slit shows a few more voxels. If that made a fresh target of the cluster
-/// behind it, drones would come back without end.
-void FrontierMap::inheritSetbacks(Cluster& cluster) const {
-  cluster.first_voxel_count = cluster.voxel_count;
-  const auto old = std::ranges::find_if(tried_, [&](const Cluster& other) {
-    return (other.centroid - cluster.centroid).norm() < kSamePlace &&
-           cluster.voxel_count >= kSameSizeShare * other.first_voxel_count;
-  });
-  if (old == tried_.end()) return;
-  cluster.first_voxel_count = old->first_voxel_count;
-  cluster.resting_until = old->resting_until;
-  cluster.rests = old->rests;
-  cluster.pursuit_left = old->pursuit_left;
-  cluster.wasted_flights = old->wasted_flights;
 }
 
 bool FrontierMap::appraise(Cluster& cluster) {

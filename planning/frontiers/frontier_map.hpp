@@ -4,8 +4,8 @@
 #include <span>
 
 #include "mapping/grid/occupancy_map.hpp"
-#include "planning/frontiers/cluster.hpp"
 #include "planning/frontiers/pocket_gauge.hpp"
+#include "planning/frontiers/pursuit_log.hpp"
 #include "planning/lattice.hpp"
 
 namespace racer {
@@ -34,7 +34,7 @@ struct FrontierParams {
 /// when their region is next asked for, so a drone does not pay for its teammates' regions.
 class FrontierMap {
  public:
-  FrontierMap(const OccupancyMap& map, const FrontierParams& params);
+  FrontierMap(const OccupancyMap& map, PursuitLog& pursuits, const FrontierParams& params);
 
   void invalidate(std::span<const BlockChange> changes);
 
@@ -61,12 +61,12 @@ class FrontierMap {
   void loosen(const Index3& octant);
   std::vector<FrontierSample> collectConnected(const Index3& seed);
   void addClusters(std::vector<FrontierSample> samples);
-  void inheritSetbacks(Cluster& cluster) const;
   /// Sets the openness, and returns whether the cluster is worth a flight.
   bool appraise(Cluster& cluster);
   Patch& patchAt(const Index3& octant);
 
   const OccupancyMap& map_;
+  PursuitLog& pursuits_;
   FrontierParams params_;
   std::vector<std::uint8_t> stale_;
   std::vector<std::int32_t> first_patch_;
@@ -78,8 +78,6 @@ class FrontierMap {
   PocketGauge gauge_;
   std::uint32_t updates_ = 0;
   std::map<std::int64_t, Cluster> clusters_;
-  /// Those that this update has dissolved, if the drone had tried them.
-  std::vector<Cluster> tried_;
   std::int64_t last_id_ = kNoCluster;
 };
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "planning/frontiers/cluster_rest.hpp"
 #include "planning/tours/layered_search.hpp"
 #include "planning/tours/travel_time.hpp"
 
@@ -63,7 +62,7 @@ std::vector<TourPlanner::Stop> TourPlanner::reachableStops(Tick now, const Vec3&
     if (const std::optional<double> found = detourToBestViewpoint(from, *task.cluster)) {
       stops.push_back({task.cluster, *found, task.onward_detour});
     } else {
-      rest(*task.cluster, now);
+      belief_.pursuits.rest(*task.cluster, now);
     }
   }
   return stops;

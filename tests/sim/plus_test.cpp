@@ -28,13 +28,13 @@ TEST(RacerPlus, EachPartCanBeSwitchedOffAndNoneTouchesRacer) {
   for (bool PlusParams::*part :
        {&PlusParams::sweep, &PlusParams::glance, &PlusParams::pockets, &PlusParams::solids,
         &PlusParams::team_views, &PlusParams::batch_news, &PlusParams::terse_plans}) {
-    params.agent.plus.*part = with_none.agent.plus.*part = false;
+    params.agent.policies.plus.*part = with_none.agent.policies.plus.*part = false;
     const MissionResult result = flyToTheEnd({scene, params});
     expectCompleteAndWithinLimits(result);
     EXPECT_NE(result.digest, with_all);
-    params.agent.plus.*part = true;
+    params.agent.policies.plus.*part = true;
   }
-  with_none.agent.plus.itinerary = {false, false, false, false};
+  with_none.agent.policies.plus.itinerary = {false, false, false, false};
   params.method = "racer";
   EXPECT_EQ(flyToTheEnd({scene, with_none}).digest, flyToTheEnd({scene, params}).digest);
 }

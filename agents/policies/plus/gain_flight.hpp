@@ -8,8 +8,7 @@
 
 namespace racer {
 
-/// The explorer of `racer-plus`. It follows an itinerary at one flight level, and flies for what
-/// the camera will see on the way. Whenever it has no route or gets nowhere, the drone is `racer`.
+/// Follows an itinerary at one flight level, and flies for what the camera will see on the way.
 class GainFlight {
  public:
   GainFlight(const Onboard& onboard, Pilot& pilot, const PlusParams& params);

@@ -23,8 +23,8 @@ struct PlusParams {
     list.add("solids", solids, "Ignore unknown space that seems to lie inside an obstacle");
     list.add("team_views", team_views, "Count what teammates are about to see as seen");
     itinerary.declare(list);
-    list.add("batch_news", batch_news, "Send the map's news twice a second, not every frame");
-    list.add("terse_plans", terse_plans, "Repeat flight plans only very near a teammate");
+    list.add("batch_news", batch_news, "Turn on comms.batch_news");
+    list.add("terse_plans", terse_plans, "Turn on comms.terse_plans");
   }
 };
 

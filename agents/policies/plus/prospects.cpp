@@ -44,10 +44,10 @@ std::vector<float> writeOffUnseeable(Outlook& outlook, ColumnMap& columns, const
   return seen;
 }
 
-void markTeamViews(Tick now, std::span<const Airspace::Teammate* const> teammates, Outlook& outlook,
+void markTeamViews(Tick now, std::span<const Neighbour* const> teammates, Outlook& outlook,
                    std::span<float> seen) {
-  for (const Airspace::Teammate* teammate : teammates) {
-    if (teammate->id == Airspace::kStranger || teammate->halted) continue;
+  for (const Neighbour* teammate : teammates) {
+    if (!teammate->isHeard() || teammate->halted) continue;
     for (const Tick ahead : {kTicksPerSecond / 4, kTicksPerSecond, 3 * kTicksPerSecond}) {
       const Setpoint theirs = teammate->plan.flownAt(now + ahead).at(now + ahead);
       outlook.markSeen(theirs.position.head<2>(), theirs.yaw, seen);

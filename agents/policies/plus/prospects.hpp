@@ -1,6 +1,6 @@
 #pragma once
 
-#include "agents/safety/airspace.hpp"
+#include "agents/safety/neighbour.hpp"
 #include "coordination/regions/itinerary.hpp"
 #include "planning/gain/outlook.hpp"
 
@@ -15,7 +15,7 @@ void weighTargets(Outlook& outlook, ColumnMap& columns, const Itinerary& itinera
 std::vector<float> writeOffUnseeable(Outlook& outlook, ColumnMap& columns, const Setpoint& pose);
 
 /// Adds to `seen` what the teammates are about to see.
-void markTeamViews(Tick now, std::span<const Airspace::Teammate* const> teammates, Outlook& outlook,
+void markTeamViews(Tick now, std::span<const Neighbour* const> teammates, Outlook& outlook,
                    std::span<float> seen);
 
 }  // namespace racer

@@ -2,8 +2,6 @@
 
 #include <utility>
 
-#include "planning/frontiers/cluster_rest.hpp"
-
 namespace racer {
 namespace {
 
@@ -24,49 +22,44 @@ constexpr int kTourRounds = 4;
 
 }  // namespace
 
-TourPolicy::TourPolicy(const Onboard& onboard, Coordinator& coordinator, TourPlanner& tours,
-                       Pilot& pilot, GainFlight* sweeper, const ReplanParams& params)
-    : belief_(onboard.belief),
-      coordinator_(coordinator),
-      tours_(tours),
-      pilot_(pilot),
-      sweeper_(sweeper),
-      navigator_(onboard.briefing, pilot, onboard.belief, onboard.times),
-      limits_(onboard.limits),
-      params_(checked(params)) {}
+TourPolicy::TourPolicy(const Cockpit& cockpit, const PolicyParams& params)
+    : belief_(cockpit.onboard.belief),
+      coordinator_(cockpit.coordinator),
+      pilot_(cockpit.pilot),
+      tours_(
+          belief_, cockpit.onboard.router, cockpit.onboard.times, cockpit.onboard.camera,
+          cockpit.onboard.limits, params.tour,
+          Random(cockpit.onboard.briefing.seed, "viewpoints", cockpit.onboard.briefing.id),
+          [this](const Vec3& from, const Vec3& to) { return coordinator_.roughLength(from, to); }),
+      navigator_(cockpit.onboard.briefing, pilot_, belief_, cockpit.onboard.times),
+      limits_(cockpit.onboard.limits),
+      params_(checked(params.replan)) {}
 
-void TourPolicy::step(Tick now, bool reassigned) {
-  reassigned_ |= reassigned;
+void TourPolicy::step(Tick now, const News& news, Outbox& /*outbox*/) {
+  keepTime(now, news);
+  if (!pilot_.isPlanning() && !givesWay(now)) pursue(now);
+}
+
+void TourPolicy::keepTime(Tick now, const News& news) {
+  reassigned_ |= news.reassigned;
   if (!pilot_.isHovering(now) || !goal_) moved_at_ = now;
   const Tick elapsed = now - std::exchange(stepped_at_, now);
-  if (Cluster* cluster = target(); cluster != nullptr && cluster->pursuit_left)
-    *cluster->pursuit_left -= elapsed;
-  if (pilot_.isPlanning()) return;
-  if (state_ != State::kFlying && state_ != State::kSweeping && navigator_.giveWay(now)) return;
-  if (sweeper_ != nullptr && sweep(now)) return;
+  if (const Cluster* cluster = pursued()) {
+    if (std::optional<Tick>& left = belief_.pursuits.of(*cluster).time_left) *left -= elapsed;
+  }
+}
 
+void TourPolicy::pursue(Tick now) {
   dropFruitlessGoal(now);
   if (tourIsDue(now)) planTour(now);
   const bool retry_due = state_ == State::kStuck && now - tried_at_ >= kRetryInterval;
   if (goal_ && (retry_due || pilot_.needsReplan())) flyToGoal(now);
 }
 
-bool TourPolicy::sweep(Tick now) {
-  const bool sweeps = sweeper_->step(now);
-  if (!sweeps && state_ != State::kSweeping) return false;
-  state_ = sweeps ? State::kSweeping : State::kChoosing;
+void TourPolicy::suspend() {
+  state_ = State::kChoosing;
   goal_.reset();
   flew_since_retry_ = true;
-  return sweeps;
-}
-
-DroneStatus TourPolicy::status(const Setpoint& state) const {
-  return {.position = state.position,
-          .velocity = state.velocity,
-          .yaw = state.yaw,
-          .idle = isIdle(),
-          .target = goal_ ? std::optional(goal_->centroid) : std::nullopt,
-          .sweeping = state_ == State::kSweeping};
 }
 
 bool TourPolicy::tourIsDue(Tick now) const {
@@ -97,14 +90,14 @@ Cluster* TourPolicy::clusterWithId(std::int64_t id) {
 /// A goal is dropped when the drone has arrived to no avail, cannot get going, or has pursued it
 /// for too long. A cluster changes when any of it is seen, so this bounds every kind of stall.
 void TourPolicy::dropFruitlessGoal(Tick now) {
-  Cluster* cluster = target();
+  Cluster* cluster = pursued();
   if (cluster == nullptr) return;
   const bool in_vain = outcome_ == Outcome::kOnItsWay && pilot_.isHovering(now) &&
                        !pilot_.needsReplan() && seenShare() < params_.seen_share;
   const bool grounded =
       outcome_ == Outcome::kNoTrajectory && toSeconds(now - moved_at_) >= kPatienceAlone;
-  if (!in_vain && !grounded && cluster->pursuit_left.value_or(0) >= 0) return;
-  wasteFlight(*cluster, now);
+  if (!in_vain && !grounded && belief_.pursuits.of(*cluster).time_left.value_or(0) >= 0) return;
+  belief_.pursuits.wasteFlight(*cluster, now);
   goal_.reset();
   state_ = State::kChoosing;
   moved_at_ = now;
@@ -114,14 +107,15 @@ void TourPolicy::planTour(Tick now) {
   toured_at_ = now;
   reassigned_ = false;
   const Setpoint from = pilot_.nextStart(now);
-  const DroneStatus before = status(from);
+  const DroneStatus before = {from.position, from.velocity, from.yaw, isIdle(), target()};
   const std::int64_t last_id = goal_ ? goal_->cluster_id : 0;
   goal_.reset();
   for (int round = 0; round < kTourRounds && !goal_; ++round) {
     Assignment assignment = coordinator_.assign(now, before);
     if (!assignment.tasks.empty()) {
       Cluster* last = clusterWithId(last_id);
-      if (last != nullptr && last->adoptions >= kAdoptionsToCommit && isLive(*last, now)) {
+      if (last != nullptr && belief_.pursuits.of(*last).adoptions >= kAdoptionsToCommit &&
+          belief_.pursuits.isLive(*last, now)) {
         assignment = {{{last}}, std::nullopt};
       }
       goal_ = tours_.plan(now, from, assignment, navigator_.takenPlaces(now));
@@ -131,7 +125,7 @@ void TourPolicy::planTour(Tick now) {
     }
   }
   if (goal_) {
-    if (goal_->cluster_id != last_id) ++target()->adoptions;
+    if (goal_->cluster_id != last_id) ++belief_.pursuits.of(*pursued()).adoptions;
     flyToGoal(now);
   } else {
     state_ = State::kChoosing;
@@ -140,12 +134,7 @@ void TourPolicy::planTour(Tick now) {
 
 /// Before it stops, a drone that has been flying gives every dropped cluster one more look.
 bool TourPolicy::retryRestingClusters(Tick now) {
-  if (!std::exchange(flew_since_retry_, false)) return false;
-  bool any = false;
-  for (auto& [id, cluster] : belief_.frontiers.clusters()) {
-    any |= std::exchange(cluster.resting_until, kLongAgo) > now;
-  }
-  return any;
+  return std::exchange(flew_since_retry_, false) && belief_.pursuits.wakeAll(now);
 }
 
 void TourPolicy::runOutOfWork(Tick now) {
@@ -174,16 +163,16 @@ void TourPolicy::flyToGoal(Tick now) {
   state_ = flying ? State::kFlying : State::kStuck;
   flew_since_retry_ |= flying;
 
-  Cluster* cluster = target();
+  Cluster* cluster = pursued();
   if (cluster == nullptr) return;
   if (outcome_ == Outcome::kNoPath) {
     tours_.dropViewpointsAround(viewpoint.position, *cluster);
-    if (cluster->viewpoints.empty()) rest(*cluster, now);
+    if (cluster->viewpoints.empty()) belief_.pursuits.rest(*cluster, now);
     goal_.reset();
     state_ = State::kChoosing;
-  } else if (!cluster->pursuit_left) {
-    cluster->pursuit_left = toTicks(params_.patience + 2.0 * kPi / limits_.yaw_rate +
-                                    kSlowestPursuit * navigator_.pathLength() / limits_.speed);
+  } else if (std::optional<Tick>& left = belief_.pursuits.of(*cluster).time_left; !left) {
+    left = toTicks(params_.patience + 2.0 * kPi / limits_.yaw_rate +
+                   kSlowestPursuit * navigator_.pathLength() / limits_.speed);
   }
 }
 

@@ -1,48 +1,37 @@
 #pragma once
 
 #include "agents/policies/navigator.hpp"
-#include "agents/policies/plus/gain_flight.hpp"
-#include "coordination/coordinator.hpp"
-#include "planning/tours/tour_planner.hpp"
+#include "agents/policies/policy.hpp"
+#include "agents/policies/policy_params.hpp"
 
 namespace racer {
 
-struct ReplanParams {
-  double seen_share = 0.25;
-  double min_interval = 0.2;
-  double max_interval = 0.4;
-  double patience = 8.0;
-
-  void declare(ParameterList& list) {
-    list.add("seen_share", seen_share, "", {0.01, 1},
-             "A drone plans anew when this share of its target cluster has been seen");
-    list.add("min_interval", min_interval, "s", {0, 10}, "Least time between two tours");
-    list.add("max_interval", max_interval, "s", {0.1, 60}, "Most time between two tours");
-    list.add(
-        "patience", patience, "s", {1, 600},
-        "A drone drops a target that it has pursued for this much longer than the way should take");
-  }
-};
-
-/// A drone's state machine: when to plan, what to do when a plan fails, and when it has finished.
-class TourPolicy {
+/// The paper's exploration: a tour of the assigned clusters, flown viewpoint by viewpoint. It
+/// decides when to plan, what to do when a plan fails, and when it has finished.
+class TourPolicy final : public Policy {
  public:
-  /// A `sweeper`, if there is one, flies the drone for as long as it finds work.
-  TourPolicy(const Onboard& onboard, Coordinator& coordinator, TourPlanner& tours, Pilot& pilot,
-             GainFlight* sweeper, const ReplanParams& params);
+  TourPolicy(const Cockpit& cockpit, const PolicyParams& params);
 
-  /// Once a frame.
-  void step(Tick now, bool reassigned);
+  void step(Tick now, const News& news, Outbox& outbox) override;
+  [[nodiscard]] bool isIdle() const override { return state_ == State::kIdle && !reassigned_; }
+  [[nodiscard]] std::optional<Vec3> target() const override {
+    return goal_ ? std::optional(goal_->centroid) : std::nullopt;
+  }
 
-  [[nodiscard]] DroneStatus status(const Setpoint& state) const;
-  /// It has looked for work and found none.
-  [[nodiscard]] bool isIdle() const { return state_ == State::kIdle && !reassigned_; }
+  // The stages of `step`, for a policy that falls back on this one.
+
+  /// Once a frame, whoever flies.
+  void keepTime(Tick now, const News& news);
+  /// Whether the drone is stepping aside for a teammate, and must plan nothing else.
+  bool givesWay(Tick now) { return state_ != State::kFlying && navigator_.giveWay(now); }
+  void pursue(Tick now);
+  /// In place of `pursue`, in a frame in which something else flies the drone.
+  void suspend();
 
  private:
   enum class State : std::uint8_t {
     kChoosing,       ///< Needs a goal.
     kFlying,         ///< Follows a trajectory towards its goal.
-    kSweeping,       ///< Flies for what it sees on the way.
     kStuck,          ///< Has a goal, but no trajectory to it.
     kLookingAround,  ///< Turns on its start, since it has seen no way out yet.
     kIdle,
@@ -51,9 +40,8 @@ class TourPolicy {
   [[nodiscard]] bool tourIsDue(Tick now) const;
   [[nodiscard]] double seenShare() const;
   Cluster* clusterWithId(std::int64_t id);
-  Cluster* target() { return goal_ ? clusterWithId(goal_->cluster_id) : nullptr; }
+  Cluster* pursued() { return goal_ ? clusterWithId(goal_->cluster_id) : nullptr; }
   void dropFruitlessGoal(Tick now);
-  bool sweep(Tick now);
   void planTour(Tick now);
   void runOutOfWork(Tick now);
   bool retryRestingClusters(Tick now);
@@ -61,9 +49,8 @@ class TourPolicy {
 
   Belief& belief_;
   Coordinator& coordinator_;
-  TourPlanner& tours_;
   Pilot& pilot_;
-  GainFlight* sweeper_;
+  TourPlanner tours_;
   Navigator navigator_;
   Limits limits_;
   ReplanParams params_;

@@ -96,8 +96,9 @@ TEST_F(Plans, LeaveOutCentralMethodsAtAFiniteRange) {
   for (const std::string& method : methodNames()) {
     const SweepGrid grid = gridOf("axes: {comm-range: [inf, 10], method: " + method + "}");
     EXPECT_EQ(grid.manifest().cells[0].not_applicable, "");
-    EXPECT_EQ(grid.manifest().cells[1].not_applicable.empty(), !needsUnlimitedRange(method));
-    EXPECT_EQ(grid.points().size(), needsUnlimitedRange(method) ? 1 : 2);
+    EXPECT_EQ(grid.manifest().cells[1].not_applicable.empty(),
+              !methodNamed(method).needs_unlimited_range);
+    EXPECT_EQ(grid.points().size(), methodNamed(method).needs_unlimited_range ? 1 : 2);
   }
 }
 

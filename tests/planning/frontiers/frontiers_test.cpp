@@ -1,6 +1,5 @@
 #include <gtest/gtest.h>
 
-#include "planning/frontiers/cluster_rest.hpp"
 #include "planning/frontiers/frontier_voxels.hpp"
 #include "planning/frontiers/viewpoint_sampler.hpp"
 #include "tests/planning/scripted_map.hpp"
@@ -97,29 +96,30 @@ TEST(Viewpoints, NoneLookThroughAWall) {
                   .empty());
 }
 
-TEST(ClusterRest, OutlastsAGlimpseOfTheClusterButNotARealView) {
+TEST(PursuitLog, ASetbackOutlastsAGlimpseOfTheClusterButNotARealView) {
   Room room(10, 2);
   Cluster& first = room.with(column(0, 0, 3, 2), Occupancy::kFree).allClusters().begin()->second;
   const std::int64_t first_id = first.id;
-  wasteFlight(first, 0);
+  room.pursuits.wasteFlight(first, 0);
   room.with({Vec3(3, 1, 1), Vec3(3.1, 1.1, 1.1)}, Occupancy::kFree);
   const Cluster& glimpsed = room.allClusters().begin()->second;
   EXPECT_NE(glimpsed.id, first_id);
-  EXPECT_EQ(glimpsed.wasted_flights, 1);
-  EXPECT_FALSE(isLive(glimpsed, 1));
-  EXPECT_TRUE(
-      isLive(room.with(column(3, 0, 5, 2), Occupancy::kFree).allClusters().begin()->second, 1));
+  EXPECT_EQ(room.pursuits.of(glimpsed).wasted_flights, 1);
+  EXPECT_FALSE(room.pursuits.isLive(glimpsed, 1));
+  EXPECT_TRUE(room.pursuits.isLive(
+      room.with(column(3, 0, 5, 2), Occupancy::kFree).allClusters().begin()->second, 1));
 }
 
-TEST(ClusterRest, IsRetriedLaterUntilFlightsToItKeepFailing) {
+TEST(PursuitLog, AClusterIsRetriedLaterUntilFlightsToItKeepFailing) {
+  PursuitLog log;
   Cluster cluster;
   const Tick much_later = toTicks(1000);
-  rest(cluster, 0);
-  EXPECT_FALSE(isLive(cluster, 1));
-  wasteFlight(cluster, 0);
-  EXPECT_TRUE(isLive(cluster, much_later));
-  wasteFlight(cluster, 0);
-  EXPECT_FALSE(isLive(cluster, much_later));
+  log.rest(cluster, 0);
+  EXPECT_FALSE(log.isLive(cluster, 1));
+  log.wasteFlight(cluster, 0);
+  EXPECT_TRUE(log.isLive(cluster, much_later));
+  log.wasteFlight(cluster, 0);
+  EXPECT_FALSE(log.isLive(cluster, much_later));
 }
 
 }  // namespace

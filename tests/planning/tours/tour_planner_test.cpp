@@ -2,7 +2,6 @@
 
 #include <gtest/gtest.h>
 
-#include "planning/frontiers/cluster_rest.hpp"
 #include "planning/tours/layered_search.hpp"
 #include "planning/tours/travel_time.hpp"
 #include "tests/planning/scripted_map.hpp"
@@ -50,7 +49,7 @@ TEST_F(CorridorTour, RestsAClusterThatItCannotReach) {
   from.velocity = {0.5, 0, 0};
   EXPECT_LT(firstStop(), 10);
   for (const auto& [id, cluster] : room.allClusters()) {
-    EXPECT_EQ(isLive(cluster, 0), cluster.centroid.x() < 10);
+    EXPECT_EQ(room.pursuits.isLive(cluster, 0), cluster.centroid.x() < 10);
   }
 }
 
