@@ -1,5 +1,5 @@
-# Totals for soak.sh. A line holds a mission's status, coverage, exploration time, mission time,
-# least clearance, least separation and command.
+# Totals for stress.sh. A line holds a mission's status, coverage, unchecked manoeuvres, mission
+# time, least clearance, least separation and command.
 BEGIN {
   FS = "\t"
   coverage = 1
@@ -13,10 +13,17 @@ $1 != "complete" {
   fflush()
 }
 
+$6 != "null" && $6 + 0 < 0.5 {
+  near_misses++
+  if ($1 == "complete") printf "near miss at %.3f m: %s\n", $6, $7
+  fflush()
+}
+
 $2 != "null" {
   flown++
   total_coverage += $2
-  total_time += $3
+  total_time += $4
+  if ($3 + 0 > 0) unchecked++
   if ($2 + 0 < coverage) coverage = $2 + 0
   if ($5 != "null" && $5 + 0 < clearance) clearance = $5 + 0
   if ($6 != "null" && $6 + 0 < separation) separation = $6 + 0
@@ -29,11 +36,12 @@ END {
   for (i = 1; i <= kinds; i++) printf ", %d %s", count[kind[i]], kind[i]
   if (flown > 0) {
     printf "\ncoverage: mean %.2f%%, least %.2f%%", 100 * total_coverage / flown, 100 * coverage
-    printf "; mean exploration time %.1f s", total_time / flown
+    printf "; mean mission time %.1f s", total_time / flown
     if (clearance < 1e9) printf "; least clearance %.2f m", clearance
     if (separation < 1e9) printf "; least separation %.2f m", separation
+    printf "\n%d with a pass under 0.5 m; %d with an unchecked manoeuvre", near_misses, unchecked
   }
   printf "\n"
-  harmed = count["collision"] + count["crash"] + count["hang"]
+  harmed = count["collision"] + count["crash"] + count["hang"] + near_misses
   exit (harmed > 0 || 1000 * count["complete"] < 995 * NR)
 }
