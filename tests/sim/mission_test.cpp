@@ -29,7 +29,7 @@ TEST_P(EveryMethod, FinishesOnAPoorRadio) {
   MissionParams params = oneThread(GetParam());
   params.radio.packet_loss = 0.3;
   params.radio.latency = 0.1;
-  if (!needsUnlimitedRange(GetParam())) params.radio.range = 5;
+  if (!methodNamed(GetParam()).needs_unlimited_range) params.radio.range = 5;
   expectCompleteAndWithinLimits(flyToTheEnd({generated("office", 4, 3, 0.6), params}));
 }
 

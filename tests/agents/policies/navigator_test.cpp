@@ -17,7 +17,7 @@ struct Flyer {
         goal(std::move(destination)) {}
 
   void think(Tick now) {
-    pilot.advance(now, true);
+    pilot.advance(now, {.pose = {pilot.setpoint(now).position}}, true);
     if (goal && (pilot.setpoint(now).position - *goal).norm() < 0.1) goal.reset();
     if (!pilot.isPlanning() && (flying || !navigator.giveWay(now)) && goal &&
         (!flying || pilot.needsReplan() || now % kTicksPerSecond == 0)) {
