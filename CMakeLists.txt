@@ -15,7 +15,7 @@ include(cmake/Modules.cmake)
 include(cmake/EmbeddedFiles.cmake)
 
 # A module may include only what it links. Agents cannot reach the true world or the referee.
-racer_module(core Eigen3::Eigen)
+racer_module(core Eigen3::Eigen PkgConfig::sleef)
 racer_module(scenes racer_core PkgConfig::lzf PkgConfig::assimp PkgConfig::octomap PkgConfig::stb
              yaml-cpp)
 racer_module(mapping racer_core PkgConfig::hwy)

@@ -9,13 +9,14 @@ namespace racer {
 Agent::Agent(Briefing briefing, const AgentParams& params)
     : briefing_(std::move(briefing)),
       method_(methodNamed(briefing_.method)),
+      peers_(briefing_.id, briefing_.teamSize(),
+             checked(params.coordination.pairwise).contact_timeout),
       belief_(briefing_.box, params.map, params.frontiers, params.paths),
       fusion_(params.camera, params.map),
-      sharing_(briefing_.id, briefing_.teamSize(), params.sharing, briefing_.seed,
-               method_.savings(params)),
+      sharing_(peers_, params.sharing, briefing_.seed, method_.savings(params)),
       router_(params.routing, Random(briefing_.seed, "routing", briefing_.id)),
-      onboard_{briefing_, params.limits, params.camera, belief_, router_, times_},
-      pilot_(briefing_, belief_.field, times_, params.limits, params.pilot,
+      onboard_{briefing_, params.limits, params.camera, peers_, belief_, router_, times_},
+      pilot_(briefing_, peers_, belief_.field, times_, params.limits, params.pilot,
              method_.savings(params)),
       coordinator_(method_.make_coordinator(onboard_, params.coordination)),
       policy_(method_.make_policy({onboard_, *coordinator_, pilot_}, params.policies)) {}
@@ -39,15 +40,12 @@ void Agent::receive(Tick now, const Datagram& datagram) {
 
 void Agent::think(Tick now, const VehicleState& state, const DepthImage& image,
                   std::span<const Vec3> detections) {
+  peers_.advance(now);
   updateMap(now, state.pose, image, detections);
   const bool reassigned = coordinator_->update(now, changes_, status(now), outbox_);
   pilot_.advance(now, state, std::ranges::any_of(changes_, &BlockChange::occupied_changed),
                  detections);
-  if (halted_) {
-    pilot_.halt(now);
-  } else {
-    policy_->step(now, {changes_, reassigned}, outbox_);
-  }
+  if (!pilot_.isHalted()) policy_->step(now, {changes_, reassigned}, outbox_);
   pilot_.commit(now, outbox_);
   finished_ = policy_->isIdle() && coordinator_->mayFinish() && pilot_.isHovering(now);
 }
@@ -63,7 +61,8 @@ CoordinationView Agent::coordinationView() const {
 
 DroneStatus Agent::status(Tick now) const {
   const Setpoint state = pilot_.setpoint(now);
-  return {state.position, state.velocity, state.yaw, policy_->isIdle(), policy_->target(), halted_};
+  return {state.position,    state.velocity,    state.yaw,
+          policy_->isIdle(), policy_->target(), pilot_.isHalted()};
 }
 
 void Agent::updateMap(Tick now, const Pose& pose, const DepthImage& image,

@@ -18,7 +18,7 @@ class Agent {
   void think(Tick now, const VehicleState& state, const DepthImage& image,
              std::span<const Vec3> detections);
   /// A failure of its own: from now on it can only stop, hold its position and say so.
-  void halt() { halted_ = true; }
+  void halt() { pilot_.halt(); }
   /// Its radio reports that it has failed.
   void loseRadio() { pilot_.loseRadio(); }
 
@@ -29,6 +29,8 @@ class Agent {
 
   /// Hovering with nothing left to do, by its own account. New work ends this.
   [[nodiscard]] bool finished() const { return finished_; }
+  /// How often no motion passed the safety gate, so that it flew the least harmful.
+  [[nodiscard]] int uncheckedManoeuvres() const { return pilot_.uncheckedManoeuvres(); }
   [[nodiscard]] const OccupancyMap& map() const { return belief_.map; }
   [[nodiscard]] const Belief& belief() const { return belief_; }
   /// Of the last frame.
@@ -46,6 +48,7 @@ class Agent {
   Method method_;
   ModuleTimes times_;
   Outbox outbox_;
+  PeerTable peers_;
   Belief belief_;
   DepthFusion fusion_;
   MapSharing sharing_;
@@ -56,7 +59,6 @@ class Agent {
   std::unique_ptr<Policy> policy_;
   DepthImage masked_image_;
   std::vector<BlockChange> changes_;
-  bool halted_ = false;
   bool finished_ = false;
 };
 

@@ -4,6 +4,7 @@
 
 #include "coordination/coordination_view.hpp"
 #include "coordination/peers/drone_status.hpp"
+#include "coordination/peers/peer_table.hpp"
 #include "core/briefing.hpp"
 #include "core/datagram.hpp"
 #include "core/depth_image.hpp"
@@ -20,6 +21,7 @@ struct Onboard {
   const Briefing& briefing;
   Limits limits;
   CameraParams camera;
+  PeerTable& peers;
   Belief& belief;
   Router& router;
   ModuleTimes& times;

@@ -25,8 +25,8 @@ struct CameraParams {
     list.add("rate", rate, "Hz", {2, 50}, "Frames a second; a drone thinks once a frame");
   }
 
-  [[nodiscard]] double tanHalfWidth() const { return std::tan(radians(horizontal_fov_deg) / 2); }
-  [[nodiscard]] double tanHalfHeight() const { return std::tan(radians(vertical_fov_deg) / 2); }
+  [[nodiscard]] double tanHalfWidth() const { return math::tan(radians(horizontal_fov_deg) / 2); }
+  [[nodiscard]] double tanHalfHeight() const { return math::tan(radians(vertical_fov_deg) / 2); }
 
   /// The ray through a pixel's centre in the body frame, scaled so that x is 1.
   /// Column 0 is on the left and row 0 at the top.

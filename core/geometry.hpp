@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "core/math.hpp"
+
 namespace racer {
 
 using Vec3 = Eigen::Vector3d;
@@ -30,19 +32,32 @@ struct Viewpoint {
 constexpr double square(double value) { return value * value; }
 constexpr double radians(double degrees) { return degrees * kPi / 180.0; }
 
+template <class Derived>
+typename Derived::PlainObject clampNorm(const Eigen::MatrixBase<Derived>& vector, double limit) {
+  typename Derived::PlainObject clamped = vector;
+  if (const double norm = clamped.norm(); norm > limit) clamped *= limit / norm;
+  return clamped;
+}
+
 /// The same direction in [-π, π].
 inline double wrapAngle(double angle) {
   return std::abs(angle) <= kPi ? angle : std::remainder(angle, 2.0 * kPi);
 }
 
-inline double headingOf(const Vec3& direction) { return std::atan2(direction.y(), direction.x()); }
+inline double headingOf(const Vec3& direction) { return math::atan2(direction.y(), direction.x()); }
+
+inline Vec3 levelDirection(double yaw) { return {math::cos(yaw), math::sin(yaw), 0.0}; }
+
+inline Eigen::Quaterniond yawRotation(double yaw) {
+  return {math::cos(0.5 * yaw), 0.0, 0.0, math::sin(0.5 * yaw)};
+}
 
 inline double yawOf(const Eigen::Quaterniond& orientation) {
   return headingOf(orientation * Vec3::UnitX());
 }
 
 inline Pose levelPose(const Viewpoint& viewpoint) {
-  return {viewpoint.position, Eigen::Quaterniond(Eigen::AngleAxisd(viewpoint.yaw, Vec3::UnitZ()))};
+  return {viewpoint.position, yawRotation(viewpoint.yaw)};
 }
 
 /// Calls `visit(Index3)` for every index in the box, x fastest.

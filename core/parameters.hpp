@@ -23,6 +23,8 @@ struct Parameter {
   std::string_view unit;
   Range range;
   std::string_view meaning;
+  /// Another whole key that sets it. Files are written with `key`.
+  std::string_view alias{};
 
   /// Parses and stores `text`. Throws InputError if it is malformed or out of range.
   void assign(std::string_view text) const;
@@ -43,6 +45,8 @@ class ParameterList {
   void add(std::string_view name, bool& field, std::string_view meaning) {
     add(name, field, "", {0, 1}, meaning);
   }
+  /// Gives the parameter that was added last a second key.
+  void alias(std::string_view key) { parameters_.back().alias = key; }
   /// Declares a module's parameters as `name.<key>`.
   template <class Params>
   void group(std::string_view name, Params& params) {

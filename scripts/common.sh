@@ -6,11 +6,12 @@ root=$(cd -- "$(dirname -- "${BASH_SOURCE[0]}")/.." >/dev/null && pwd -P)
 # Debian packages. PACKAGE:COMMAND is not needed if the command is on the PATH.
 build_packages=(g++:c++ cmake:cmake ninja-build:ninja pkg-config:pkg-config libeigen3-dev
   libnlopt-dev libhwy-dev liblzf-dev libyaml-cpp-dev libcli11-dev libspdlog-dev nlohmann-json3-dev
-  libboost-dev libassimp-dev liboctomap-dev libstb-dev zlib1g-dev libjs-three)
+  libboost-dev libassimp-dev liboctomap-dev libstb-dev zlib1g-dev libjs-three libsleef-dev)
 test_packages=(libgtest-dev libgmock-dev make:make)
 node_packages=(nodejs:node npm:npm)
 browser_packages=("chromium:${RACER_CHROMIUM:-chromium}")
 lint_packages=(clang-format:clang-format clang-tidy:clang-tidy shellcheck:shellcheck libomp-dev)
+clang_packages=(clang:clang++ libomp-dev)
 bench_packages=(libbenchmark-dev libembree-dev libdynamicedt3d-dev jq:jq)
 deb_packages=(dpkg-dev:dpkg-shlibdeps file:file)
 roots_packages=(mmdebstrap:mmdebstrap git:git)
@@ -49,14 +50,15 @@ list_requirements() {
   printf '  %s\n' "${required[@]%%:*}"
 } >&2
 
-# Installs what is missing for the given purposes: run, test, node, browser, lint, bench, deb,
-# roots or cluster.
+# Installs what is missing for the given purposes: run, test, node, browser, lint, clang, bench,
+# deb, roots or cluster.
 install_packages() {
   required=("${build_packages[@]}")
   [[ $* != *test* && $* != *lint* ]] || required+=("${test_packages[@]}")
   [[ $* != *node* ]] || required+=("${node_packages[@]}")
   [[ $* != *browser* ]] || required+=("${browser_packages[@]}")
   [[ $* != *lint* ]] || required+=("${lint_packages[@]}")
+  [[ $* != *clang* ]] || required+=("${clang_packages[@]}")
   [[ $* != *bench* ]] || required+=("${bench_packages[@]}")
   [[ $* != *deb* ]] || ! has_apt || required+=("${deb_packages[@]}")
   [[ $* != *roots* ]] || required+=("${roots_packages[@]}")

@@ -48,6 +48,14 @@ add_test(NAME Regression.Compare COMMAND racer_sim compare ${regression}/baselin
 set_tests_properties(Regression.Sweep PROPERTIES FIXTURES_SETUP regression)
 set_tests_properties(Regression.Compare PROPERTIES FIXTURES_REQUIRED regression)
 
+set(portability ${CMAKE_CURRENT_SOURCE_DIR}/portability)
+add_test(NAME Portability.SameFlightsWithoutFma COMMAND ${portability}/same_flights.sh
+                                                        $<TARGET_FILE:racer_sim>)
+set(flight_libraries racer_core racer_mapping racer_planning racer_coordination racer_agents
+                     racer_scenes racer_sim_module)
+list(TRANSFORM flight_libraries REPLACE ".+" "$<TARGET_FILE:\\0>")
+add_test(NAME Portability.NoVaryingMath COMMAND ${portability}/no_libm.sh ${flight_libraries})
+
 # Each of these installs the build into a folder of its own. A sanitized library suits no user.
 function(racer_install_test name script)
   add_test(NAME ${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/${script}_test.sh

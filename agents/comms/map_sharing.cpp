@@ -8,8 +8,6 @@
 namespace racer {
 namespace {
 
-/// A drone that is silent for this many bookkeeping periods is taken to be out of range.
-constexpr int kPeriodsInContact = 3;
 /// More news of the same blocks costs few more bytes.
 constexpr Tick kBatchPeriod = kTicksPerSecond / 2;
 /// Stands in for the radio's round trip until it is measured.
@@ -30,16 +28,16 @@ int checkedTeamSize(int team_size) {
 
 }  // namespace
 
-MapSharing::MapSharing(int id, int team_size, const SharingParams& params, std::uint64_t seed,
+MapSharing::MapSharing(PeerTable& peers, const SharingParams& params, std::uint64_t seed,
                        const RadioSavings& savings)
-    : id_(id),
-      team_size_(checkedTeamSize(team_size)),
+    : peers_(peers),
+      id_(peers.id()),
+      team_size_(checkedTeamSize(peers.teamSize())),
       params_(checked(params)),
       period_(toTicks(params_.bookkeeping_period)),
       news_period_(savings.batch_news ? kBatchPeriod : 0),
-      random_(seed, "map sharing", id),
-      store_(team_size),
-      last_heard_(team_size, kLongAgo) {}
+      random_(seed, "map sharing", id_),
+      store_(team_size_) {}
 
 void MapSharing::receive(Tick now, const Datagram& datagram) {
   if (team_size_ == 1) return;
@@ -95,7 +93,7 @@ void MapSharing::takeChunk(ChunkId id, const Arrival& arrival, int block_count) 
 void MapSharing::hearBookkeeping(const Arrival& arrival) {
   const std::optional<Bookkeeping> bookkeeping = decodeBookkeeping(arrival.datagram, team_size_);
   if (!bookkeeping || bookkeeping->sender == id_) return;
-  last_heard_[bookkeeping->sender] = arrival.time;
+  peers_.hear(arrival.time, bookkeeping->sender);
   measureRoundTrip(arrival.time, *bookkeeping);
   considerAsHelper(*bookkeeping);
   std::erase_if(requests_, [&](const Request& old) { return old.sender == bookkeeping->sender; });
@@ -126,9 +124,7 @@ void MapSharing::considerAsHelper(const Bookkeeping& bookkeeping) {
 
 bool MapSharing::shouldAnswer(Tick time, const Bookkeeping& bookkeeping) {
   if (bookkeeping.helper != Bookkeeping::kNobody) return bookkeeping.helper == id_;
-  const auto neighbours = std::ranges::count_if(
-      last_heard_, [&](Tick heard) { return time - heard <= kPeriodsInContact * period_; });
-  return random_.below(static_cast<int>(neighbours)) == 0;
+  return random_.below(peers_.countInContact(time)) == 0;
 }
 
 void MapSharing::queueRequest(Tick time, const Bookkeeping& bookkeeping) {
@@ -146,7 +142,7 @@ void MapSharing::queueRequest(Tick time, const Bookkeeping& bookkeeping) {
 
 void MapSharing::answerRequests(Tick now, Outbox& outbox) {
   std::erase_if(requests_, [&](const Request& request) {
-    return request.pieces.empty() || now - request.heard > kPeriodsInContact * period_;
+    return request.pieces.empty() || !peers_.inContact(request.sender, now);
   });
   int allowance = params_.resends_per_frame;
   for (Request& request : requests_) {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "agents/comms/radio_savings.hpp"
+#include "coordination/peers/peer_table.hpp"
 #include "core/clock.hpp"
 #include "core/datagram.hpp"
 #include "core/parameters.hpp"
@@ -34,7 +35,7 @@ struct SharingParams {
 /// lacking chunks. If the sender knows of none, its hearers draw lots.
 class MapSharing {
  public:
-  MapSharing(int id, int team_size, const SharingParams& params, std::uint64_t seed,
+  MapSharing(PeerTable& peers, const SharingParams& params, std::uint64_t seed,
              const RadioSavings& savings = {});
 
   /// Queues a chunk or bookkeeping, and ignores other kinds.
@@ -75,6 +76,7 @@ class MapSharing {
   void answerRequests(Tick now, Outbox& outbox);
   void sendBookkeepingIfDue(Tick now, Outbox& outbox);
 
+  PeerTable& peers_;
   int id_;
   int team_size_;
   SharingParams params_;
@@ -89,7 +91,6 @@ class MapSharing {
   std::vector<Arrival> arrived_bookkeeping_;
   std::vector<BlockReport> reports_;
 
-  std::vector<Tick> last_heard_;  // by drone
   std::vector<Request> requests_;
   std::optional<Tick> round_trip_;
   std::optional<Tick> bookkeeping_due_;

@@ -42,7 +42,7 @@ AttitudeGoal attitudeFor(const Demand& demand, const Setpoint& setpoint) {
   const double inverse_norm = 1.0 / demand.thrust.norm();
   const Vec3 up = inverse_norm * demand.thrust;
   const Vec3 up_rate = inverse_norm * (demand.rate - up.dot(demand.rate) * up);
-  const Vec3 level_left(-std::sin(setpoint.yaw), std::cos(setpoint.yaw), 0.0);
+  const Vec3 level_left(-math::sin(setpoint.yaw), math::cos(setpoint.yaw), 0.0);
   const Vec3 forward = level_left.cross(demand.thrust).normalized();
   const Vec3 left = up.cross(forward);
   // Pitching while banked turns the heading too; the spin about z supplies the rest.

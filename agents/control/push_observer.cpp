@@ -10,7 +10,7 @@ namespace racer {
 PushObserver::PushObserver(const AirframeParams& airframe, double bandwidth)
     : airframe_(airframe),
       bandwidth_(bandwidth),
-      lag_share_(1.0 - std::exp(-kTickSeconds / airframe.rotor_lag)),
+      lag_share_(1.0 - math::exp(-kTickSeconds / airframe.rotor_lag)),
       thrust_(4.0 * airframe.hoverThrust()) {}
 
 void PushObserver::update(const VehicleState& state, const RotorThrusts& command) {

@@ -1,6 +1,7 @@
 #include "agents/perception/drone_tracker.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "core/parameters.hpp"
 
@@ -15,18 +16,23 @@ constexpr double kGateSpeed = 1.5;
 constexpr double kPositionGain = 0.8;
 constexpr double kVelocityGain = 0.5;
 
-void continueTrack(Track& track, Tick now, const Vec3& detection) {
-  const Vec3 expected = track.expectedAt(now);
-  const Vec3 surprise = detection - expected;
+void correct(Motion& motion, double seconds, const Vec3& measured, bool is_young) {
+  const Vec3 expected = motion.after(seconds);
+  const Vec3 surprise = measured - expected;
+  motion.position = expected + (is_young ? 1.0 : kPositionGain) * surprise;
+  motion.velocity += (is_young ? 1.0 : kVelocityGain) / seconds * surprise;
+}
+
+void continueTrack(Track& track, Tick now, const Vec3& observer, const Vec3& detection) {
+  const double seconds = toSeconds(now - std::exchange(track.seen_at, now));
   const bool is_young = ++track.sightings == 2;
-  track.position = expected + (is_young ? 1.0 : kPositionGain) * surprise;
-  track.velocity += (is_young ? 1.0 : kVelocityGain) / toSeconds(now - track.seen_at) * surprise;
-  track.seen_at = now;
+  correct(track, seconds, detection, is_young);
+  correct(track.relative, seconds, observer - detection, is_young);
 }
 
 }  // namespace
 
-void DroneTracker::update(Tick now, std::span<const Vec3> detections) {
+void DroneTracker::update(Tick now, const Vec3& observer, std::span<const Vec3> detections) {
   std::erase_if(tracks_, [&](const Track& track) { return now - track.seen_at > kTrackLife; });
   for (const Vec3& detection : detections) {
     Track* nearest = nullptr;
@@ -39,9 +45,9 @@ void DroneTracker::update(Tick now, std::span<const Vec3> detections) {
       nearest = &track;
     }
     if (nearest != nullptr) {
-      continueTrack(*nearest, now, detection);
+      continueTrack(*nearest, now, observer, detection);
     } else {
-      tracks_.push_back({.position = detection, .seen_at = now});
+      tracks_.push_back({{detection}, {observer - detection}, now});
     }
   }
 }

@@ -8,23 +8,29 @@
 
 namespace racer {
 
-/// A drone that the detector has followed.
-struct Track {
-  Vec3 position;
+struct Motion {
+  Vec3 position = Vec3::Zero();
   Vec3 velocity = Vec3::Zero();
+
+  [[nodiscard]] Vec3 after(double seconds) const { return position + seconds * velocity; }
+};
+
+/// A drone that the detector has followed.
+struct Track : Motion {
+  /// Of the observer, as seen from that drone. It is filtered by itself, so that two drones which
+  /// watch each other lag alike and hold opposite figures.
+  Motion relative{};
   Tick seen_at = 0;
   int sightings = 1;
 
-  [[nodiscard]] Vec3 expectedAt(Tick time) const {
-    return position + toSeconds(time - seen_at) * velocity;
-  }
+  [[nodiscard]] Vec3 expectedAt(Tick time) const { return after(toSeconds(time - seen_at)); }
 };
 
 /// Joins the detector's nameless detections into tracks.
 class DroneTracker {
  public:
-  /// Once a frame. The detections are in the world frame.
-  void update(Tick now, std::span<const Vec3> detections);
+  /// Once a frame. All positions are in the world frame.
+  void update(Tick now, const Vec3& observer, std::span<const Vec3> detections);
 
   /// A drone that goes out of sight stays here for a moment.
   [[nodiscard]] const std::vector<Track>& tracks() const { return tracks_; }

@@ -2,21 +2,22 @@
 
 #include "agents/safety/radio_check.hpp"
 #include "agents/safety/team_plans.hpp"
+#include "planning/trajectory/trajectory_check.hpp"
 
 namespace racer {
 
-/// The other drones, by radio and by detector. A drone that is seen where no fresh plan puts a
-/// teammate is uncooperative, and its flight is guessed.
+/// The other drones, by radio and by detector. A drone is uncooperative if it is seen where no
+/// fresh plan puts a teammate, or is near and its plan is stale. Its flight is then guessed.
 class Airspace {
  public:
-  Airspace(const Briefing& briefing, TeamClock& clock, const Limits& limits)
-      : plans_(briefing, clock), limits_(limits) {}
+  Airspace(const Briefing& briefing, PeerTable& peers, const Limits& limits,
+           const SafetyParams& safety)
+      : peers_(peers), plans_(briefing, peers), limits_(limits), separation_(safety.separation) {}
 
   /// Returns the sender if the message holds news.
-  const Neighbour* receive(Tick now, const Datagram& datagram);
-  /// Once a frame, with the detections in the world frame. Returns whether a plan has changed or
-  /// is guessed.
-  bool watch(Tick now, const Vec3& position, std::span<const Vec3> detections);
+  const Neighbour* receive(Tick now, const Datagram& datagram, const FlightPlan& own);
+  /// Once a frame, with the detections in the world frame. Returns whether a plan has changed.
+  bool watch(Tick now, const Motion& own, std::span<const Vec3> detections);
 
   RadioCheck& radio() { return radio_; }
   [[nodiscard]] const RadioCheck& radio() const { return radio_; }
@@ -26,10 +27,18 @@ class Airspace {
                                                    double radius) const;
 
  private:
-  [[nodiscard]] bool isAnnounced(Tick now, const Vec3& position, const Track& track) const;
+  using Teammates = std::span<const TeamPlans::Entry* const>;
 
+  [[nodiscard]] bool isPressing(const Motion& own, const Motion& other) const;
+  [[nodiscard]] bool isAnnounced(Tick now, const Motion& own, const Track& track,
+                                 Teammates teammates) const;
+  void addUnseen(Tick now, const Motion& own, Teammates teammates);
+  void checkRadio(Tick now, const Vec3& position, Teammates teammates);
+
+  const PeerTable& peers_;
   TeamPlans plans_;
   Limits limits_;
+  double separation_;
   DroneTracker tracker_;
   RadioCheck radio_;
   std::vector<Track> uncooperative_;

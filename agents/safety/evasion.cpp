@@ -2,92 +2,150 @@
 
 #include <algorithm>
 
+#include "agents/safety/dodge_ways.hpp"
+#include "agents/safety/prediction.hpp"
+
 namespace racer {
 namespace {
 
-constexpr int kSwerveDirections = 8;
+using Kind = Escape::Kind;
+
 constexpr double kSwerveDistance = 1.0;
-constexpr double kHopHeight = 0.5;
-constexpr Tick kApproachHorizon = 3 * kTicksPerSecond;
-constexpr Tick kApproachStep = kTicksPerSecond / 20;
-/// A swerve that fails the checks must pass this much farther off than braking does.
-constexpr double kWorthSwerving = 0.05;
+constexpr double kSwerveHeight = 0.5;
+/// Each costs a run of the optimiser.
+constexpr int kMostSwerves = 6;
+/// A dodge lasts as long as it takes to move these shares of the separation.
+constexpr std::array<double, 4> kDodgeShares = {0.03, 0.1, 0.25, 0.55};
+constexpr double kThreatSeconds = 2.0;
+constexpr double kThreatRoom = 0.35;
+/// A dodge under way gives place only to one that is clearly better.
+constexpr double kIncumbentShare = 0.8;
 
-struct Approach {
-  /// The least room beyond the separation; negative in a conflict.
-  double slack = kUnlimited;
-  /// The least true distance, on which contact depends.
-  double distance = kUnlimited;
-};
+/// The least distance in the near future, if neither drone changes its velocity.
+double missDistance(const Motion& relative) {
+  const double closing = -relative.position.dot(relative.velocity);
+  const double seconds = closing > 0.0 ? closing / relative.velocity.squaredNorm() : 0.0;
+  return relative.after(std::min(seconds, kThreatSeconds)).norm();
+}
 
-Approach closestApproach(const Emergency& emergency, const std::optional<Trajectory>& next,
-                         const SafetyParams& safety) {
-  const FlightPlan own = {emergency.flown, next};
-  Approach closest;
-  for (Tick time = emergency.now; time <= emergency.now + kApproachHorizon; time += kApproachStep) {
-    const Vec3 position = own.flownAt(time).positionAt(time);
-    for (const FlightPlan* other : emergency.others) {
-      const Vec3 offset = position - other->flownAt(time).positionAt(time);
-      closest.slack =
-          std::min(closest.slack, safety.scaledDistance(offset) - safety.separationFrom(*other));
-      closest.distance = std::min(closest.distance, offset.norm());
+class EscapeSearch {
+ public:
+  EscapeSearch(const Emergency& emergency, const Hazards& hazards, const TrajectoryPlanner& planner)
+      : emergency_(emergency),
+        hazards_(hazards),
+        planner_(planner),
+        settings_(planner.settings()),
+        flown_(emergency.plan.current),
+        from_(flown_.at(emergency.start)) {}
+
+  Escape run() {
+    const FlightPlan& plan = emergency_.plan;
+    if (emergency_.is_stopping && hazards_.allowEscape(plan, settings_)) return {};
+    const FlightPlan stop = {flown_, planner_.brake(flown_, emergency_.start)};
+    if (hazards_.allowEscape(stop, settings_)) return {Kind::kBrake, stop.next};
+    if (!emergency_.is_stopping && mayFlyOn()) return {};
+
+    consider({Kind::kBrake, stop.next, false}, stop);
+    consider({Kind::kKeepPlan, std::nullopt, false}, plan);
+    if (!emergency_.may_leave_path) return best_;
+    const std::vector<Vec3> ways = waysToDodge(threats(stop), from_.velocity);
+    if (std::optional<Trajectory> swerve = findSwerve(ways))
+      return {Kind::kSwerve, std::move(swerve)};
+    for (const Vec3& way : ways) considerDodges(way);
+    return best_;
+  }
+
+ private:
+  [[nodiscard]] bool mayFlyOn() const {
+    const FlightPlan& plan = emergency_.plan;
+    const auto conflicts = [&](const Neighbour* other) {
+      return firstTeammateConflict(plan, other->plan, hazards_.now, settings_.safety).has_value();
+    };
+    return !firstMapConflict(plan.last(), hazards_.now, hazards_.field, settings_.safety) &&
+           std::ranges::none_of(hazards_.neighbours, conflicts) &&
+           hazards_.leaveRoomToStop(plan, settings_);
+  }
+
+  /// The drone's motion relative to each other that it is about to meet, the nearest miss first.
+  [[nodiscard]] std::vector<Motion> threats(const FlightPlan& stop) const {
+    const Tick now = hazards_.now;
+    std::vector<Motion> found;
+    const auto add = [&](const Track& other, const FlightPlan& theirs) {
+      const Motion relative = {other.relative.after(toSeconds(now - other.seen_at)),
+                               other.relative.velocity};
+      if (missDistance(relative) < settings_.safety.separation + kThreatRoom ||
+          firstTeammateConflict(stop, theirs, now, settings_.safety)) {
+        found.push_back(relative);
+      }
+    };
+    for (const Track& other : hazards_.uncooperative) {
+      add(other, {guessFlight(now, other, 0.0, settings_.limits), std::nullopt});
+    }
+    const Setpoint own = flown_.at(now);
+    for (const Neighbour* other : hazards_.neighbours) {
+      const auto is_it = [&](const Track& track) { return isSameDrone(now, track, other->plan); };
+      if (!other->isHeard() || other->halted || std::ranges::any_of(hazards_.uncooperative, is_it))
+        continue;
+      add(trackByPlan(now, other->plan, {own.position, own.velocity}), other->plan);
+    }
+    std::ranges::stable_sort(found, {}, missDistance);
+    return found;
+  }
+
+  /// To a free place near where the drone would stop.
+  [[nodiscard]] std::optional<Trajectory> findSwerve(std::span<const Vec3> ways) const {
+    const Vec3 stop =
+        from_.position + stoppingDistance(from_.velocity.norm(), 0.0, settings_.limits) *
+                             from_.velocity.normalized();
+    const std::vector<const FlightPlan*> others = hazards_.neighbourPlans();
+    int tries = 0;
+    for (const Vec3& way : ways) {
+      const Vec3 place =
+          stop + way.cwiseProduct(Vec3(kSwerveDistance, kSwerveDistance, kSwerveHeight));
+      if (hazards_.field.clearance(place) < settings_.safety.clearance) continue;
+      if (++tries > kMostSwerves) break;
+      std::optional<Trajectory> swerve =
+          planner_.plan({emergency_.start, from_, {from_.position, place}, from_.yaw, {}, others},
+                        hazards_.field);
+      if (swerve && hazards_.allowFlight({flown_, swerve}, settings_)) return swerve;
+    }
+    return std::nullopt;
+  }
+
+  void considerDodges(const Vec3& way) {
+    for (const double share : kDodgeShares) {
+      const double seconds =
+          std::sqrt(2.0 * share * settings_.safety.separation / settings_.limits.acceleration);
+      const FlightPlan dodge = {flown_, planner_.hop(flown_, emergency_.start, way, seconds)};
+      if (dodge.next)
+        consider({Kind::kDodge, dodge.next, hazards_.allowEscape(dodge, settings_)}, dodge);
     }
   }
-  return closest;
-}
 
-/// Free places near where the drone would stop.
-std::vector<Vec3> refuges(const Setpoint& from, const TrajectorySettings& settings,
-                          DistanceField& field) {
-  const Vec3 stop =
-      from.position + from.velocity * from.velocity.norm() / (2.0 * settings.limits.acceleration);
-  std::vector<Vec3> places;
-  for (int i = 0; i < kSwerveDirections; ++i) {
-    const double angle = headingOf(from.velocity) + 2.0 * kPi * i / kSwerveDirections;
-    places.emplace_back(stop + kSwerveDistance * Vec3(std::cos(angle), std::sin(angle), 0.0));
+  void consider(Escape escape, const FlightPlan& plan) {
+    if (best_.passes && !escape.passes) return;
+    const bool is_incumbent = escape.kind == Kind::kKeepPlan && emergency_.is_stopping;
+    const double harm = (is_incumbent ? kIncumbentShare : 1.0) * hazards_.harmOf(plan, settings_);
+    if (escape.passes == best_.passes && harm >= least_harm_) return;
+    best_ = std::move(escape);
+    least_harm_ = harm;
   }
-  for (const double up : {kHopHeight, -kHopHeight}) places.emplace_back(stop + up * Vec3::UnitZ());
-  std::erase_if(places, [&](const Vec3& place) {
-    return field.clearance(place) < settings.safety.clearance;
-  });
-  return places;
-}
+
+  const Emergency& emergency_;
+  const Hazards& hazards_;
+  const TrajectoryPlanner& planner_;
+  const TrajectorySettings& settings_;
+  const Trajectory& flown_;
+  Setpoint from_;
+  Escape best_ = {.passes = false};
+  double least_harm_ = kUnlimited;
+};
 
 }  // namespace
 
-std::optional<Evasion> evade(const Emergency& emergency, const TrajectoryPlanner& planner,
-                             DistanceField& field) {
-  const SafetyParams& safety = planner.settings().safety;
-  std::optional<Evasion> best = Evasion{planner.brake(emergency.flown, emergency.start), true};
-  const Approach braking = closestApproach(emergency, best->trajectory, safety);
-  if (braking.slack >= 0.0) return best;
-
-  const Setpoint from = emergency.flown.at(emergency.start);
-  const std::vector<Vec3> places = refuges(from, planner.settings(), field);
-  const auto swerve = [&](const Vec3& place, std::span<const FlightPlan* const> avoided) {
-    return planner.plan({emergency.start, from, {from.position, place}, from.yaw, {}, avoided},
-                        field);
-  };
-  for (const Vec3& place : places) {
-    if (auto checked = swerve(place, emergency.others)) return Evasion{std::move(*checked)};
-  }
-
-  double farthest = braking.distance;
-  const double flying_on = closestApproach(emergency, std::nullopt, safety).distance;
-  if (flying_on > farthest && !firstMapConflict(emergency.flown, emergency.now, field, safety)) {
-    farthest = flying_on;
-    best.reset();
-  }
-  if (farthest >= safety.separation) return best;
-  for (const Vec3& place : places) {
-    std::optional<Trajectory> trajectory = swerve(place, {});
-    if (!trajectory) continue;
-    const double distance = closestApproach(emergency, trajectory, safety).distance;
-    if (distance <= farthest + kWorthSwerving) continue;
-    farthest = distance;
-    best = Evasion{std::move(*trajectory)};
-  }
-  return best;
+Escape findEscape(const Emergency& emergency, const Hazards& hazards,
+                  const TrajectoryPlanner& planner) {
+  return EscapeSearch(emergency, hazards, planner).run();
 }
 
 }  // namespace racer

@@ -1,29 +1,32 @@
 #pragma once
 
-#include <optional>
-#include <span>
-
+#include "agents/safety/hazards.hpp"
 #include "planning/trajectory/trajectory_planner.hpp"
 
 namespace racer {
 
-/// A drone whose plan is about to conflict with others, and that found no new way to its goal.
+/// A drone that must stop, or whose plan has become unsafe.
 struct Emergency {
-  Tick now = 0;
+  const FlightPlan& plan;
   /// When a new trajectory could begin.
   Tick start = 0;
-  const Trajectory& flown;
-  std::span<const FlightPlan* const> others;
+  /// The plan is a stop or a dodge already.
+  bool is_stopping = false;
+  bool may_leave_path = true;
 };
 
-struct Evasion {
-  Trajectory trajectory;
-  bool is_braking = false;
+struct Escape {
+  enum class Kind : std::uint8_t { kKeepPlan, kBrake, kSwerve, kDodge };
+
+  Kind kind = Kind::kKeepPlan;
+  /// Empty to keep the plan.
+  std::optional<Trajectory> trajectory{};
+  bool passes = true;
 };
 
-/// Brakes if that is safe, and otherwise swerves. If nothing keeps the separation, it does what
-/// passes farthest off. Empty if that is to fly on.
-std::optional<Evasion> evade(const Emergency& emergency, const TrajectoryPlanner& planner,
-                             DistanceField& field);
+/// The first of these that passes its checks: to brake, to fly on, a planned swerve, the best
+/// dodge. If none does, the least harmful.
+Escape findEscape(const Emergency& emergency, const Hazards& hazards,
+                  const TrajectoryPlanner& planner);
 
 }  // namespace racer

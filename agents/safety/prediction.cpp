@@ -14,6 +14,17 @@ constexpr double kDoubt = 0.25;
 
 }  // namespace
 
+Track trackByPlan(Tick now, const FlightPlan& plan, const Motion& own) {
+  const Setpoint state = plan.flownAt(now).at(now);
+  return {{state.position, state.velocity},
+          {own.position - state.position, own.velocity - state.velocity},
+          now};
+}
+
+bool isSameDrone(Tick now, const Track& track, const FlightPlan& plan) {
+  return (plan.flownAt(now).positionAt(now) - track.expectedAt(now)).norm() < 2.0 * kBodyRadius;
+}
+
 Trajectory guessFlight(Tick now, const Track& track, double coasting, const Limits& limits) {
   double speed = std::min(track.velocity.norm(), limits.speed);
   if (speed < kStillSpeed) return Trajectory::hover(now, {track.position, 0.0});

@@ -1,36 +1,34 @@
 #pragma once
 
-#include <algorithm>
 #include <span>
 
 #include "agents/perception/drone_tracker.hpp"
+#include "core/vehicle.hpp"
 
 namespace racer {
 
-/// A radio that does not reach this far is too short to keep drones apart.
-inline constexpr double kEarshot = 2.5;
-
-/// Whether a drone can count on its radio to warn it of others.
+/// How far a drone can count on its radio to warn it of others, as far as it has found out.
 class RadioCheck {
  public:
   /// The modem says that it has failed.
   void noteFailure() { failed_ = true; }
-  void noteMessage() { unheard_frames_ = 0; }
-  /// Once a frame.
-  void noteUncooperative(const Vec3& position, std::span<const Track> drones) {
-    const auto within_earshot = [&](const Track& track) {
-      return (track.position - position).norm() < kEarshot;
-    };
-    if (std::ranges::any_of(drones, within_earshot)) ++unheard_frames_;
-  }
+  /// The sender was at least this far off.
+  void noteMessage(double distance);
+  /// Some teammate is or was beyond the range.
+  void noteLimit() { is_limited_ = true; }
+  /// Once a frame: the drones in sight that no teammate in contact accounts for.
+  void noteUnheard(const Vec3& position, std::span<const Vec3> drones);
 
   /// Also if it has been near a drone that it did not hear, and has heard nobody since.
-  [[nodiscard]] bool isMute() const { return failed_ || unheard_frames_ >= kFramesToSeemMute; }
+  [[nodiscard]] bool isMute() const;
+  /// The highest speed at which two drones that meet unseen hear each other in time to stop.
+  /// `reaction` is the seconds from the sending of a message to the braking.
+  [[nodiscard]] double warnedSpeed(double reaction, const Limits& limits) const;
 
  private:
-  static constexpr int kFramesToSeemMute = 5;
-
+  double reach_ = 0.0;
   int unheard_frames_ = 0;
+  bool is_limited_ = false;
   bool failed_ = false;
 };
 

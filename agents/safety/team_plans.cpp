@@ -4,50 +4,51 @@
 #include <utility>
 
 namespace racer {
-namespace {
 
-/// A teammate silent for this long is out of range, and its plan no longer says where it is.
-constexpr Tick kForgetAfter = 2 * kTicksPerSecond;
-
-}  // namespace
-
-TeamPlans::TeamPlans(const Briefing& briefing, TeamClock& clock)
-    : id_(briefing.id), box_(briefing.box), clock_(clock) {
+TeamPlans::TeamPlans(const Briefing& briefing, PeerTable& peers)
+    : box_(briefing.box), peers_(peers) {
   for (int drone = 0; drone < briefing.teamSize(); ++drone) {
     entries_.push_back({{{{Trajectory::hover(0, briefing.starts[drone]), {}}}, drone}});
   }
 }
 
 void TeamPlans::launch(Tick now) {
-  for (Entry& entry : entries_) entry.heard_at = now;
+  for (Entry& entry : entries_) entry.received_at = now;
 }
 
 TeamPlans::Receipt TeamPlans::receive(Tick now, const Datagram& datagram) {
   ByteReader reader = datagram.body();
-  const auto header = decodePlanHeader(now, static_cast<int>(entries_.size()), clock_, reader);
-  if (!header || header->sender == id_) return {};
+  const auto header = decodePlanHeader(now, peers_.teamSize(), peers_.clock(), reader);
+  if (!header || header->sender == peers_.id()) return {};
   Entry& entry = entries_[header->sender];
   if (header->edition < entry.edition) return {};
-  entry.sent_at = std::max(entry.sent_at, header->sent_at);
-  const Tick silence = now - std::exchange(entry.heard_at, now);
-  if (header->edition == entry.edition) return {true, silence > kForgetAfter ? &entry : nullptr};
-
-  std::optional<PlanBody> body = decodePlanBody(*header, box_, reader);
-  if (!body) return {true};
-  FlightPlan& plan = body->intent.plan;
-  if (body->abridged && silence <= kPlanFreshFor) {
-    plan.next = std::exchange(plan.current, entry.plan.flownAt(now));
+  const bool is_fresh = now - entry.received_at <= kPlanFreshFor;
+  const bool is_new = header->edition > entry.edition;
+  if (is_new) {
+    std::optional<PlanBody> body = decodePlanBody(*header, box_, reader);
+    if (!body) return {};
+    FlightPlan& plan = body->intent.plan;
+    if (body->abridged && is_fresh)
+      plan.next = std::exchange(plan.current, entry.plan.flownAt(now));
+    static_cast<Intent&>(entry) = std::move(body->intent);
+    entry.edition = header->edition;
   }
-  static_cast<Intent&>(entry) = std::move(body->intent);
-  entry.edition = header->edition;
-  return {true, &entry};
+  entry.received_at = now;
+  entry.sent_at = std::max(entry.sent_at, header->sent_at);
+  peers_.hear(now, entry.id);
+  if (entry.halted) peers_.noteHalted(entry.id);
+  return {&entry, is_new || !is_fresh};
+}
+
+bool TeamPlans::isInForce(const Entry& entry, Tick now) const {
+  return entry.halted || peers_.isUnbroken(entry.id, entry.received_at, now) ||
+         now <= std::max(entry.plan.last().end(), entry.received_at + kPlanFreshFor);
 }
 
 std::vector<const TeamPlans::Entry*> TeamPlans::inForce(Tick now) const {
   std::vector<const Entry*> entries;
   for (const Entry& entry : entries_) {
-    if (entry.id != id_ && (entry.halted || now - entry.heard_at <= kForgetAfter))
-      entries.push_back(&entry);
+    if (entry.id != peers_.id() && isInForce(entry, now)) entries.push_back(&entry);
   }
   return entries;
 }

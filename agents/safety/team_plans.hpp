@@ -1,6 +1,7 @@
 #pragma once
 
 #include "agents/safety/neighbour.hpp"
+#include "coordination/peers/peer_table.hpp"
 
 namespace racer {
 
@@ -8,29 +9,31 @@ namespace racer {
 class TeamPlans {
  public:
   struct Entry : Neighbour {
-    Tick heard_at = kLongAgo;
+    Tick received_at = kLongAgo;
     Tick sent_at = kLongAgo;
     int edition = 0;
   };
   struct Receipt {
-    bool from_teammate = false;
-    /// The sender, if the message holds news.
-    const Neighbour* news = nullptr;
+    /// Null if the message is malformed or outdated.
+    const Entry* sender = nullptr;
+    bool is_news = false;
   };
 
-  TeamPlans(const Briefing& briefing, TeamClock& clock);
+  TeamPlans(const Briefing& briefing, PeerTable& peers);
 
   /// The briefing says where everyone hovers at this time.
   void launch(Tick now);
   Receipt receive(Tick now, const Datagram& datagram);
 
-  /// Those whose plans still say where they are.
+  /// Those whose plans still say where they are: of a teammate that is in contact or has halted,
+  /// or that has yet to fly its plan to the end.
   [[nodiscard]] std::vector<const Entry*> inForce(Tick now) const;
 
  private:
-  int id_;
+  [[nodiscard]] bool isInForce(const Entry& entry, Tick now) const;
+
   Box box_;
-  TeamClock& clock_;
+  PeerTable& peers_;
   std::vector<Entry> entries_;
 };
 

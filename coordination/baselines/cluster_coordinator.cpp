@@ -31,7 +31,7 @@ std::vector<Vec3> clusterCentroids(const std::vector<Cluster*>& clusters) {
 ClusterCoordinator::ClusterCoordinator(const Onboard& onboard, const CoordinationParams& params)
     : onboard_(onboard),
       params_(checked(params.baselines)),
-      roster_(onboard.briefing, params.pairwise),
+      roster_(onboard.briefing, onboard.peers, params.pairwise),
       hgrid_(onboard.belief.map, onboard.briefing.teamSize(), params.hgrid),
       graph_(onboard.belief.map, hgrid_) {}
 

@@ -37,7 +37,8 @@ HgridCoordinator::HgridCoordinator(const Onboard& onboard, const CoordinationPar
       tour_(tour),
       hgrid_(onboard.belief.map, onboard.briefing.teamSize(), params.hgrid),
       graph_(onboard.belief.map, hgrid_),
-      protocol_(onboard.briefing, firstOwners(hgrid_, onboard.briefing.starts), params.pairwise),
+      protocol_(onboard.briefing, onboard.peers, firstOwners(hgrid_, onboard.briefing.starts),
+                params.pairwise),
       kept_(hgrid_.layout().count()) {}
 
 void HgridCoordinator::receive(Tick now, const Datagram& datagram, Outbox& outbox) {

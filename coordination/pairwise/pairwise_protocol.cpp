@@ -11,10 +11,10 @@ constexpr std::size_t kClaimBytes = kMaxDatagramBytes - 100;
 
 }  // namespace
 
-PairwiseProtocol::PairwiseProtocol(const Briefing& briefing, std::vector<int> first_owners,
-                                   const PairwiseParams& params)
+PairwiseProtocol::PairwiseProtocol(const Briefing& briefing, PeerTable& peers,
+                                   std::vector<int> first_owners, const PairwiseParams& params)
     : id_(briefing.id),
-      roster_(briefing, params),
+      roster_(briefing, peers, params),
       ownership_(std::move(first_owners), briefing.teamSize()),
       first_work_(briefing.starts.size()) {}
 

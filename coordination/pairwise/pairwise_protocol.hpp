@@ -14,7 +14,7 @@ class PairwiseProtocol {
   /// The lowest and highest unit of the work that a drone does first.
   using FirstWork = std::optional<std::pair<int, int>>;
 
-  PairwiseProtocol(const Briefing& briefing, std::vector<int> first_owners,
+  PairwiseProtocol(const Briefing& briefing, PeerTable& peers, std::vector<int> first_owners,
                    const PairwiseParams& params);
 
   Roster& roster() { return roster_; }

@@ -21,9 +21,10 @@ double getCoarse(ByteReader& reader) { return reader.get<std::int8_t>() / kSteps
 
 }  // namespace
 
-Roster::Roster(const Briefing& briefing, const PairwiseParams& params)
+Roster::Roster(const Briefing& briefing, PeerTable& contacts, const PairwiseParams& params)
     : id_(briefing.id),
       box_(briefing.box),
+      contacts_(contacts),
       params_(checked(params)),
       random_(briefing.seed, "pairwise", briefing.id),
       peers_(briefing.starts.size()),
@@ -33,16 +34,6 @@ Roster::Roster(const Briefing& briefing, const PairwiseParams& params)
   }
 }
 
-bool Roster::inContact(int drone, Tick now) const {
-  return drone != id_ && !peers_[drone].status.halted &&
-         toSeconds(now - peers_[drone].heard_at) <= params_.contact_timeout;
-}
-
-bool Roster::isMissing(int drone, Tick now) const {
-  return drone != id_ && !inContact(drone, now) &&
-         toSeconds(now - first_status_.value_or(now)) > params_.contact_timeout;
-}
-
 ByteWriter Roster::begin(MessageKind kind) const {
   ByteWriter message = beginMessage(kind);
   message.putVarint(id_);
@@ -50,7 +41,6 @@ ByteWriter Roster::begin(MessageKind kind) const {
 }
 
 ByteWriter Roster::beginStatus(Tick now, const DroneStatus& status) {
-  first_status_ = first_status_.value_or(now);
   next_status_ = now + toTicks(params_.status_interval) * (standing_by_ ? 2 : 1);
   ByteWriter message = begin(MessageKind::kStatus);
   putPosition(message, status.position, box_);
@@ -77,9 +67,11 @@ Roster::Report Roster::readStatus(ByteReader& reader) const {
 }
 
 void Roster::hear(Tick now, int sender, const Report& report) {
+  contacts_.hear(now, sender);
+  if (report.status.halted) contacts_.noteHalted(sender);
   Peer& peer = peers_[sender];
   peer.status = report.status;
-  peer.heard_at = now;
+  peer.reported_at = now;
   peer.attempted_at = std::max(peer.attempted_at, now - report.attempt_age);
   if (!report.status.idle && !report.status.halted) peer.busy_at = now;
 }

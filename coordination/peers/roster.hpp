@@ -4,6 +4,7 @@
 
 #include "coordination/coordination_view.hpp"
 #include "coordination/peers/drone_status.hpp"
+#include "coordination/peers/peer_table.hpp"
 #include "core/briefing.hpp"
 #include "core/clock.hpp"
 #include "core/datagram.hpp"
@@ -26,19 +27,19 @@ struct PairwiseParams {
              "Least time between a drone's requests, and between interactions of one pair");
     list.add("status_interval", status_interval, "s", {0.05, 5}, "Time between status broadcasts");
     list.add("contact_timeout", contact_timeout, "s", {0.1, 60},
-             "A teammate unheard for this long is out of contact");
+             "A teammate from which no message comes for this long is out of contact");
     list.add("nearest_partners", nearest_partners, "", {1, 1000},
              "Partners are chosen among this many nearest teammates");
   }
 };
 
-/// What a drone has heard of its teammates, and whose turn it is to interact with it: the
+/// The status that each teammate reported last, and whose turn it is to interact with it: the
 /// scheduling half of Algorithm 2, which all pairwise methods share.
 class Roster {
  public:
   struct Peer {
     DroneStatus status;
-    Tick heard_at = kLongAgo;
+    Tick reported_at = kLongAgo;
     /// When it was last heard with work in hand.
     Tick busy_at = 0;
     Tick attempted_at = kLongAgo;  // T_att
@@ -50,14 +51,18 @@ class Roster {
     Tick attempt_age = 0;
   };
 
-  Roster(const Briefing& briefing, const PairwiseParams& params);
+  Roster(const Briefing& briefing, PeerTable& contacts, const PairwiseParams& params);
 
   [[nodiscard]] int size() const { return static_cast<int>(peers_.size()); }
   [[nodiscard]] const Peer& peer(int drone) const { return peers_[drone]; }
-  /// Heard lately, and able to work. Never true of the drone itself.
-  [[nodiscard]] bool inContact(int drone, Tick now) const;
-  /// The opposite, once teammates have had time to be heard. Never true of the drone itself.
-  [[nodiscard]] bool isMissing(int drone, Tick now) const;
+  /// Able to work, and its status holds. Never true of the drone itself.
+  [[nodiscard]] bool inContact(int drone, Tick now) const {
+    return contacts_.vouchesFor(drone, peers_[drone].reported_at, now);
+  }
+  /// Silent or halted. Never true of the drone itself.
+  [[nodiscard]] bool isMissing(int drone, Tick now) const {
+    return drone != id_ && !contacts_.isWorking(drone, now);
+  }
 
   /// Every message starts with its sender.
   [[nodiscard]] ByteWriter begin(MessageKind kind) const;
@@ -90,12 +95,12 @@ class Roster {
  private:
   int id_;
   Box box_;
+  PeerTable& contacts_;
   PairwiseParams params_;
   Random random_;
   std::vector<Peer> peers_;
   Tick next_request_;
   Tick next_status_ = 0;
-  std::optional<Tick> first_status_;
   int last_partner_ = -1;
   int exchanges_ = 0;
   bool standing_by_ = false;

@@ -29,7 +29,7 @@ Tick TeamClock::readStamp(Tick now, int sender, ByteReader& message) {
   if (const Tick round_trip = lag + their_lag; echoed == id_ && round_trip >= 0) {
     round_trip_ = std::min(round_trip, round_trip_.value_or(round_trip));
   }
-  return sent_at + lag - round_trip_.value_or(0) / 2;
+  return sent_at + lag - delay();
 }
 
 }  // namespace racer

@@ -19,6 +19,8 @@ class TeamClock {
   void stamp(Tick now, ByteWriter& message);
   /// Reads a stamp. Returns when it was written, by this drone's clock.
   Tick readStamp(Tick now, int sender, ByteReader& message);
+  /// Of the quickest messages, one way. Zero until it is measured.
+  [[nodiscard]] Tick delay() const { return round_trip_.value_or(0) / 2; }
 
  private:
   int id_;

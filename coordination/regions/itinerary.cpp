@@ -28,11 +28,11 @@ constexpr double kOnTheWay = 1.1;
 
 }  // namespace
 
-Itinerary::Itinerary(const Briefing& briefing, ColumnMap& columns, double speed, double clearance,
-                     const ItineraryParams& params)
+Itinerary::Itinerary(const Briefing& briefing, PeerTable& peers, ColumnMap& columns, double speed,
+                     double clearance, const ItineraryParams& params)
     : id_(briefing.id),
       params_(params),
-      board_(briefing, columns),
+      board_(briefing, peers, columns),
       stops_(columns, speed, clearance, params.split_regions),
       random_(briefing.seed, "itinerary", briefing.id) {
   Random common(briefing.seed, "first itinerary");

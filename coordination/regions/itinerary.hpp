@@ -25,8 +25,8 @@ struct ItineraryParams {
 class Itinerary {
  public:
   /// Makes the first plan from the briefing alone, so that every drone comes to the same.
-  Itinerary(const Briefing& briefing, ColumnMap& columns, double speed, double clearance,
-            const ItineraryParams& params);
+  Itinerary(const Briefing& briefing, PeerTable& peers, ColumnMap& columns, double speed,
+            double clearance, const ItineraryParams& params);
 
   RouteBoard& board() { return board_; }
 

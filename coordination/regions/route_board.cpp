@@ -6,16 +6,15 @@
 namespace racer {
 namespace {
 
-/// Seconds: one announcement may be lost.
-constexpr double kContactTime = 1.7;
 /// So many stops and starts fit a datagram, in any box and team.
 constexpr int kMostPlacesSent = 200;
 constexpr int kPlacesPerRouteHead = 2;
 
 }  // namespace
 
-RouteBoard::RouteBoard(const Briefing& briefing, const ColumnMap& columns)
+RouteBoard::RouteBoard(const Briefing& briefing, PeerTable& peers, const ColumnMap& columns)
     : id_(briefing.id),
+      peers_(peers),
       limits_(columns.size().x(), columns.size().y(), columns.grid().size().z()),
       last_words_(briefing.starts.size()) {
   for (const Viewpoint& start : briefing.starts) {
@@ -36,7 +35,7 @@ void RouteBoard::noteSilences(Tick now) {
   for (int drone = 0; drone < std::ssize(entries_); ++drone) {
     Entry& entry = entries_[drone];
     if (drone == id_ || !entry.in_contact ||
-        toSeconds(now - last_words_[drone].heard_at) <= kContactTime)
+        peers_.vouchesFor(drone, last_words_[drone].heard_at, now))
       continue;
     entry.in_contact = false;
     entry.stops = last_words_[drone].stops;
@@ -55,6 +54,7 @@ void RouteBoard::announce(Outbox& outbox) const {
   const auto team_size = static_cast<int>(entries_.size());
   if (team_size == 1) return;
   ByteWriter message = beginMessage(MessageKind::kRoute);
+  message.putFlag(false);
   const auto put = [&](const Index2& column) {
     for (const int index : column) message.putVarint(index);
   };
@@ -75,8 +75,34 @@ void RouteBoard::announce(Outbox& outbox) const {
   outbox.emplace_back(std::move(message));
 }
 
+void RouteBoard::announceAbsence(Outbox& outbox) const {
+  if (entries_.size() == 1) return;
+  ByteWriter message = beginMessage(MessageKind::kRoute);
+  message.putFlag(true);
+  message.putVarint(id_);
+  outbox.emplace_back(std::move(message));
+}
+
 void RouteBoard::receive(Tick now, const Datagram& datagram) {
   ByteReader message = datagram.body();
+  if (message.getFlag()) {
+    receiveAbsence(now, message);
+  } else {
+    receiveRoutes(now, message);
+  }
+}
+
+void RouteBoard::receiveAbsence(Tick now, ByteReader& message) {
+  const int sender = message.getBelow(static_cast<int>(entries_.size()));
+  if (!message.ok() || sender == id_) return;
+  peers_.hear(now, sender);
+  Entry& entry = entries_[sender];
+  entry.stops.clear();
+  entry.in_contact = false;
+  entry.given_up = true;
+}
+
+void RouteBoard::receiveRoutes(Tick now, ByteReader& message) {
   const auto get = [&] {
     const int x = message.getBelow(limits_.x());
     return Index2(x, message.getBelow(limits_.y()));
@@ -94,6 +120,7 @@ void RouteBoard::receive(Tick now, const Datagram& datagram) {
   if (!message.ok() || routes.empty() || routes.front().first == id_) return;
 
   const int sender = routes.front().first;
+  peers_.hear(now, sender);
   last_words_[sender] = {now, routes.front().second.stops};
   for (auto& [drone, entry] : routes) {
     if (drone != sender && entries_[drone].in_contact) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "coordination/peers/peer_table.hpp"
 #include "core/briefing.hpp"
 #include "core/clock.hpp"
 #include "core/datagram.hpp"
@@ -25,7 +26,7 @@ class RouteBoard {
     bool given_up = false;
   };
 
-  RouteBoard(const Briefing& briefing, const ColumnMap& columns);
+  RouteBoard(const Briefing& briefing, PeerTable& peers, const ColumnMap& columns);
 
   std::vector<Entry>& entries() { return entries_; }
   [[nodiscard]] const std::vector<Entry>& entries() const { return entries_; }
@@ -39,6 +40,8 @@ class RouteBoard {
 
   /// The drone's own route goes first, and then those of the others as far as they fit.
   void announce(Outbox& outbox) const;
+  /// In place of that, from a drone that will fly no route for a while.
+  void announceAbsence(Outbox& outbox) const;
   void receive(Tick now, const Datagram& datagram);
 
  private:
@@ -47,7 +50,11 @@ class RouteBoard {
     std::vector<Index2> stops;
   };
 
+  void receiveAbsence(Tick now, ByteReader& message);
+  void receiveRoutes(Tick now, ByteReader& message);
+
   int id_;
+  PeerTable& peers_;
   Index3 limits_;
   std::vector<Entry> entries_;
   std::vector<LastWord> last_words_;

@@ -25,7 +25,7 @@ void TopViewRecorder::follow() {
   for (std::size_t drone = 0; drone < paths_.size(); ++drone) {
     const Vec3 at = 100 * (run_.mission().states()[drone].pose.position - box.min());
     std::vector<TopView::Place>& path = paths_[drone];
-    if (!path.empty() && std::hypot(at.x() - path.back()[0], at.y() - path.back()[1]) < step) {
+    if (!path.empty() && math::hypot(at.x() - path.back()[0], at.y() - path.back()[1]) < step) {
       continue;
     }
     path.push_back({static_cast<int>(std::lround(at.x())), static_cast<int>(std::lround(at.y()))});

@@ -30,8 +30,10 @@ std::string rowOf(const Parameter& parameter) {
                                 ? "true or false"
                                 : fmt::format("{} to {}", parameter.range.min, parameter.range.max);
   const Option* option = optionFor(parameter);
-  return fmt::format("| `{}` | {} | {} | {} | {}{} |\n", parameter.key, parameter.text(),
-                     parameter.unit, range, parameter.meaning,
+  const std::string alias =
+      parameter.alias.empty() ? "" : fmt::format(" (also `{}`)", parameter.alias);
+  return fmt::format("| `{}` | {} | {} | {} | {}{}{} |\n", parameter.key, parameter.text(),
+                     parameter.unit, range, parameter.meaning, alias,
                      option != nullptr ? fmt::format(" (`--{}`)", option->name) : "");
 }
 

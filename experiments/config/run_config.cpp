@@ -26,7 +26,9 @@ void applySetting(const Setting& setting, RunConfig& config, const ParameterList
   if (option != nullptr && option->apply != nullptr) return option->apply(setting, config);
   const std::string key =
       option != nullptr ? std::string(option->parameter) : lowerCase(setting.key);
-  const auto found = std::ranges::find(parameters.all(), key, &Parameter::key);
+  const auto found = std::ranges::find_if(parameters.all(), [&](const Parameter& parameter) {
+    return parameter.key == key || (!key.empty() && parameter.alias == key);
+  });
   if (found == parameters.all().end()) throwUnknownKey(setting.key, parameters);
   Parameter as_typed = *found;
   as_typed.key = setting.key;

@@ -17,8 +17,8 @@ void writeTrajectories(std::span<const Snapshot> recording, std::ostream& out) {
       const auto& [position, orientation] = snapshot.states[drone].pose;
       const Vec3& velocity = snapshot.states[drone].velocity;
       const Vec3 up_in_body = orientation.conjugate() * Vec3::UnitZ();
-      const double roll = std::atan2(up_in_body.y(), up_in_body.z());
-      const double pitch = std::atan2(-up_in_body.x(), up_in_body.tail<2>().norm());
+      const double roll = math::atan2(up_in_body.y(), up_in_body.z());
+      const double pitch = math::atan2(-up_in_body.x(), up_in_body.tail<2>().norm());
       const std::array values = {position.x(),       position.y(), position.z(),
                                  yawOf(orientation), velocity.x(), velocity.y(),
                                  velocity.z(),       roll,         pitch};

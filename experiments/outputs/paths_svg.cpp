@@ -122,7 +122,7 @@ std::string drawFloorPlan(const Frame& frame, const FloorPlan& plan, double voxe
 /// The first of 1, 2, 5, 10, 20... metres that leaves room for the labels.
 double tickSpacing(const Frame& frame) {
   const double farthest = frame.box.max().cwiseMax(-frame.box.min()).maxCoeff();
-  const double room = std::max(50.0, 14.0 * std::log10(farthest));
+  const double room = std::max(50.0, 14.0 * math::log10(farthest));
   for (double decade = 1;; decade *= 10) {
     for (const double step : {decade, 2 * decade, 5 * decade}) {
       if (step * frame.scale >= room) return step;

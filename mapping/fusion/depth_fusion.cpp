@@ -21,7 +21,7 @@ Range allowedPixels(CameraParams camera) {
 void checkResolution(const CameraParams& camera, double voxel_size) {
   const Eigen::Array2d view =
       2.0 * camera.range * Eigen::Array2d(camera.tanHalfWidth(), camera.tanHalfHeight());
-  const double diagonal = std::hypot(view.x() / camera.width, view.y() / camera.height);
+  const double diagonal = math::hypot(view.x() / camera.width, view.y() / camera.height);
   if (diagonal < voxel_size) return;
 
   // Square pixels are the fewest that will do.

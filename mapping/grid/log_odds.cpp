@@ -42,12 +42,14 @@ void addEvidence(const BlockMask& hits, const BlockMask& misses, const SensorMod
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
+#include "core/math.hpp"
+
 namespace racer {
 namespace {
 
 HWY_EXPORT(addEvidence);
 
-double logit(double probability) { return std::log(probability / (1.0 - probability)); }
+double logit(double probability) { return math::log(probability / (1.0 - probability)); }
 
 }  // namespace
 

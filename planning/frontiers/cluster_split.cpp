@@ -33,8 +33,8 @@ std::optional<Vec3> splitAxis(const Cluster& cluster, const Grid& grid, double m
     too_tall |= std::abs(offset.z()) > max_radius;
   }
   if (!too_wide) return too_tall ? std::optional<Vec3>(Vec3::UnitZ()) : std::nullopt;
-  const double angle = 0.5 * std::atan2(2.0 * xy, xx - yy);
-  return Vec3(std::cos(angle), std::sin(angle), 0.0);
+  const double angle = 0.5 * math::atan2(2.0 * xy, xx - yy);
+  return levelDirection(angle);
 }
 
 }  // namespace

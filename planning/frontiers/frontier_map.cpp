@@ -21,7 +21,7 @@ FrontierParams scaledToBox(FrontierParams params, const Box& box) {
   params.min_volume *= share;
   params.pocket_volume *= share;
   for (int* voxels : {&params.min_voxels, &params.min_pocket_voxels}) {
-    *voxels = static_cast<int>(std::ceil(*voxels * std::cbrt(square(share))));
+    *voxels = static_cast<int>(std::ceil(*voxels * math::cbrt(square(share))));
   }
   return params;
 }

@@ -28,7 +28,7 @@ ViewpointSampler::ViewpointSampler(const OccupancyMap& map, DistanceField& field
   const double first = random.uniform(-kPi, kPi);
   for (int i = 0; i < count; ++i) {
     const double angle = first + 2.0 * kPi * i / count;
-    directions_.emplace_back(std::cos(angle), std::sin(angle), 0.0);
+    directions_.push_back(levelDirection(angle));
   }
 }
 

@@ -42,7 +42,7 @@ Outlook::Outlook(ColumnMap& columns, const CameraParams& camera)
     const Index2 extent = place.cwiseAbs();
     const Index2 straight =
         extent.x() >= extent.y() ? Index2(inward.x(), 0) : Index2(0, inward.y());
-    const double turns = std::atan2(place.y(), place.x()) / (2.0 * kPi) + 1.0 + 1e-9;
+    const double turns = math::atan2(place.y(), place.x()) / (2.0 * kPi) + 1.0 + 1e-9;
     const double half_height = place.cast<double>().norm() * camera.tanHalfHeight();
     spokes_.push_back(
         {place.y() * kSide + place.x(), index_of(place - straight), index_of(place - inward),

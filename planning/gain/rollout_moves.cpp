@@ -27,10 +27,6 @@ constexpr double kImpatience = 1.0;
 constexpr double kBriskShare = 0.33;
 constexpr double kAlikeShare = 0.17;
 
-Vec2 noLongerThan(const Vec2& vector, double length) {
-  return vector.squaredNorm() > square(length) ? Vec2(vector * (length / vector.norm())) : vector;
-}
-
 }  // namespace
 
 RolloutMoves::RolloutMoves(const RolloutRequest& request, const LevelSlice& slice,
@@ -46,14 +42,14 @@ RolloutMoves::RolloutMoves(const RolloutRequest& request, const LevelSlice& slic
 std::span<const Vec2> RolloutMoves::choicesFrom(const Rollout::State& from) {
   const double speed = from.velocity.norm();
   const Vec2 ahead = push_ * (speed > 0.1 ? Vec2(from.velocity / speed)
-                                          : Vec2(std::cos(from.yaw), std::sin(from.yaw)));
+                                          : Vec2(math::cos(from.yaw), math::sin(from.yaw)));
   const Vec2 left(-ahead.y(), ahead.x());
   const Vec2 ahead_left = std::sqrt(0.5) * (ahead + left);
   const Vec2 ahead_right = std::sqrt(0.5) * (ahead - left);
   choices_.clear();
   for (const Vec2& push : {ahead, ahead_left, ahead_right, left}) {
     for (const double sign : {1.0, -1.0}) {
-      choices_.push_back(steeredClear(from, noLongerThan(from.velocity + sign * push, top_speed_)));
+      choices_.push_back(steeredClear(from, clampNorm(from.velocity + sign * push, top_speed_)));
     }
   }
   if (speed < 0.5 * push_) {
@@ -65,7 +61,7 @@ std::span<const Vec2> RolloutMoves::choicesFrom(const Rollout::State& from) {
 }
 
 Vec2 RolloutMoves::reachable(const Rollout::State& from, const Vec2& wanted) const {
-  return noLongerThan(from.velocity + noLongerThan(wanted - from.velocity, push_), top_speed_);
+  return clampNorm(from.velocity + clampNorm(wanted - from.velocity, push_), top_speed_);
 }
 
 /// Bends a leg that would graze an obstacle, so that so few choices can thread narrow gaps.

@@ -164,7 +164,7 @@ class BeamSearch {
     if (request_.glances || moved.velocity.isZero()) {
       children_.insert(children_.end(), turns.begin(), turns.end());
     } else {
-      children_.push_back(nearestTo(std::atan2(moved.velocity.y(), moved.velocity.x()), turns));
+      children_.push_back(nearestTo(math::atan2(moved.velocity.y(), moved.velocity.x()), turns));
     }
   }
 

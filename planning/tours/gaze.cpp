@@ -16,8 +16,6 @@ constexpr double kTurnCost = 0.05;
 /// About how long a turn goes on before it can be reversed.
 constexpr double kTurnMomentum = 0.3;
 
-Vec3 levelDirection(double yaw) { return {std::cos(yaw), std::sin(yaw), 0.0}; }
-
 /// Metres of unknown space on a level ray, up to the first obstacle.
 double unknownDepth(const OccupancyMap& map, const Vec3& eye, double yaw, double range) {
   const Grid& grid = map.grid();

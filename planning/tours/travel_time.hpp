@@ -48,7 +48,7 @@ inline double firstLegTime(const Setpoint& from, const Viewpoint& to, double det
 inline double turnAngle(const Setpoint& state, const Vec3& goal) {
   const Vec3 way = goal - state.position;
   const double scale = way.norm() * state.velocity.norm();
-  return scale < 1e-6 ? 0.0 : std::acos(std::clamp(way.dot(state.velocity) / scale, -1.0, 1.0));
+  return scale < 1e-6 ? 0.0 : math::acos(std::clamp(way.dot(state.velocity) / scale, -1.0, 1.0));
 }
 
 }  // namespace racer

@@ -75,7 +75,7 @@ std::optional<Vec3> restingPlace(const Vec3& goal, Tick arrival, const Trajector
   const Vec3 back = request.from.position - goal;
   for (int i = 0; i < kBearings; ++i) {
     const double bearing = headingOf(back) + 2.0 * kPi * i / kBearings;
-    directions.emplace_back(std::cos(bearing), std::sin(bearing), 0.0);
+    directions.push_back(levelDirection(bearing));
   }
   std::ranges::stable_sort(directions, {}, [&](const Vec3& way) { return -way.dot(back); });
   for (int ring = 1; ring * kRingSpacing <= 2.0 * safety.separation; ++ring) {

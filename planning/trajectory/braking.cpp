@@ -14,7 +14,7 @@ constexpr double kCatchUpTime = 0.15;
 constexpr double kOnThePath = 0.04;
 constexpr int kJerkDoublings = 4;
 constexpr double kAtRest = 1e-9;
-/// The share of the acceleration limit that a hop spends on height.
+/// The least share of the acceleration limit that a hop spends on its way.
 constexpr double kHopShare = 0.8;
 
 /// The first time from `time` on at which `flown` stops getting nearer to the point.
@@ -97,7 +97,7 @@ PositionSpline stopAlong(const Trajectory& flown, Tick start, double knot_span,
   return best.spline;
 }
 
-PositionSpline hopToRest(const Setpoint& from, bool up, double seconds, double knot_span,
+PositionSpline hopToRest(const Setpoint& from, const Vec3& way, double seconds, double knot_span,
                          const TrajectorySettings& settings) {
   const double limit = settings.limits.acceleration;
   const double max_change = settings.params.jerk * knot_span;
@@ -109,8 +109,9 @@ PositionSpline hopToRest(const Setpoint& from, bool up, double seconds, double k
     Vec3 wanted = -std::min(limit, stoppableStep(velocity.norm() / knot_span, max_change)) *
                   velocity.normalized();
     if (hopping) {
-      wanted *= std::sqrt(1.0 - square(kHopShare));
-      wanted.z() = (up ? kHopShare : -kHopShare) * limit;
+      const Vec3 slowing =
+          clampNorm(wanted - wanted.dot(way) * way, std::sqrt(1.0 - square(kHopShare)) * limit);
+      wanted = slowing + std::sqrt(square(limit) - slowing.squaredNorm()) * way;
     }
     acceleration += clampNorm(wanted - acceleration, max_change);
     velocity += acceleration * knot_span;

@@ -10,8 +10,9 @@ namespace racer {
 PositionSpline stopAlong(const Trajectory& flown, Tick start, double knot_span,
                          const TrajectorySettings& settings);
 
-/// Climbs or sinks for `seconds` while it slows, and then stops in a straight line.
-PositionSpline hopToRest(const Setpoint& from, bool up, double seconds, double knot_span,
+/// Pushes along the unit vector `way` for `seconds` while it slows, and then stops in a straight
+/// line.
+PositionSpline hopToRest(const Setpoint& from, const Vec3& way, double seconds, double knot_span,
                          const TrajectorySettings& settings);
 
 }  // namespace racer

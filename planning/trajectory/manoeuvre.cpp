@@ -60,24 +60,25 @@ PositionSpline trackManoeuvre(const Manoeuvre& manoeuvre, const Setpoint& from,
 
 }  // namespace
 
-std::optional<Trajectory> flyManoeuvre(const Manoeuvre& manoeuvre, const TrajectoryRequest& request,
+std::optional<Trajectory> flyManoeuvre(const Manoeuvre& manoeuvre, Tick start, const Setpoint& from,
+                                       std::span<const FlightPlan* const> teammates,
                                        DistanceField& field, const TrajectorySettings& settings) {
-  const PositionSpline whole = trackManoeuvre(manoeuvre, request.from, settings);
+  const PositionSpline whole = trackManoeuvre(manoeuvre, from, settings);
   std::vector<double> rates;
   for (int span = 1; span <= kSpansFlown.front() + 1; ++span) {
     const auto leg = static_cast<std::size_t>(span * kManoeuvreSpan / manoeuvre.leg_seconds);
     rates.push_back(manoeuvre.legs[std::min(leg, manoeuvre.legs.size() - 1)].yaw_rate);
   }
-  const std::vector<double> yaws = turnAtRates(request.from, rates, kManoeuvreSpan, settings);
-  const std::optional<Trajectory> guide = combine(request.start, whole, yaws);
+  const std::vector<double> yaws = turnAtRates(from, rates, kManoeuvreSpan, settings);
+  const std::optional<Trajectory> guide = combine(start, whole, yaws);
   if (!guide) return std::nullopt;
   for (const int spans : kSpansFlown) {
-    PositionSpline spline = stopAlong(*guide, request.start + toTicks(spans * kManoeuvreSpan),
-                                      kManoeuvreSpan, settings);
+    PositionSpline spline =
+        stopAlong(*guide, start + toTicks(spans * kManoeuvreSpan), kManoeuvreSpan, settings);
     spline.points.insert(spline.points.begin(), whole.points.begin(), whole.points.begin() + spans);
-    std::optional<Trajectory> trajectory = combine(request.start, spline, yaws);
+    std::optional<Trajectory> trajectory = combine(start, spline, yaws);
     if (trajectory && withinLimits(*trajectory, settings.limits) &&
-        keepsDistances(*trajectory, request.teammates, field, settings.safety)) {
+        keepsDistances(*trajectory, teammates, field, settings.safety)) {
       return trajectory;
     }
   }

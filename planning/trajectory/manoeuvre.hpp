@@ -17,8 +17,8 @@ struct Manoeuvre {
 };
 
 /// Flies as much of the manoeuvre's beginning as passes every check, and then brakes along it.
-/// Of the request, only the start and the teammates count.
-std::optional<Trajectory> flyManoeuvre(const Manoeuvre& manoeuvre, const TrajectoryRequest& request,
+std::optional<Trajectory> flyManoeuvre(const Manoeuvre& manoeuvre, Tick start, const Setpoint& from,
+                                       std::span<const FlightPlan* const> teammates,
                                        DistanceField& field, const TrajectorySettings& settings);
 
 }  // namespace racer

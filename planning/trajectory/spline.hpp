@@ -43,11 +43,6 @@ inline double stoppableStep(double distance, double decrement) {
   return distance / (later + 1.0) + decrement * later / 2.0;
 }
 
-inline Vec3 clampNorm(const Vec3& vector, double limit) {
-  const double norm = vector.norm();
-  return norm > limit ? Vec3(vector * (limit / norm)) : vector;
-}
-
 /// The position part of a trajectory in the making.
 struct PositionSpline {
   double knot_span = 0.0;

@@ -68,7 +68,7 @@ TrajectoryCost::TrajectoryCost(const TrajectoryRequest& request, const Vec3& goa
 void TrajectoryCost::move(const PositionSpline& spline, const SplineVector& step,
                           PositionSpline& moved) const {
   const Setpoint& from = request_.from;
-  moved.knot_span = spline.knot_span * std::exp(step.log_span);
+  moved.knot_span = spline.knot_span * math::exp(step.log_span);
   moved.points = spline.points;
   std::ranges::copy(startPoints(from.position, from.velocity, from.acceleration, moved.knot_span),
                     moved.points.begin());
@@ -80,7 +80,7 @@ template <class Sum>
 void TrajectoryCost::addTime(const PositionSpline& spline, Sum& sum) const {
   sum.addInLogSpan(spline.duration(), spline.duration(), kTimeDamping * spline.duration());
   if (spline.knot_span >= shortest_span_) return;
-  const double shortfall = std::log(shortest_span_ / spline.knot_span);
+  const double shortfall = math::log(shortest_span_ / spline.knot_span);
   sum.addInLogSpan(kShortSpanWeight * square(shortfall), -2.0 * kShortSpanWeight * shortfall,
                    2.0 * kShortSpanWeight);
 }

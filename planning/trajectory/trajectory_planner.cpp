@@ -24,7 +24,6 @@ constexpr double kStiffening = 3.0;
 constexpr double kJerkTolerance = 1.08;
 /// How far a flight may stray from the box round its path and its stopping point.
 constexpr double kStray = 1.0;
-constexpr std::array<double, 3> kHopSeconds = {0.8, 0.6, 0.4};
 
 /// One first guess. They are tried in order, the quickest first.
 struct Attempt {
@@ -160,6 +159,17 @@ TrajectoryPlanner::TrajectoryPlanner(const TrajectoryParams& params, const Safet
                                      const Limits& limits)
     : settings_{checked(params), checked(safety), checked(limits)} {}
 
+TrajectoryPlanner TrajectoryPlanner::tightened(double top_speed, double margin) const {
+  TrajectoryPlanner planner = *this;
+  auto& [params, safety, limits] = planner.settings_;
+  limits.speed = std::min(limits.speed, top_speed);
+  for (double* distance :
+       {&safety.clearance, &safety.separation, &params.clearance_aim, &params.separation_aim}) {
+    *distance += margin;
+  }
+  return planner;
+}
+
 std::optional<Trajectory> TrajectoryPlanner::plan(const TrajectoryRequest& request,
                                                   DistanceField& field) const {
   const Search search(request, field, settings_);
@@ -183,18 +193,12 @@ Trajectory TrajectoryPlanner::brake(const Trajectory& flown, Tick start) const {
   return flown;
 }
 
-std::optional<Trajectory> TrajectoryPlanner::hop(const Trajectory& flown, Tick start, bool up,
-                                                 DistanceField& field) const {
+std::optional<Trajectory> TrajectoryPlanner::hop(const Trajectory& flown, Tick start,
+                                                 const Vec3& way, double seconds) const {
   const Setpoint from = flown.at(start);
-  for (const double seconds : kHopSeconds) {
-    auto trajectory = combine(start, hopToRest(from, up, seconds, kShortestSpan, settings_),
-                              stopTurning(from, kShortestSpan, settings_));
-    if (trajectory && withinLimits(*trajectory, settings_.limits) &&
-        !firstMapConflict(*trajectory, start, field, settings_.safety)) {
-      return trajectory;
-    }
-  }
-  return std::nullopt;
+  auto trajectory = combine(start, hopToRest(from, way, seconds, kShortestSpan, settings_),
+                            stopTurning(from, kShortestSpan, settings_));
+  return trajectory && withinLimits(*trajectory, settings_.limits) ? trajectory : std::nullopt;
 }
 
 }  // namespace racer

@@ -15,8 +15,8 @@ constexpr double kBranchesPerMetre = 1.2;
 constexpr double kLowestBranch = 0.6;
 
 Vec3 direction(double heading, double elevation) {
-  return {std::cos(heading) * std::cos(elevation), std::sin(heading) * std::cos(elevation),
-          std::sin(elevation)};
+  return {math::cos(heading) * math::cos(elevation), math::sin(heading) * math::cos(elevation),
+          math::sin(elevation)};
 }
 
 Shape drawTrunk(const Box& box, Random& random) {

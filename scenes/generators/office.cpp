@@ -38,7 +38,8 @@ constexpr std::array<GroupKind, 12> kKinds = {{{Form::kH, false},
 Shape drawForm(Form form, double effort, Random& random) {
   const double longest = std::max(2.6, 5.5 - 12.0 * effort);
   const Vec3 stem(random.uniform(std::max(2.5, longest - 2.0), longest), 0, 0);
-  const Vec3 bar(0, random.uniform(longest - 1.5, longest) * (random.chance(0.5) ? 1 : -1), 0);
+  const double bar_length = random.uniform(longest - 1.5, longest);
+  const Vec3 bar(0, random.chance(0.5) ? bar_length : -bar_length, 0);
   Shape shape = {{Vec3::Zero(), stem, kHalfThickness}};
   if (form == Form::kL) shape.push_back({stem, stem + bar, kHalfThickness});
   if (form == Form::kT || form == Form::kH) {

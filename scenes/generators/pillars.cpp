@@ -33,7 +33,7 @@ Shape drawOutline(const Box& box, double width, Random& random) {
   const double front = toDecimetres(random.uniform(0, box.sizes().y() - width));
   const double to_side = std::min(left, box.sizes().x() - width - left);
   const double to_end = std::min(front, box.sizes().y() - width - front);
-  if (std::hypot(to_side, to_end) < kCornerGap) return {};
+  if (math::hypot(to_side, to_end) < kCornerGap) return {};
   const Vec3 low = box.min() + Vec3(left, front, 0);
   const Vec3 x = width * Vec3::UnitX();
   const Vec3 y = width * Vec3::UnitY();

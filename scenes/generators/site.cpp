@@ -17,7 +17,7 @@ constexpr double kStripRadius = 1.0;
 Capsule launchStrip(const Box& box, double height) {
   const Viewpoint launch = launchPoint(box);
   const Vec3 centre(launch.position.x(), launch.position.y(), height);
-  const Vec3 half = kStripHalfLength * Vec3(-std::sin(launch.yaw), std::cos(launch.yaw), 0);
+  const Vec3 half = kStripHalfLength * Vec3(-math::sin(launch.yaw), math::cos(launch.yaw), 0);
   return {centre - half, centre + half, kStripRadius};
 }
 

@@ -52,7 +52,8 @@ Vec3 upright(const Vec3& point, UpAxis up) {
 }  // namespace
 
 std::array<Vec3, 4> OccupancyCells::footprint(const Box& cell) const {
-  const Eigen::Matrix3d turn = Eigen::AngleAxisd(yaw, Vec3::UnitZ()).toRotationMatrix();
+  Eigen::Matrix3d turn;
+  turn << levelDirection(yaw), Vec3::UnitZ().cross(levelDirection(yaw)), Vec3::UnitZ();
   std::array<Vec3, 4> corners = {cell.min(), cell.corner(Box::BottomRightFloor),
                                  cell.corner(Box::TopRightFloor), cell.corner(Box::TopLeftFloor)};
   for (Vec3& corner : corners) corner = origin + turn * corner;

@@ -74,7 +74,7 @@ double windingNumber(std::span<const Triangle> triangles, const Vec3& point) {
     const Vec3 a = (triangle[0] - point).normalized();
     const Vec3 b = (triangle[1] - point).normalized();
     const Vec3 c = (triangle[2] - point).normalized();
-    half_angles += std::atan2(a.dot(b.cross(c)), 1 + a.dot(b) + b.dot(c) + c.dot(a));
+    half_angles += math::atan2(a.dot(b.cross(c)), 1 + a.dot(b) + b.dot(c) + c.dot(a));
   }
   return half_angles / (2 * kPi);
 }

@@ -48,7 +48,7 @@ class PlaceSearch {
   [[nodiscard]] Place placeAt(const Index3& voxel, int anchor) const {
     const Index3 steps = voxel - world_.grid().voxelAt(anchors_[anchor].position);
     const double yaw = anchors_[anchor].yaw;
-    const double depth = std::cos(yaw) * steps.x() + std::sin(yaw) * steps.y();
+    const double depth = math::cos(yaw) * steps.x() + math::sin(yaw) * steps.y();
     const double stretch = (square(depth_weight_) - 1) * square(depth);
     return {std::abs(steps.z()), steps.head<2>().squaredNorm() + stretch, voxel, anchor};
   }

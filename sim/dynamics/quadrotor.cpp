@@ -21,7 +21,7 @@ Vec3 upOf(const Eigen::Quaterniond& q) {
 
 Quadrotor::Quadrotor(const AirframeParams& airframe, const Viewpoint& start)
     : airframe_(checkedAirframe(airframe)),
-      gap_at_end_(std::exp(-kTickSeconds / airframe.rotor_lag)),
+      gap_at_end_(math::exp(-kTickSeconds / airframe.rotor_lag)),
       mean_gap_((1.0 - gap_at_end_) * airframe.rotor_lag / kTickSeconds),
       state_{.pose = levelPose(start)},
       thrusts_(Eigen::Array4d::Constant(airframe.hoverThrust())) {}

@@ -21,7 +21,7 @@ void Odometry::follow(const VehicleState& truth) {
   const Vec3 step = truth.pose.position - std::exchange(true_position_, truth.pose.position);
   const double spread = std::sqrt(step.norm());
   yaw_error_ += yaw_drift_ * spread * random_.normal();
-  const Eigen::Quaterniond turn(Eigen::AngleAxisd(yaw_error_, Vec3::UnitZ()));
+  const Eigen::Quaterniond turn = yawRotation(yaw_error_);
   estimate_.pose.position += turn * step + position_drift_ * spread * normalVector(random_);
   estimate_.pose.orientation = turn * truth.pose.orientation;
   estimate_.velocity = turn * truth.velocity;

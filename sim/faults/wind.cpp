@@ -15,7 +15,7 @@ constexpr double kGustKept = 1.0 - kTickSeconds / kGustSeconds;
 Wind::Wind(const FaultParams& params, std::uint64_t seed, int drone)
     : random_(seed, "gusts", drone), kick_(params.gusts * std::sqrt(1.0 - square(kGustKept))) {
   const double heading = Random(seed, "wind").uniform(-kPi, kPi);
-  steady_ = params.wind * Vec3(std::cos(heading), std::sin(heading), 0.0);
+  steady_ = params.wind * levelDirection(heading);
 }
 
 Vec3 Wind::blow() {

@@ -4,6 +4,8 @@
 
 #include "scenes/world/solid_depth.hpp"
 
+#include "core/math.hpp"
+
 namespace racer {
 
 Links::Links(const RadioParams& params, const World& world, int drones, std::uint64_t seed)
@@ -33,7 +35,7 @@ void Links::scheduleFlip(Channel& channel) const {
   const double up_per_down = (1.0 - params_.burst_loss) / params_.burst_loss;
   const double mean =
       std::min(kLongestSpell, params_.burst_length * (channel.down ? 1 : up_per_down));
-  channel.flips_at += toTicks(-mean * std::log(1.0 - channel.random.uniform()));
+  channel.flips_at += toTicks(-mean * math::log(1.0 - channel.random.uniform()));
 }
 
 bool Links::linked(int one, int other, std::span<const VehicleState> states) const {

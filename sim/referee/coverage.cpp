@@ -37,7 +37,8 @@ double Coverage::share() const {
 }
 
 double Coverage::observableVolume() const {
-  return static_cast<double>(observable_voxels_) / std::pow(1.0 / grid_.voxelSize(), 3);
+  const double per_metre = 1.0 / grid_.voxelSize();
+  return static_cast<double>(observable_voxels_) / (square(per_metre) * per_metre);
 }
 
 }  // namespace racer

@@ -45,7 +45,7 @@ void FlightMonitor::measureMotion(const VehicleState& state) {
   const double along = last_heading_.dot(heading);
   // An angle is at most its tangent, so most ticks need no arctangent.
   if (along <= 0.0 || across > max_turn_ * along) {
-    max_turn_ = std::max(max_turn_, std::atan2(across, along));
+    max_turn_ = std::max(max_turn_, math::atan2(across, along));
   }
   last_ = state;
   last_heading_ = heading;

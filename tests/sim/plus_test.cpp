@@ -18,25 +18,45 @@ TEST(RacerPlus, ExploresSoonerThanRacerAndSendsLess) {
   EXPECT_LT(bytesSentIn(plus), 2 * bytesSentIn(racer) / 3);
 }
 
-TEST(RacerPlus, EachPartCanBeSwitchedOffAndNoneTouchesRacer) {
+const Traffic& trafficOf(const MissionResult& result, MessageKind kind) {
+  return result.traffic[static_cast<std::size_t>(kind)];
+}
+
+// What each part does is tested where it lives: gain_test, itinerary_test, team_routes_test and
+// prospects_test.
+TEST(RacerPlus, FinishesWithEveryPartOffAndNoneOfThemTouchesRacer) {
   const Scene scene = generated("office", 3, 22, 0.5);
   MissionParams params = oneThread("racer-plus");
-  params.radio.range = 5;
-  params.radio.packet_loss = 0.1;
-  const std::uint64_t with_all = flyToTheEnd({scene, params}).digest;
-  MissionParams with_none = params;
-  for (bool PlusParams::*part :
-       {&PlusParams::sweep, &PlusParams::glance, &PlusParams::pockets, &PlusParams::solids,
-        &PlusParams::team_views, &PlusParams::batch_news, &PlusParams::terse_plans}) {
-    params.agent.policies.plus.*part = with_none.agent.policies.plus.*part = false;
-    const MissionResult result = flyToTheEnd({scene, params});
-    expectCompleteAndWithinLimits(result);
-    EXPECT_NE(result.digest, with_all);
-    params.agent.policies.plus.*part = true;
-  }
-  with_none.agent.policies.plus.itinerary = {false, false, false, false};
+  params.radio = {.range = 5, .packet_loss = 0.1};
+  params.agent.policies.plus = {true,  false, false, false, false, {false, false, false, false},
+                                false, false};
+  const MissionResult bare = flyToTheEnd({scene, params});
+  expectCompleteAndWithinLimits(bare);
+  EXPECT_GT(trafficOf(bare, MessageKind::kRoute).datagrams, 0);
+
+  MissionParams racer = oneThread();
+  racer.radio = params.radio;
+  const std::uint64_t digest = flyToTheEnd({scene, racer}).digest;
+  params.agent.policies.plus.sweep = false;
+  EXPECT_EQ(flyToTheEnd({scene, params}).digest, digest) << "with nothing of its own, it is racer";
   params.method = "racer";
-  EXPECT_EQ(flyToTheEnd({scene, with_none}).digest, flyToTheEnd({scene, params}).digest);
+  EXPECT_EQ(flyToTheEnd({scene, params}).digest, digest);
+}
+
+TEST(RadioSavings, EachSavesItsOwnKindOfMessageForAnyMethod) {
+  const Scene scene = generated("office", 4, 23, 0.5);
+  for (const std::string method : {"racer", "auc"}) {
+    MissionParams params = oneThread(method);
+    params.max_time = 10;
+    const MissionResult plain = flyToTheEnd({scene, params});
+    const auto share_sent = [&](const RadioSavings& savings, MessageKind kind) {
+      params.agent.savings = savings;
+      return static_cast<double>(trafficOf(flyToTheEnd({scene, params}), kind).bytes) /
+             static_cast<double>(trafficOf(plain, kind).bytes);
+    };
+    EXPECT_LT(share_sent({.batch_news = true}, MessageKind::kMapChunk), 0.7);
+    EXPECT_LT(share_sent({.terse_plans = true}, MessageKind::kTrajectory), 0.8);
+  }
 }
 
 }  // namespace

@@ -81,7 +81,7 @@ TEST_P(Situation, AllPacketsAreLost) {
   expectComplete(twoRooms({{{5, 4, 1}, 0}, {{9, 4, 1}, kPi}, {{3, 4, 1}, 0}}));
 }
 
-TEST_P(Situation, MapsAndOwnersConvergeAfterHeavyLossOrASplit) {
+TEST_P(Situation, MapsConvergeAfterHeavyLossOrASplit) {
   const RadioParams lossy = {.packet_loss = 0.6, .latency = 0.3};
   const RadioParams split = {.split_start = 3, .split_length = 60};
   for (const RadioParams& radio : {lossy, split}) {
@@ -95,13 +95,51 @@ TEST_P(Situation, MapsAndOwnersConvergeAfterHeavyLossOrASplit) {
       // The last frames are still on their way when the mission ends.
       EXPECT_LE(voxelsThatDiffer(first.map(), mission.agent(drone).map()),
                 first.map().grid().size().prod() / 200);
-      for (const auto& cell : first.coordinationView().cells) {
-        for (const auto& theirs : mission.agent(drone).coordinationView().cells) {
-          EXPECT_TRUE(!cell.bounds.isApprox(theirs.bounds) || cell.owner == theirs.owner);
-        }
-      }
     }
   }
+}
+
+/// Of the cells that both drones hold active: how many there are, and how many of them they give to
+/// different owners.
+std::pair<int, int> sharedAndDisputedCells(const Agent& one, const Agent& other) {
+  std::pair counts(0, 0);
+  const CoordinationView theirs = other.coordinationView();
+  for (const auto& cell : one.coordinationView().cells) {
+    for (const auto& their_cell : theirs.cells) {
+      if (!cell.bounds.isApprox(their_cell.bounds)) continue;
+      ++counts.first;
+      counts.second += static_cast<int>(cell.owner != their_cell.owner);
+    }
+  }
+  return counts;
+}
+
+TEST(Ownership, DivergesInASplitAndIsAgreedSoonAfterOnALossyRadio) {
+  MissionParams params = oneThread();
+  params.radio = {.packet_loss = 0.4, .latency = 0.1, .split_start = 1, .split_length = 20};
+  Mission mission(generated("office", 4, 14, 2), params);
+  const auto survey = [&] {
+    std::pair total(0, 0);
+    for (int drone = 1; drone < 4; ++drone) {
+      const auto [shared, disputed] =
+          sharedAndDisputedCells(mission.agent(0), mission.agent(drone));
+      total = {total.first + shared, total.second + disputed};
+    }
+    return total;
+  };
+  while (mission.time() < 21) mission.step();
+  ASSERT_GT(survey().second, 0);
+  // Trades go on, so agreement is not for ever.
+  while (mission.time() < 27 && survey().second > 0) mission.step();
+  EXPECT_EQ(survey().second, 0);
+  EXPECT_GT(survey().first, 20);
+}
+
+TEST_P(Situation, ACrowdOnAPoorRadio) {
+  params.radio = {.range = 3, .packet_loss = 0.5, .latency = 0.25};
+  params.failures = {{1, 2, FailureKind::kMute}};
+  params.seed = 4;
+  expectComplete(generated("room-large", 7, 4));
 }
 
 TEST_P(Situation, ClocksDifferBySeconds) {

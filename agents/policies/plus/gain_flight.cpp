@@ -34,7 +34,7 @@ GainFlight::GainFlight(const Onboard& onboard, Pilot& pilot, const PlusParams& p
       params_(params),
       columns_(onboard.belief.map, params.solids),
       outlook_(columns_, onboard.camera),
-      itinerary_(onboard.briefing, columns_, onboard.limits.speed,
+      itinerary_(onboard.briefing, onboard.peers, columns_, onboard.limits.speed,
                  pilot.settings().safety.clearance, params.itinerary),
       level_(columns_.levelFor(pilot.restingPlace().z())) {}
 
@@ -46,9 +46,9 @@ void GainFlight::update(Tick now, std::span<const BlockChange> changes, Outbox& 
     itinerary_due_ = now + kItineraryInterval +
                      kItineraryInterval * onboard_.briefing.id / onboard_.briefing.teamSize();
   }
-  // In a long rest it is silent, and teammates take over its route.
-  if (now < *itinerary_due_ || now + kFirstPause < resting_until_) return;
+  if (now < *itinerary_due_) return;
   itinerary_due_ = now + kItineraryInterval;
+  if (now + kFirstPause < resting_until_) return itinerary_.board().announceAbsence(outbox);
   const ScopedTimer timer(onboard_.times[Module::kPartition]);
   const Vec3 place = pilot_.setpoint(now + toTicks(kLeadTime)).position;
   if (const int level = columns_.levelFor(place.z()); std::abs(level - level_) > kOctantSide)

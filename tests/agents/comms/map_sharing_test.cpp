@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include <deque>
 #include <functional>
 #include <map>
 
@@ -21,7 +22,7 @@ class SharingTeam {
   explicit SharingTeam(int size, std::uint64_t seed = 1) : random_(seed, "team") {
     for (int id = 0; id < size; ++id) {
       maps.emplace_back(kBox, MapParams());
-      sharings_.emplace_back(id, size, SharingParams(), seed);
+      sharings_.emplace_back(peers_.emplace_back(id, size, 1.0), SharingParams(), seed);
     }
   }
 
@@ -87,6 +88,7 @@ class SharingTeam {
   Random random_;
   SensorModel model_{MapParams()};
   OccupancyMap all_seen_{kBox, {}};
+  std::deque<PeerTable> peers_;
   std::vector<MapSharing> sharings_;
   std::multimap<Tick, std::pair<int, Datagram>> air_;
   std::map<ChunkId, int> sent_;
@@ -178,7 +180,8 @@ TEST(MapSharing, AClearedObstacleLeavesEveryMap) {
 TEST(MapSharing, SurvivesAnyBytes) {
   Random random(1, "bytes");
   OccupancyMap map(Box(Vec3::Zero(), Vec3(1.0, 1.0, 1.0)), {});
-  MapSharing sharing(0, 3, {}, 1);
+  PeerTable peers(0, 3, 1.0);
+  MapSharing sharing(peers, {}, 1);
   Outbox outbox;
   for (Tick now = 0; now < 50000; ++now) {
     ByteWriter message = beginMessage(static_cast<MessageKind>(random.below(3)));
@@ -199,7 +202,8 @@ TEST(MapSharing, SurvivesAnyBytes) {
 }
 
 TEST(MapSharing, RefusesATeamThatIsTooLarge) {
-  EXPECT_THROW(MapSharing(0, kMaxSharingTeam + 1, {}, 1), InputError);
+  PeerTable peers(0, kMaxSharingTeam + 1, 1.0);
+  EXPECT_THROW(MapSharing(peers, {}, 1), InputError);
 }
 
 }  // namespace

@@ -4,20 +4,19 @@
 
 #include <deque>
 
-#include "tests/planning/scripted_map.hpp"
+#include "tests/agents/flyer.hpp"
 
 namespace racer {
 namespace {
 
-/// A drone that knows its map, and follows its plan exactly.
-struct Flyer {
-  Flyer(const Briefing& briefing, Room& room, std::optional<Vec3> destination)
-      : pilot(briefing, room.field, times, {}, {}),
+struct Courier : Flyer {
+  Courier(const Briefing& briefing, Room& room, std::optional<Vec3> destination)
+      : Flyer(briefing, room),
         navigator(briefing, pilot, room, times),
         goal(std::move(destination)) {}
 
   void think(Tick now) {
-    pilot.advance(now, {.pose = {pilot.setpoint(now).position}}, true);
+    look(now);
     if (goal && (pilot.setpoint(now).position - *goal).norm() < 0.1) goal.reset();
     if (!pilot.isPlanning() && (flying || !navigator.giveWay(now)) && goal &&
         (!flying || pilot.needsReplan() || now % kTicksPerSecond == 0)) {
@@ -28,11 +27,8 @@ struct Flyer {
     pilot.commit(now, outbox);
   }
 
-  ModuleTimes times;
-  Pilot pilot;
   Navigator navigator;
   std::optional<Vec3> goal;
-  Outbox outbox;
   bool flying = false;
 };
 
@@ -44,7 +40,7 @@ struct Errand {
 void expectAllArrive(Room& room, const std::vector<Errand>& errands) {
   Briefing briefing{0, room.map.grid().bounds(), {}};
   for (const Errand& errand : errands) briefing.starts.push_back({errand.start, 0.0});
-  std::deque<Flyer> flyers;
+  std::deque<Courier> flyers;
   for (const Errand& errand : errands) {
     flyers.emplace_back(briefing, room, errand.goal);
     ++briefing.id;
@@ -52,22 +48,22 @@ void expectAllArrive(Room& room, const std::vector<Errand>& errands) {
   double separation = kUnlimited;
   double clearance = kUnlimited;
   for (Tick now = 0; now < toTicks(60); now += 4) {
-    for (Flyer& sender : flyers) {
+    for (Courier& sender : flyers) {
       for (const Datagram& datagram : std::exchange(sender.outbox, {})) {
-        for (Flyer& receiver : flyers) receiver.pilot.receive(now, datagram, receiver.outbox);
+        for (Courier& receiver : flyers) receiver.pilot.receive(now, datagram, receiver.outbox);
       }
     }
-    for (Flyer& flyer : flyers) {
+    for (Courier& flyer : flyers) {
       if (now % 20 == 0) flyer.think(now);
       const Vec3 position = flyer.pilot.setpoint(now).position;
       clearance = std::min(clearance, room.field.clearance(position));
-      for (const Flyer& other : flyers) {
+      for (const Courier& other : flyers) {
         if (&other == &flyer) continue;
         separation = std::min(separation, (other.pilot.setpoint(now).position - position).norm());
       }
     }
   }
-  for (const Flyer& flyer : flyers) EXPECT_FALSE(flyer.goal) << flyer.pilot.restingPlace();
+  for (const Courier& flyer : flyers) EXPECT_FALSE(flyer.goal) << flyer.pilot.restingPlace();
   EXPECT_GE(separation, 0.6);
   EXPECT_GE(clearance, 0.27);
 }
@@ -115,22 +111,9 @@ TEST(Navigator, FourDronesCrossInTheOpen) {
 TEST(Navigator, AGoalEqualToTheStartIsATurn) {
   Room room(4, 4);
   room.with(column(0, 0, 4, 4), Occupancy::kFree);
-  Flyer flyer({0, room.map.grid().bounds(), {{{2, 2, 1}, 0.0}}}, room, std::nullopt);
+  Courier flyer({0, room.map.grid().bounds(), {{{2, 2, 1}, 0.0}}}, room, std::nullopt);
   EXPECT_EQ(flyer.navigator.goTo(0, {{2, 2, 1}, 1.0}, {2, 3, 1}), Navigator::Outcome::kOnItsWay);
   EXPECT_NEAR(flyer.pilot.setpoint(toTicks(10)).yaw, 1.0, 0.01);
-}
-
-TEST(Pilot, BrakesForAnObstacleThatAppearsOnItsWay) {
-  Room room(10, 3);
-  room.with(column(0, 0, 10, 3), Occupancy::kFree);
-  Flyer flyer({0, room.map.grid().bounds(), {{{1, 1.5, 1}, 0.0}}}, room, Vec3(7.5, 1.5, 1));
-  for (Tick now = 0; now < toTicks(10); now += 20) {
-    if (now == toTicks(2)) room.with(column(5.5, 0, 5.6, 3), Occupancy::kOccupied);
-    flyer.think(now);
-  }
-  EXPECT_TRUE(flyer.pilot.isHovering(toTicks(10)));
-  EXPECT_GT(flyer.pilot.restingPlace().x(), 3.0);
-  EXPECT_LT(flyer.pilot.restingPlace().x(), 5.2);
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include <deque>
 #include <map>
 
 namespace racer {
@@ -10,15 +11,18 @@ namespace {
 constexpr int kUnits = 150;
 constexpr Tick kFrame = kTicksPerSecond / 10;
 
-std::vector<PairwiseProtocol> makeTeam(int size, std::uint64_t seed) {
-  std::vector<PairwiseProtocol> team;
-  for (int id = 0; id < size; ++id) {
-    const Briefing briefing{
-        id, {Vec3::Zero(), Vec3::Ones()}, std::vector<Viewpoint>(size), "", seed};
-    team.emplace_back(briefing, std::vector<int>(kUnits), PairwiseParams());
+struct Traders : std::vector<PairwiseProtocol> {
+  Traders(int count, std::uint64_t seed) {
+    for (int id = 0; id < count; ++id) {
+      const Briefing briefing{
+          id, {Vec3::Zero(), Vec3::Ones()}, std::vector<Viewpoint>(count), "", seed};
+      emplace_back(briefing, peers.emplace_back(id, count, 1.0), std::vector<int>(kUnits),
+                   PairwiseParams());
+    }
   }
-  return team;
-}
+
+  std::deque<PeerTable> peers;
+};
 
 Outbox deliver(PairwiseProtocol& receiver, Tick now, const Outbox& datagrams) {
   Outbox answers;
@@ -33,7 +37,7 @@ Outbox offer(PairwiseProtocol& giver, Tick now, int unit, int taker) {
 }
 
 TEST(PairwiseProtocol, TheDoubleCheckRefusesASecondSimultaneousRequest) {
-  auto team = makeTeam(3, 1);
+  Traders team(3, 1);
   const Outbox to_one = offer(team[0], 100, 7, 1);
   offer(team[1], 100, 8, 2);
   deliver(team[0], 108, deliver(team[1], 104, to_one));
@@ -46,7 +50,7 @@ TEST(PairwiseProtocol, TheDoubleCheckRefusesASecondSimultaneousRequest) {
 }
 
 TEST(PairwiseProtocol, ALostResponseHealsWithTheNextStatus) {
-  auto team = makeTeam(2, 1);
+  Traders team(2, 1);
   deliver(team[1], 104, offer(team[0], 100, 7, 1));
   EXPECT_EQ(team[0].ownership().owners()[7], 0);
   Outbox status;
@@ -56,7 +60,7 @@ TEST(PairwiseProtocol, ALostResponseHealsWithTheNextStatus) {
 }
 
 TEST(PairwiseProtocol, ThePartnerIsTheOneWaitingLongest) {
-  auto team = makeTeam(3, 1);
+  Traders team(3, 1);
   for (const int peer : {1, 2}) {
     Outbox status;
     team[peer].announce(1000, {}, status);
@@ -106,7 +110,7 @@ TEST(PairwiseProtocol, AllAgreeOnOneOwnerForEachUnitAfterAnyLossDelayOrReorderin
   for (std::uint64_t seed = 1; seed <= 30; ++seed) {
     Random random(seed, "protocol");
     const int size = 2 + random.below(5);
-    auto team = makeTeam(size, seed);
+    Traders team(size, seed);
     HostileRadio radio{Random(seed, "radio"), size, random.uniform(0.2, 0.8),
                        1 + random.below(300)};
     int interactions = 0;
@@ -133,7 +137,7 @@ TEST(PairwiseProtocol, AllAgreeOnOneOwnerForEachUnitAfterAnyLossDelayOrReorderin
 
 TEST(PairwiseProtocol, RandomBytesLeaveEveryUnitWithARealOwner) {
   Random random(1, "noise");
-  auto team = makeTeam(3, 1);
+  Traders team(3, 1);
   for (Tick now = 0; now < 20000; ++now) {
     ByteWriter noise = beginMessage(static_cast<MessageKind>(3 + random.below(3)));
     for (int left = random.below(24); left > 0; --left) {

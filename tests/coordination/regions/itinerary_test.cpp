@@ -7,12 +7,16 @@ namespace {
 
 /// One drone's itinerary, on a map that stays unknown.
 struct ItineraryRig {
-  ItineraryRig(int id, const Box& box, const std::vector<Viewpoint>& starts)
-      : briefing{id, box, starts}, map(box, {}), itinerary(briefing, columns, 1.5, 0.3, {}) {
+  ItineraryRig(int id, const Box& box, const std::vector<Viewpoint>& starts,
+               const ItineraryParams& params = {})
+      : briefing{id, box, starts},
+        map(box, {}),
+        itinerary(briefing, peers, columns, 1.5, 0.3, params) {
+    peers.advance(0);
     itinerary.board().launch(0);
   }
-  explicit ItineraryRig(int id)
-      : ItineraryRig(id, {Vec3::Zero(), Vec3(16, 24, 2)}, {{{7, 1, 1}}, {{9, 1, 1}}}) {}
+  explicit ItineraryRig(int id, const ItineraryParams& params = {})
+      : ItineraryRig(id, {Vec3::Zero(), Vec3(16, 24, 2)}, {{{7, 1, 1}}, {{9, 1, 1}}}, params) {}
 
   void replan(double seconds) {
     itinerary.replan(toTicks(seconds),
@@ -26,6 +30,7 @@ struct ItineraryRig {
   RouteBoard::Entry& entry(int drone) { return itinerary.board().entries()[drone]; }
 
   Briefing briefing;
+  PeerTable peers{briefing.id, briefing.teamSize(), 1.0};
   OccupancyMap map;
   ColumnMap columns{map, true};
   Itinerary itinerary;
@@ -75,6 +80,44 @@ TEST(Itinerary, WithNothingLeftItChecksWhatASilentTeammateShouldHaveSeen) {
   const std::size_t theirs = rig.entry(1).stops.size();
   for (rig.replan(500); !rig.entry(1).given_up; rig.replan(500)) rig.itinerary.abandonNextStop();
   EXPECT_EQ(rig.itinerary.route().size(), theirs);
+}
+
+TEST(Itinerary, WithoutPredictionItTakesOverFromASilentTeammateAtOnce) {
+  ItineraryRig rig(0, {.predict = false});
+  const Index2 theirs = rig.entry(1).stops.front();
+  rig.replan(2);
+  EXPECT_THAT(rig.itinerary.route(), testing::Contains(theirs));
+}
+
+TEST(Itinerary, WithShortcutsItsCourseRunsOnPastTheFirstStop) {
+  for (const bool shortcuts : {true, false}) {
+    const ItineraryRig rig(0, {.shortcuts = shortcuts});
+    const Course course = rig.itinerary.courseFrom(rig.columns.columnOf({7, 1}));
+    const auto is_on_course = [&](const Index2& stop) {
+      return course.stopAt(stop) != Course::kOffCourse;
+    };
+    EXPECT_EQ(std::ranges::count_if(rig.itinerary.route(), is_on_course),
+              shortcuts ? Course::kMostStops : 1);
+  }
+}
+
+TEST(RouteBoard, ARouteHoldsWhileAnyMessageComesAndUntilItsDroneHaltsOrRests) {
+  for (const bool halts : {true, false}) {
+    ItineraryRig rig(0);
+    for (Tick now = 0; now <= toTicks(5); now += toTicks(0.5)) rig.peers.hear(now, 1);
+    rig.itinerary.board().noteSilences(toTicks(5));
+    ASSERT_TRUE(rig.entry(1).in_contact);
+    if (halts) {
+      rig.peers.noteHalted(1);
+    } else {
+      Outbox outbox;
+      ItineraryRig(1).itinerary.board().announceAbsence(outbox);
+      rig.itinerary.board().receive(toTicks(5), outbox.at(0));
+    }
+    rig.itinerary.board().noteSilences(toTicks(5));
+    EXPECT_FALSE(rig.entry(1).in_contact);
+    EXPECT_EQ(rig.entry(1).given_up, !halts);
+  }
 }
 
 TEST(RouteBoard, ALargeTeamsAnnouncementFitsADatagram) {

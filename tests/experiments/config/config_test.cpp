@@ -58,6 +58,13 @@ TEST(CommandLine, TheLastWordWinsAndASceneKeepsEarlierSettings) {
   EXPECT_EQ(config.world.layout.size_y, 24);
 }
 
+TEST(Config, AnAliasSetsTheSameParameter) {
+  for (const char* key : {"safety.deaf_speed", "safety.mute_speed"}) {
+    const std::array settings = {Setting{key, "0.5", ""}};
+    EXPECT_EQ(makeConfig(settings).mission.agent.pilot.mute_speed, 0.5);
+  }
+}
+
 TEST(CommandLine, NamesTheCauseAndTheFix) {
   const std::vector<std::pair<Arguments, std::string>> cases = {
       {{"--dornes", "2"}, "did you mean '--drones'"},

@@ -9,8 +9,8 @@ namespace racer {
 namespace {
 
 /// A room with all that a rollout reads of it.
-struct SweptRoom : Room {
-  SweptRoom(double length, double width) : Room(length, width) {}
+struct SurveyedRoom : Room {
+  SurveyedRoom(double length, double width) : Room(length, width) {}
 
   void survey() {
     columns.invalidate(propagateChanges());
@@ -65,7 +65,7 @@ std::vector<double> lengthsByDijkstra(const Regions& regions, int source) {
 TEST(Geodesics, AgreeWithDijkstra) {
   Random random(1, "geodesics");
   for (int trial = 0; trial < 5; ++trial) {
-    SweptRoom room(24, 16);
+    SurveyedRoom room(24, 16);
     report(room.map, column(0, 0, 7, 12), Occupancy::kFree);
     addRandomWalls(room.map, random);
     room.survey();
@@ -84,7 +84,7 @@ TEST(Geodesics, AgreeWithDijkstra) {
 }
 
 TEST(Regions, NeverSpanAWallHoweverThin) {
-  SweptRoom room(3.2, 3.2);
+  SurveyedRoom room(3.2, 3.2);
   room.survey();
   ASSERT_EQ(room.regions.all().size(), 1U);
   report(room.map, column(1.5, 0, 1.6, 3.2), Occupancy::kOccupied);
@@ -99,7 +99,7 @@ TEST(Regions, NeverSpanAWallHoweverThin) {
 }
 
 TEST(ColumnMap, TellsTheInsideOfAPillarFromItsShadow) {
-  SweptRoom room(6.4, 6.4);
+  SurveyedRoom room(6.4, 6.4);
   for (const Box& free : {column(0, 0, 6.4, 2), column(0, 2, 2, 6.4), column(3.2, 2, 6.4, 6.4)}) {
     report(room.map, free, Occupancy::kFree);
   }
@@ -110,20 +110,24 @@ TEST(ColumnMap, TellsTheInsideOfAPillarFromItsShadow) {
   room.survey();
   EXPECT_EQ(room.columns.unknownArea(room.columns.columnOf({2.6, 2.6})), 0.0);
   EXPECT_NEAR(room.columns.unknownArea(room.columns.columnOf({2.6, 3.8})), 0.16, 1e-6);
+
+  ColumnMap plain(room.map, false);
+  plain.refresh(room.all, SurveyedRoom::kLevel);
+  EXPECT_NEAR(plain.unknownArea(plain.columnOf({2.6, 2.6})), 0.16, 1e-6);
 }
 
 TEST(ColumnMap, CountsTheSameStepByStepAsAtOnce) {
   Random random(2, "columns");
-  SweptRoom room(12, 8);
+  SurveyedRoom room(12, 8);
   addRandomWalls(room.map, random);
   ColumnMap stepwise(room.map, false);
   for (int step = 0; step < 40; ++step) {
     revealSomething(room.map, random);
     stepwise.invalidate(room.propagateChanges());
-    stepwise.refresh(room.all, SweptRoom::kLevel);
+    stepwise.refresh(room.all, SurveyedRoom::kLevel);
   }
   ColumnMap fresh(room.map, false);
-  fresh.refresh(room.all, SweptRoom::kLevel);
+  fresh.refresh(room.all, SurveyedRoom::kLevel);
   for (int i = 0; i < fresh.size().prod(); ++i) {
     const Index2 place(i % fresh.size().x(), i / fresh.size().x());
     ASSERT_EQ(stepwise.at(place).unknown, fresh.at(place).unknown);
@@ -132,10 +136,10 @@ TEST(ColumnMap, CountsTheSameStepByStepAsAtOnce) {
 }
 
 TEST(Outlook, SeesOnlyWhatIsInViewInRangeAndInFrontOfWalls) {
-  SweptRoom room(16, 16);
+  SurveyedRoom room(16, 16);
   report(room.map, column(10, 8.5, 10.1, 14), Occupancy::kOccupied);
   room.survey();
-  room.outlook.centreOn({8, 8}, SweptRoom::kLevel);
+  room.outlook.centreOn({8, 8}, SurveyedRoom::kLevel);
   std::vector<float> seen(room.outlook.targets().size());
   room.outlook.markSeen({8.2, 8.2}, 0.0, seen);
   const auto seen_at = [&](double x, double y) { return seen[room.outlook.targetAt({x, y})]; };
@@ -148,7 +152,7 @@ TEST(Outlook, SeesOnlyWhatIsInViewInRangeAndInFrontOfWalls) {
 
 TEST(RolloutSearch, FollowsItsCourseAndTurnsTheCameraToAPocketBesideIt) {
   for (const double side : {-1.0, 1.0}) {
-    SweptRoom room(24, 12);
+    SurveyedRoom room(24, 12);
     report(room.map, column(0, 0, 7, 12), Occupancy::kFree);
     report(room.map, column(9, 0, 22, 12), Occupancy::kFree);
     report(room.map, side > 0 ? column(7, 0, 9, 8) : column(7, 4, 9, 12), Occupancy::kFree);
@@ -157,7 +161,7 @@ TEST(RolloutSearch, FollowsItsCourseAndTurnsTheCameraToAPocketBesideIt) {
     room.geodesics.measure(room.regions, std::array{room.regions.all()[region].anchor});
     Course course(room.columns, room.regions, room.geodesics);
     course.addStop(region, 0);
-    room.outlook.centreOn({7, 6}, SweptRoom::kLevel);
+    room.outlook.centreOn({7, 6}, SurveyedRoom::kLevel);
     for (Outlook::Target& target : room.outlook.targets()) {
       target.weight = static_cast<float>(room.columns.areaPerVoxel());
       target.stop = Course::kOffCourse;
@@ -165,13 +169,20 @@ TEST(RolloutSearch, FollowsItsCourseAndTurnsTheCameraToAPocketBesideIt) {
     const TrajectorySettings settings;
     const std::vector<float> seen(room.outlook.targets().size());
     const Setpoint from = {.position = {5, 6, 1}, .velocity = {1.5, 0, 0}};
-    const Rollout rollout =
-        searchRollout({.from = from, .settings = settings, .course = course, .seen = seen},
-                      room.columns.slice(), room.outlook, room.field)
-            .value_or(Rollout());
-    ASSERT_GT(rollout.states.size(), 2U);
-    EXPECT_GT(rollout.states.back().position.x(), 8.0);
-    EXPECT_GT(side * rollout.states[2].yaw, 0.4);
+    for (const bool glances : {true, false}) {
+      const Rollout rollout = searchRollout({.from = from,
+                                             .settings = settings,
+                                             .course = course,
+                                             .seen = seen,
+                                             .glances = glances},
+                                            room.columns.slice(), room.outlook, room.field)
+                                  .value_or(Rollout());
+      ASSERT_GT(rollout.states.size(), 2U);
+      EXPECT_GT(rollout.states.back().position.x(), 8.0);
+      const Rollout::State& state = rollout.states[2];
+      const double off_the_way = state.yaw - math::atan2(state.velocity.y(), state.velocity.x());
+      EXPECT_EQ(side * off_the_way > 0.35, glances) << off_the_way;
+    }
   }
 }
 
@@ -191,7 +202,7 @@ TEST(Manoeuvre, WhateverItAsksIsFlownSafelyOrNotAtAll) {
     }
     const Setpoint from = flown.at(now);
     const std::optional<Trajectory> next =
-        flyManoeuvre(manoeuvre, {now, from, {}, 0.0, {}, {}}, room.field, settings);
+        flyManoeuvre(manoeuvre, now, from, {}, room.field, settings);
     if (!next) continue;
     ++adopted;
     flown = *next;

@@ -1,0 +1,125 @@
+#include "agents/safety/hazards.hpp"
+
+#include <algorithm>
+
+#include "agents/safety/prediction.hpp"
+#include "planning/paths/polyline.hpp"
+
+namespace racer {
+namespace {
+
+/// Beyond its stopping time, how long before a conflict a drone gives up replanning.
+constexpr double kBrakingMargin = 1.0;
+/// How long an uncooperative drone may fly on before its braking tells.
+constexpr double kSlowReaction = 0.45;
+/// Braking builds up over about twice this time.
+constexpr double kBrakeDelay = 0.15;
+constexpr double kNoNearer = 0.02;
+constexpr Tick kSampleStep = kTicksPerSecond / 20;
+/// Beyond the separation, a wider pass still counts as less harm.
+constexpr double kSpareRoom = 0.25;
+/// Of a guess that a drone reacts slowly, or keeps to a plan that has gone stale.
+constexpr double kLessLikely = 0.3;
+
+/// 0 at `ample` and 1 at `contact`. The steep rise keeps several wide passes from outweighing a
+/// hit.
+double harmAt(double distance, double ample, double contact) {
+  return square(square(std::max(0.0, ample - distance) / std::max(ample - contact, kNoNearer)));
+}
+
+}  // namespace
+
+bool isImminent(Tick conflict, Tick now, double speed, const Limits& limits) {
+  return toSeconds(conflict - now) < speed / limits.acceleration + kBrakingMargin;
+}
+
+std::vector<const FlightPlan*> Hazards::neighbourPlans() const {
+  std::vector<const FlightPlan*> plans;
+  plans.reserve(neighbours.size());
+  for (const Neighbour* other : neighbours) plans.push_back(&other->plan);
+  return plans;
+}
+
+bool Hazards::allowFlight(const FlightPlan& plan, const TrajectorySettings& settings) const {
+  return withinLimits(plan.last(), settings.limits) &&
+         keepsDistances(plan.last(), neighbourPlans(), field, settings.safety) &&
+         leaveRoomToStop(plan, settings);
+}
+
+bool Hazards::allowEscape(const FlightPlan& plan, const TrajectorySettings& settings) const {
+  const auto is_in_the_way = [&](const Neighbour* other) {
+    if (!other->isHeard()) return false;
+    const std::optional<Tick> conflict =
+        firstTeammateConflict(plan, other->plan, now, settings.safety);
+    return conflict &&
+           (other->halted || isImminent(*conflict, now, settings.limits.speed, settings.limits));
+  };
+  return withinLimits(plan.last(), settings.limits) &&
+         !firstMapConflict(plan.last(), now, field, settings.safety) &&
+         std::ranges::none_of(neighbours, is_in_the_way) && clearTheirStops(plan, settings);
+}
+
+bool Hazards::leaveRoomToStop(const FlightPlan& plan, const TrajectorySettings& settings) const {
+  if (uncooperative.empty()) return true;
+  const double speed = plan.flownAt(committed_until).at(committed_until).velocity.norm();
+  Polyline ground = {plan.flownAt(now).positionAt(now)};
+  double left = stoppingDistance(speed, kBrakeDelay, settings.limits);
+  for (Tick time = now; time < committed_until || (left > 0.0 && time < plan.last().end());) {
+    time += 2 * kSampleStep;
+    const Vec3 position = plan.flownAt(time).positionAt(time);
+    if (time > committed_until) left -= (position - ground.back()).norm();
+    ground.push_back(position);
+  }
+  return std::ranges::all_of(uncooperative, [&](const Track& other) {
+    const Vec3 from = other.expectedAt(now);
+    const Vec3 to = from + stoppingDistance(other.velocity.norm(), kSlowReaction, settings.limits) *
+                               other.velocity.normalized();
+    const double least =
+        std::min(settings.safety.separation, distanceToSegment(ground[0], from, to) - kNoNearer);
+    return std::ranges::all_of(
+        ground, [&](const Vec3& point) { return distanceToSegment(point, from, to) >= least; });
+  });
+}
+
+bool Hazards::clearTheirStops(const FlightPlan& plan, const TrajectorySettings& settings) const {
+  return std::ranges::none_of(uncooperative, [&](const Track& other) {
+    const FlightPlan stop = {guessFlight(now, other, kBrakeDelay, settings.limits), std::nullopt};
+    return firstTeammateConflict(plan, stop, now, settings.safety).has_value();
+  });
+}
+
+double Hazards::harmOf(const FlightPlan& plan, const TrajectorySettings& settings) const {
+  const Limits& limits = settings.limits;
+  // What comes before the next frame's plan could start, no choice of today's can change.
+  std::vector<std::pair<Tick, Vec3>> samples;
+  for (Tick time = committed_until; isImminent(time, committed_until, limits.speed, limits);
+       time += kSampleStep) {
+    samples.emplace_back(time, plan.flownAt(time).positionAt(time));
+  }
+  const auto harm_from = [&](const FlightPlan& other) {
+    double least = kUnlimited;
+    for (const auto& [time, position] : samples) {
+      least = std::min(least, (position - other.flownAt(time).positionAt(time)).norm());
+    }
+    return harmAt(least, settings.safety.separation + kSpareRoom, 2.0 * kBodyRadius);
+  };
+
+  double clearance = kUnlimited;
+  for (const auto& [time, position] : samples)
+    clearance = std::min(clearance, field.clearance(position));
+  double harm = std::sqrt(harmAt(clearance, settings.safety.clearance, kBodyRadius));
+  for (const Neighbour* other : neighbours) {
+    if (!other->isHeard()) continue;
+    const auto is_it = [&](const Track& track) { return isSameDrone(now, track, other->plan); };
+    harm +=
+        (std::ranges::any_of(uncooperative, is_it) ? kLessLikely : 1.0) * harm_from(other->plan);
+  }
+  for (const Track& other : uncooperative) {
+    harm += harm_from({guessFlight(now, other, kBrakeDelay, limits), std::nullopt}) +
+            kLessLikely *
+                harm_from({guessFlight(now, other, 2.0 * kSlowReaction, limits), std::nullopt});
+  }
+  return harm;
+}
+
+}  // namespace racer

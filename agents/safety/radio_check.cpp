@@ -1,0 +1,36 @@
+#include "agents/safety/radio_check.hpp"
+
+#include <algorithm>
+
+namespace racer {
+namespace {
+
+/// A radio that does not reach this far is too short to keep drones apart.
+constexpr double kEarshot = 2.5;
+constexpr int kFramesToSeemMute = 5;
+
+}  // namespace
+
+void RadioCheck::noteMessage(double distance) {
+  unheard_frames_ = 0;
+  reach_ = std::max(reach_, distance);
+}
+
+void RadioCheck::noteUnheard(const Vec3& position, std::span<const Vec3> drones) {
+  const auto distance_to = [&](const Vec3& drone) { return (drone - position).norm(); };
+  if (drones.empty()) return;
+  if (distance_to(std::ranges::min(drones, {}, distance_to)) < kEarshot) ++unheard_frames_;
+  if (distance_to(std::ranges::max(drones, {}, distance_to)) > reach_) noteLimit();
+}
+
+bool RadioCheck::isMute() const { return failed_ || unheard_frames_ >= kFramesToSeemMute; }
+
+double RadioCheck::warnedSpeed(double reaction, const Limits& limits) const {
+  if (!is_limited_) return kUnlimited;
+  // Each has half of the room, for v * reaction + v^2 / 2a.
+  const double room = std::max(0.0, reach_ / 2.0 - kBodyRadius);
+  return limits.acceleration *
+         (std::sqrt(square(reaction) + 2.0 * room / limits.acceleration) - reaction);
+}
+
+}  // namespace racer

@@ -1,0 +1,89 @@
+#pragma once
+
+#include "agents/safety/airspace.hpp"
+#include "agents/safety/evasion.hpp"
+
+namespace racer {
+
+/// Holds the flight plan, and is the only way to change it. It admits trajectories that keep the
+/// limits and their distances and end in a hover, so whatever fails next, the plan in hand is safe
+/// to finish. When that plan becomes unsafe and nothing passes, it flies the least harmful motion.
+class SafetyGate {
+ public:
+  /// A new trajectory begins `planning_ticks` after the frame that makes it.
+  SafetyGate(const Viewpoint& start, DistanceField& field, const Airspace& airspace,
+             const TrajectoryPlanner& planner, Tick planning_ticks);
+
+  [[nodiscard]] const FlightPlan& plan() const { return plan_; }
+  /// Rises with every change of the plan.
+  [[nodiscard]] int revision() const { return revision_; }
+  [[nodiscard]] Tick nextStartTime(Tick now) const { return now + planning_ticks_; }
+  /// Its settings are those that a new trajectory must keep: wider distances while the drone is off
+  /// its plan, and the top speed of this frame.
+  [[nodiscard]] const TrajectoryPlanner& planner() const { return tightened_; }
+  [[nodiscard]] Hazards hazards(Tick now) const;
+  /// Whether the plan in hand has become unsafe, or was withdrawn.
+  [[nodiscard]] bool needsReplan() const {
+    return conflict_.has_value() || crosses_guess_ || state_ == State::kWithdrawn;
+  }
+  [[nodiscard]] bool isStopping(Tick now) const {
+    return state_ == State::kBraking || state_ == State::kDodging || now >= plan_.last().end();
+  }
+  /// False during a dodge, and while the drone is too fast or too far off its plan for a new one.
+  [[nodiscard]] bool isOpen(Tick now) const;
+  /// Each emergency in which nothing passed counts once.
+  [[nodiscard]] int uncheckedManoeuvres() const { return unchecked_; }
+
+  /// What may have made the plan unsafe since the last frame.
+  struct News {
+    bool map = false;
+    bool teammates = false;
+  };
+  /// Begins a frame, and checks the plan in hand again.
+  void advance(Tick now, const Vec3& estimated_position, double top_speed, const News& news);
+  /// Flies the trajectory if it passes. It must begin at `nextStartTime`.
+  bool submit(Tick now, Trajectory trajectory);
+  /// Brakes as soon as that is safe. With `may_leave_path` it can dodge to do so.
+  void stop(Tick now, bool may_leave_path);
+  /// Ends a frame: stops if the plan in hand cannot wait for a new one.
+  void avertDanger(Tick now, bool may_leave_path);
+  /// Takes back a trajectory that has not begun, if only that conflicts with the teammate's plan.
+  void withdrawFor(Tick now, const FlightPlan& teammate);
+
+ private:
+  enum class State : std::uint8_t {
+    kFlying,
+    kWithdrawn,  ///< Back on its old trajectory, until the end of the next frame.
+    kBraking,
+    kDodging,
+  };
+
+  void followTrackingError(Tick now, const Vec3& estimated_position);
+  [[nodiscard]] std::optional<Tick> firstConflict(Tick now, const News& news) const;
+  [[nodiscard]] bool isOffCourse() const;
+  void escape(Tick now, bool may_leave_path);
+  void adopt(Trajectory trajectory, State state);
+
+  DistanceField& field_;
+  const Airspace& airspace_;
+  TrajectoryPlanner nominal_;
+  TrajectoryPlanner tightened_;
+  Tick planning_ticks_;
+  Tick frame_ticks_ = 0;
+  Tick advanced_at_ = 0;
+
+  FlightPlan plan_;
+  State state_ = State::kFlying;
+  int revision_ = 0;
+  std::optional<Tick> conflict_;
+  /// The plan crosses the guessed flight of an uncooperative drone.
+  bool crosses_guess_ = false;
+  /// The distance from the plan, held at its peak and fading.
+  double tracking_error_ = 0.0;
+  double margin_ = 0.0;
+  Tick dodged_at_ = kLongAgo;
+  Tick unchecked_at_ = kLongAgo;
+  int unchecked_ = 0;
+};
+
+}  // namespace racer

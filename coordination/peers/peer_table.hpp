@@ -1,0 +1,62 @@
+#pragma once
+
+#include <vector>
+
+#include "coordination/peers/team_clock.hpp"
+
+namespace racer {
+
+/// Who was heard when. Every reader of messages reports here, and asks here whether a teammate is
+/// still there.
+class PeerTable {
+ public:
+  /// A teammate that is silent for more than `contact_timeout` seconds is out of contact.
+  PeerTable(int id, int team_size, double contact_timeout);
+
+  [[nodiscard]] int id() const { return id_; }
+  [[nodiscard]] int teamSize() const { return static_cast<int>(peers_.size()); }
+
+  /// Once a frame. The first counts as word from everyone, since the briefing holds then.
+  void advance(Tick now);
+  /// For each well-formed message of any kind that names its sender.
+  void hear(Tick now, int sender);
+  /// It has failed, and can only hold its position.
+  void noteHalted(int drone) { peers_[drone].halted = true; }
+
+  /// Never true of the drone itself.
+  [[nodiscard]] bool inContact(int drone, Tick now) const;
+  /// In contact, and able to work.
+  [[nodiscard]] bool isWorking(int drone, Tick now) const {
+    return inContact(drone, now) && !peers_[drone].halted;
+  }
+  /// Whether contact has lasted from `since` until now, so that what it said then still holds.
+  [[nodiscard]] bool isUnbroken(int drone, Tick since, Tick now) const {
+    return inContact(drone, now) && since >= peers_[drone].in_contact_since;
+  }
+  /// Whether it is still at the work that it announced at `said_at`.
+  [[nodiscard]] bool vouchesFor(int drone, Tick said_at, Tick now) const {
+    return isUnbroken(drone, said_at, now) && !peers_[drone].halted;
+  }
+  [[nodiscard]] int countInContact(Tick now) const;
+  /// Whether any teammate has fallen silent and come back, as one beyond the radio's range does.
+  [[nodiscard]] bool hasRegainedAny() const { return has_regained_any_; }
+
+  TeamClock& clock() { return clock_; }
+  [[nodiscard]] const TeamClock& clock() const { return clock_; }
+
+ private:
+  struct Peer {
+    Tick heard_at = kLongAgo;
+    Tick in_contact_since = kLongAgo;
+    bool halted = false;
+  };
+
+  int id_;
+  Tick timeout_;
+  std::vector<Peer> peers_;
+  TeamClock clock_;
+  bool launched_ = false;
+  bool has_regained_any_ = false;
+};
+
+}  // namespace racer

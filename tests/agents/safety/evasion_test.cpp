@@ -1,0 +1,135 @@
+#include "agents/safety/evasion.hpp"
+
+#include <gtest/gtest.h>
+
+#include "tests/agents/flyer.hpp"
+
+namespace racer {
+namespace {
+
+/// A drone that cruises along y = 3 at about top speed, and must stop.
+class Evasion : public testing::Test {
+ protected:
+  Evasion() { room.with(column(0, 0, 14, 6), Occupancy::kFree); }
+
+  Escape escape(bool may_leave_path = true) {
+    return findEscape({plan, kStart, false, may_leave_path}, hazards(), planner);
+  }
+  Hazards hazards() {
+    Hazards all = {kNow, kStart + kFlyerFrame, room.field, {}, {}};
+    for (const Neighbour& teammate : teammates) all.neighbours.push_back(&teammate);
+    return all;
+  }
+  void addHovering(const Vec3& place) {
+    teammates.push_back({{{Trajectory::hover(0, {place, 0.0}), std::nullopt}}, 1});
+  }
+  static Trajectory cruise(double from_x) {
+    std::vector<Trajectory::ControlPoint> points;
+    double x = from_x;
+    for (int i = -1; i < 26; ++i) {
+      points.emplace_back(x - 0.375, 3, 1, 0);
+      x += 0.25 * std::min(1.5, 0.25 * (25 - i));
+    }
+    return {0, 0.25, points};
+  }
+
+  static constexpr Tick kNow = kTicksPerSecond;
+  static constexpr Tick kStart = kNow + kFlyerFrame;
+  Room room{14, 6};
+  TrajectoryPlanner planner{{}, {}, {}};
+  FlightPlan plan = {cruise(3.5), std::nullopt};  // at x = 5 now
+  std::vector<Neighbour> teammates;
+};
+
+TEST_F(Evasion, BrakesIfThatIsSafe) {
+  addHovering({8, 3, 1});
+  const Escape found = escape();
+  EXPECT_EQ(found.kind, Escape::Kind::kBrake);
+  EXPECT_TRUE(found.passes);
+}
+
+TEST_F(Evasion, FliesOnIfAFollowerWouldRunIntoItsStop) {
+  teammates.push_back({{{cruise(2.6), std::nullopt}}, 1});
+  const Escape found = escape();
+  EXPECT_EQ(found.kind, Escape::Kind::kKeepPlan);
+  EXPECT_TRUE(found.passes);
+}
+
+TEST_F(Evasion, LeavesItsPathForAPoleThatItCannotStopFor) {
+  room.with(column(6.5, 3, 6.6, 3.1), Occupancy::kOccupied);
+  const SafetyParams& safety = planner.settings().safety;
+  ASSERT_TRUE(firstMapConflict(planner.brake(plan.current, kStart), kStart, room.field, safety));
+  const Escape found = escape();
+  EXPECT_TRUE(found.passes);
+  EXPECT_FALSE(
+      firstMapConflict(found.trajectory.value_or(plan.current), kStart, room.field, safety));
+}
+
+TEST_F(Evasion, NeverDodgesIntoATeammateThatItHears) {
+  for (const double side : {-1.0, 1.0}) {
+    room.with(column(6.5, 2.9, 6.6, 3.1), Occupancy::kOccupied);
+    teammates.clear();
+    addHovering({6.7, 3 + 0.75 * side, 1});
+    const Escape found = escape();
+    EXPECT_TRUE(found.passes);
+    const FlightPlan flown = {plan.current, found.trajectory};
+    EXPECT_LT(side * (flown.restingPlace().y() - 3), -0.2);
+    EXPECT_FALSE(firstTeammateConflict(flown, teammates[0].plan, kNow, planner.settings().safety));
+  }
+}
+
+TEST_F(Evasion, WithNoWayOutItSaysSoAndDoesLessHarmThanFlyingOn) {
+  room.with(column(6.6, 0, 6.7, 6), Occupancy::kOccupied);
+  const Escape found = escape();
+  EXPECT_FALSE(found.passes);
+  const FlightPlan flown = {plan.current, found.trajectory};
+  EXPECT_LT(flown.restingPlace().x(), 6.45);
+  EXPECT_LT(hazards().harmOf(flown, planner.settings()),
+            hazards().harmOf(plan, planner.settings()));
+}
+
+TEST_F(Evasion, AHaltedDroneOnlyBrakes) {
+  addHovering({6.9, 3.1, 1});
+  ASSERT_NE(escape().kind, Escape::Kind::kBrake);
+  const Escape found = escape(false);
+  EXPECT_EQ(found.kind, Escape::Kind::kBrake);
+  EXPECT_FALSE(found.passes);
+}
+
+/// Two drones that cannot talk fly at one spot, and see each other only when it is too late to
+/// stop. Returns their least distance.
+double meetUnheard(Random& random, double angle, double sight) {
+  Room room(12, 12);
+  room.with(column(0, 0, 12, 12), Occupancy::kFree);
+  const Vec3 spot(6, 6, 1);
+  const double heading = random.uniform(-kPi, kPi);
+  const std::array<Vec3, 2> ways = {levelDirection(heading), levelDirection(heading + angle)};
+  // Each is briefed as if alone, so that it flies at full speed.
+  std::array<Flyer, 2> pair = {Flyer(briefingFor(0, room, {spot - 4 * ways[0]}), room),
+                               Flyer(briefingFor(0, room, {spot - 4 * ways[1]}), room)};
+  double least = kUnlimited;
+  for (Tick now = 0; now < toTicks(7); ++now) {
+    least = std::min(least, (pair[0].positionAt(now) - pair[1].positionAt(now)).norm());
+    for (int i = 0; i < 2 && now % kFlyerFrame == 0; ++i) {
+      std::vector<Vec3> seen;
+      if (least < sight) seen.emplace_back(pair[1 - i].positionAt(now) + detectorNoise(random));
+      pair[i].look(now, seen);
+      if (now == 0) {
+        EXPECT_TRUE(pair[i].flyStraight(now, spot + 3 * ways[i]));
+      }
+      pair[i].pilot.commit(now, pair[i].outbox);
+    }
+  }
+  return least;
+}
+
+TEST(Dodging, DronesThatSeeEachOtherTooLateToStopPassClear) {
+  Random random(1, "late meetings");
+  for (int trial = 0; trial < 20; ++trial) {
+    EXPECT_GT(meetUnheard(random, kPi, 3.2), 0.5) << "head-on " << trial;
+    EXPECT_GT(meetUnheard(random, kPi / 2, 2.3), 0.5) << "crossing " << trial;
+  }
+}
+
+}  // namespace
+}  // namespace racer
