@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(racer_sim VERSION 0.1.0 LANGUAGES CXX
+project(racer_sim VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "Simulator of drone teams that explore unknown space")
 
 option(RACER_TESTS "Build the tests" OFF)

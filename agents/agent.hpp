@@ -29,6 +29,8 @@ class Agent {
 
   /// Hovering with nothing left to do, by its own account. New work ends this.
   [[nodiscard]] bool finished() const { return finished_; }
+  /// Last-resort manoeuvres that it flew although they failed the safety checks.
+  [[nodiscard]] int uncheckedManoeuvres() const { return 0; }
   [[nodiscard]] const OccupancyMap& map() const { return belief_.map; }
   [[nodiscard]] const Belief& belief() const { return belief_; }
   /// Of the last frame.

@@ -75,6 +75,10 @@ Result Mission::result() const {
           .digest = result.digest};
 }
 
+std::optional<double> Mission::timeTo98() const {
+  return flight_->endedRun().result().time_to_98_s;
+}
+
 std::string Mission::summaryJson() const { return racer::summaryJson(flight_->endedRun()); }
 
 }  // namespace racer::api

@@ -10,6 +10,7 @@ awk -F, '
   NR == 1 { for (i = 1; i <= NF; i++) column[$i] = i }
   {
     print $column["scene"], $column["seed"], $column["scene_seed"], $column["status"],
-      $column["exploration_time_s"], $column["path_length_m"]
+      $column["coverage"], $column["time_to_98_s"], $column["mission_time_s"],
+      $column["path_length_m"]
   }
 ' OFS=, "$sweep/runs.csv" >"$root/tests/regression/baseline.csv"

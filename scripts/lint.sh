@@ -11,8 +11,8 @@ readonly build_dir=build/lint
 
 # Prints the files under `paths` that pass the given tests of find, relative to the root.
 find_files() {
-  find "${paths[@]}" \( -path './build*' -o -name .git -o -name node_modules \) -prune -o \
-    -type f \( "$@" \) -print | sed 's|^\./||' | sort -u
+  find "${paths[@]}" \( -path './build*' -o -path ./tests/released -o -name .git \
+    -o -name node_modules \) -prune -o -type f \( "$@" \) -print | sed 's|^\./||' | sort -u
 }
 
 # Prints a line of files for each library and test program, with its sources last. The longest

@@ -19,16 +19,19 @@ fly_parts() {
 
 # Prints each metric's change over all cells. A worse result is what `compare` should find here.
 changes_without() {
-  { "$program" compare "$out/all" "$out/$1" --metric exploration_time_s --metric time_to_95_s \
-    --metric bytes_sent || (($? == 1)); } |
-    LC_ALL=C awk '$2 == "all" { printf " %+.1f%% (%+.1f to %+.1f) |", $4, $5, $6 }'
+  { "$program" compare "$out/all" "$out/$1" --metric time_to_98_s --metric mission_time_s \
+    --metric time_to_95_s --metric bytes_sent || (($? == 1)); } |
+    LC_ALL=C awk '
+      $2 == "all" && $1 ~ /_s$|^bytes_sent$/ { printf " %+.1f%% (%+.1f to %+.1f) |", $4, $5, $6 }
+      /^Censored/ { censored = $7 " → " $11 }
+      END { printf " %s |", censored == "" ? "0 → 0" : censored }'
 }
 
 [[ -n ${RACER_SIM:-} ]] || "$root/scripts/run.sh" --version >/dev/null
 mapfile -t parts < <("$program" --list-parameters | grep -o 'plus\.[a-z_]*')
 fly_parts all
-echo "| Switched off | Exploration time | Time to 95% | Bytes sent |"
-echo "|---|--:|--:|--:|"
+echo "| Switched off | Time to 98% | Mission time | Time to 95% | Bytes sent | Censored runs |"
+echo "|---|--:|--:|--:|--:|--:|"
 for part in "${parts[@]}"; do
   fly_parts "$part" --set "$part=false"
   changes=$(changes_without "$part")

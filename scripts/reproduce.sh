@@ -40,11 +40,12 @@ print_tables() {
 
 # A crashed run is listed with the failed ones, and does not keep the other studies from running.
 fly_study() {
-  local status=0 tables=(exploration_time path_length)
+  local status=0 tables=(ranking time_to_98 path_length)
   "$program" sweep "$root/experiments/studies/$1.yaml" --out "$out/$1" "${sweep_options[@]}" \
     >/dev/null || status=$?
   ((status == 0 || status == 3)) || exit "$status"
   ((status == 0)) || exit_status=$status
+  (($(wc -l <"$out/$1/tables/paired_differences.csv") == 1)) || tables+=(paired_differences)
   [[ $1 != team-size ]] || tables+=(progress module_times bandwidth)
   (($(wc -l <"$out/$1/tables/failed_runs.csv") == 1)) || tables+=(failed_runs)
   print_tables "$out/$1/tables" "${tables[@]}"

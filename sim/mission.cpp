@@ -2,6 +2,7 @@
 
 #include "agents/methods.hpp"
 #include "sim/mission_run.hpp"
+#include "sim/referee/warnings.hpp"
 #include "sim/team_map.hpp"
 
 namespace racer {
@@ -48,11 +49,8 @@ const std::vector<Event>& Mission::events() const {
 }
 
 OccupancyMap Mission::teamMap() const {
-  std::vector<const OccupancyMap*> maps;
-  maps.reserve(run_->team_.size());
-  for (const Run::Member& member : run_->team_) maps.push_back(&member.drone->agent().map());
   OccupancyMap team(run_->scene_.world->box(), run_->params_.agent.map);
-  mergeMaps(maps, team);
+  mergeMaps(run_->maps(), team);
   return team;
 }
 
@@ -64,8 +62,12 @@ MissionResult Mission::result() const {
   result.times.add(run_->scheduler_.times());
   for (int id = 0; id < run_->droneCount(); ++id) {
     result.drones[id].bytes_sent = run_->radio_.bytesSentBy(id);
-    result.times.add(run_->team_[id].drone->agent().times());
+    result.drones[id].unchecked_manoeuvres = agent(id).uncheckedManoeuvres();
+    result.unchecked_manoeuvres += result.drones[id].unchecked_manoeuvres;
+    result.times.add(agent(id).times());
   }
+  result.map = run_->referee_->scoreMaps(run_->maps());
+  result.warnings = warningsAbout(result, run_->params_.agent.limits);
   return result;
 }
 

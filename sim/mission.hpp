@@ -17,7 +17,8 @@ bool methodSuitsRadio(const MissionParams& params);
 /// One flight of a team, with a drone at each of the scene's starts.
 class Mission {
  public:
-  /// Throws InputError for a parameter out of range, or an unknown or unsuited method.
+  /// Throws InputError for a parameter out of range, an unknown or unsuited method, or an airframe
+  /// that cannot fly its limits.
   Mission(const Scene& scene, const MissionParams& params);
   Mission(Mission&&) noexcept;
   Mission& operator=(Mission&&) noexcept;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/input_error.hpp"
+#include "sim/dynamics/airworthiness.hpp"
 #include "sim/faults/depth_faults.hpp"
 #include "sim/mission_limits.hpp"
 
@@ -28,6 +29,7 @@ Mission::Run::Run(Scene scene, const MissionParams& params)
                      "inf, or a decentralised method such as racer");
   }
   checkFailures(params.failures, droneCount());
+  checkAirworthiness(params.vehicle.airframe, params.agent.limits, params.agent.pilot.trajectory);
   for (const Viewpoint& start : scene_.starts) states_.push_back({.pose = levelPose(start)});
   prepare();
 }
@@ -126,6 +128,13 @@ std::vector<Vec3> Mission::Run::othersInTheAir(int id) const {
     if (other != id && team_[other].in_the_air) places.push_back(states_[other].pose.position);
   }
   return places;
+}
+
+std::vector<const OccupancyMap*> Mission::Run::maps() const {
+  std::vector<const OccupancyMap*> all;
+  all.reserve(team_.size());
+  for (const Member& member : team_) all.push_back(&member.drone->agent().map());
+  return all;
 }
 
 void Mission::Run::findSightings(int id, const DepthImage& image, Workspace& workspace) {

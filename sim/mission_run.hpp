@@ -36,6 +36,7 @@ class Mission::Run {
   void findSightings(int id, const DepthImage& image, Workspace& workspace);
   void showFlightToReferee();
   [[nodiscard]] std::vector<Vec3> othersInTheAir(int id) const;
+  [[nodiscard]] std::vector<const OccupancyMap*> maps() const;
   [[nodiscard]] Ending checkEnding() const;
   void fly();
   void broadcastOutboxes();

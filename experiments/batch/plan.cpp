@@ -12,7 +12,6 @@
 #include "experiments/embedded_files.hpp"
 #include "experiments/outputs/xml_text.hpp"
 #include "experiments/report/sweep_results.hpp"
-#include "experiments/report/table.hpp"
 #include "scenes/readers/input_file.hpp"
 
 namespace racer {
@@ -66,10 +65,11 @@ std::string shownText(const Setting& setting) {
   refuse(setting, setting.key + " is not one line of UTF-8 text; save the plan as UTF-8");
 }
 
-bool sameLabel(const std::string& first, const std::string& second) {
-  const bool fractions = (first + second).find('.') != std::string::npos;
-  return lowerCase(first) == lowerCase(second) ||
-         (fractions && numberIn(first) && numberIn(first) == numberIn(second));
+/// Two studies were released under other names.
+std::string presentStudyName(const std::string& typed) {
+  const std::string name = lowerCase(typed);
+  if (name == "targets-reference") return "reference";
+  return name == "targets-generated" ? "generated" : name;
 }
 
 class PlanReader {
@@ -95,14 +95,16 @@ class PlanReader {
     const bool is_file = exists(path, error) && !is_directory(path, error);
     if (is_file || path.has_extension() || path.has_parent_path()) return yaml_.documents();
     for (const EmbeddedFile& study : studyPlans()) {
-      if (study.name == lowerCase(path.string())) return YAML::LoadAll(std::string(study.text));
+      if (study.name == presentStudyName(path.string()))
+        return YAML::LoadAll(std::string(study.text));
     }
     throw InputError(fmt::format("{} is no plan file and no study; the studies are: {}",
                                  inQuotes(path.string()), fmt::join(studyNames(), ", ")));
   }
 
   void readSection(const YAML::Node& key, const YAML::Node& value) {
-    const std::vector<std::string> names = {"base", "axes", "seeds", "title", "format_version"};
+    const std::vector<std::string> names = {"base",  "axes",    "seeds",
+                                            "title", "against", "format_version"};
     const std::string name = lowerCase(key.Scalar());
     if (std::ranges::find(names, name) == names.end()) {
       yaml_.fail(key, "unknown section " + inQuotes(key.Scalar()) + "; did you mean " +
@@ -111,9 +113,10 @@ class PlanReader {
     }
     if (!sections_.insert(name).second) yaml_.fail(key, name + " is set twice; remove one");
     if (name == "seeds") return readSeeds(key, value);
-    if (name == "title" || name == "format_version") {
+    if (name == "title" || name == "against" || name == "format_version") {
       yaml_.addValue(name, key, value);
-      for (const Setting& title : yaml_.take()) plan_.title = shownText(title);
+      std::string& text = name == "against" ? plan_.against : plan_.title;
+      for (const Setting& setting : yaml_.take()) text = shownText(setting);
     } else if (name == "base" && !value.IsNull()) {
       yaml_.addMap(value);
       plan_.base = plannedSettings(yaml_.take());

@@ -23,6 +23,8 @@ struct SweepPlan {
   std::vector<Setting> base{};
   std::vector<PlanAxis> axes{};
   std::vector<std::uint64_t> seeds = {1};
+  /// As in the Manifest.
+  std::string against{};
 };
 
 /// A file, or a study by its name. Checks its form, but not yet its settings. Throws InputError.

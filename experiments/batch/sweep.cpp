@@ -14,6 +14,7 @@
 #include "experiments/batch/sweep_progress.hpp"
 #include "experiments/batch/top_view_recorder.hpp"
 #include "experiments/outputs/summary.hpp"
+#include "experiments/report/cell_layout.hpp"
 #include "scenes/readers/input_file.hpp"
 
 namespace racer {
@@ -133,7 +134,8 @@ SweepOutcome runSweep(const SweepPlan& plan, const SweepOptions& options) {
 }
 
 SweepResults mergeAndReport(const std::vector<std::filesystem::path>& folders,
-                            const std::filesystem::path& out, bool force) {
+                            const std::filesystem::path& out, bool force,
+                            const std::string& against) {
   std::vector<SweepFolder> shards;
   for (const std::filesystem::path& folder : folders) {
     std::ranges::move(sweepsIn(folder), std::back_inserter(shards));
@@ -147,7 +149,10 @@ SweepResults mergeAndReport(const std::vector<std::filesystem::path>& folders,
         "{} cannot be merged with {}, as it holds the results of {}; move or delete one",
         inQuotes(shard.path().string()), inQuotes(widest.path().string()), conflict));
   }
-  const SweepFolder merged(out, widest.manifest());
+  Manifest manifest = widest.manifest();
+  if (!against.empty()) manifest.against = against;
+  checkAgainst(manifest);
+  const SweepFolder merged(out, manifest);
   merged.claim(force);
   for (const SweepFolder& shard : shards) {
     if (!std::filesystem::equivalent(shard.path(), out)) merged.copyRunsFrom(shard);

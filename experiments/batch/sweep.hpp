@@ -31,8 +31,10 @@ struct SweepOutcome {
 SweepOutcome runSweep(const SweepPlan& plan, const SweepOptions& options);
 
 /// Gathers in `out` the runs of the sweeps in `folders` and directly below them, and writes the
-/// report there. Throws InputError unless they are all shards of one sweep.
+/// report there. An empty `against` keeps the sweep's. Throws InputError unless they are all shards
+/// of one sweep.
 SweepResults mergeAndReport(const std::vector<std::filesystem::path>& folders,
-                            const std::filesystem::path& out, bool force);
+                            const std::filesystem::path& out, bool force,
+                            const std::string& against);
 
 }  // namespace racer

@@ -2,6 +2,7 @@
 
 #include <spdlog/fmt/fmt.h>
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "core/input_error.hpp"
@@ -32,6 +33,7 @@ Manifest manifestFrom(const Json& json) {
   json.at("program").get_to(manifest.program);
   json.at("axes").get_to(manifest.axes);
   json.at("seeds").get_to(manifest.seeds);
+  manifest.against = json.value("against", "");
   for (const Json& entry : json.at("cells")) {
     SweepCell& cell = manifest.cells.emplace_back();
     entry.at("labels").get_to(cell.labels);
@@ -50,7 +52,18 @@ void addField(RunRecord& run, const std::string& name, const Json& value) {
                                                     : value.dump());
 }
 
+/// Each code once, with spaces between.
+std::string warningCodes(const Json& warnings) {
+  std::vector<std::string> codes;
+  for (const Json& warning : warnings) {
+    const auto code = warning.at("code").get<std::string>();
+    if (std::ranges::count(codes, code) == 0) codes.push_back(code);
+  }
+  return fmt::format("{}", fmt::join(codes, " "));
+}
+
 void addFlightFields(RunRecord& run, const Json& summary) {
+  if (summary.contains("warnings")) addField(run, "warnings", warningCodes(summary.at("warnings")));
   for (const auto& kind : summary.at("messages").items()) {
     addField(run, "bytes_" + kind.key(), kind.value().at("bytes"));
   }
@@ -93,6 +106,7 @@ std::string manifestJson(const Manifest& manifest) {
                {"stamp", stampOf(manifest)},
                {"axes", manifest.axes},
                {"seeds", manifest.seeds}};
+  if (!manifest.against.empty()) json["against"] = manifest.against;
   for (const SweepCell& cell : manifest.cells) {
     json["cells"].push_back({{"labels", cell.labels},
                              {"not_applicable", cell.not_applicable},

@@ -9,6 +9,7 @@
 #include "experiments/cli/program_name.hpp"
 #include "experiments/config/config_file.hpp"
 #include "experiments/config/options.hpp"
+#include "experiments/report/cell_layout.hpp"
 #include "experiments/report/escapes.hpp"
 #include "experiments/version.hpp"
 #include "scenes/readers/input_file.hpp"
@@ -75,7 +76,8 @@ std::string commandOf(const std::vector<Setting>& settings, const RunConfig& con
 }  // namespace
 
 SweepGrid::SweepGrid(const SweepPlan& plan)
-    : manifest_{plan.title, std::string(kVersion), fingerprintOfProgram(), {}, {}, plan.seeds} {
+    : manifest_{plan.title, std::string(kVersion), fingerprintOfProgram(), {}, {},
+                plan.seeds, plan.against} {
   for (const PlanAxis& axis : plan.axes) manifest_.axes.push_back(axis.name);
   const std::size_t cells = countCells(plan);
   for (std::size_t cell = 0; cell < cells; ++cell) {
@@ -90,6 +92,7 @@ SweepGrid::SweepGrid(const SweepPlan& plan)
     }
     addCell(std::move(labels), settings);
   }
+  checkAgainst(manifest_);
 }
 
 void SweepGrid::addCell(std::vector<std::string> labels, const std::vector<Setting>& settings) {

@@ -16,6 +16,8 @@ namespace racer {
 namespace {
 
 constexpr int kMaxJobs = 1000;
+constexpr std::string_view kAgainstMeaning =
+    "The method, or other compared value, to pair the rest with";
 
 constexpr auto kSweepOptions = std::to_array<Option>({
     {"out", "DIR", "The sweep's folder; the same command resumes it", ""},
@@ -23,6 +25,7 @@ constexpr auto kSweepOptions = std::to_array<Option>({
     {"shard", "I/N", "Fly only share I of N; count from 1 or from 0", "1/1"},
     {"seeds", "N", "Use the seeds 1 to N", "the plan's"},
     {"set", "KEY=VALUE", "Repeatable; add a setting to the plan's base", ""},
+    {"against", "VALUE", kAgainstMeaning, "the plan's, racer, or the first"},
     {"force", "", "Delete the results of another plan or program in DIR", ""},
 });
 
@@ -42,6 +45,7 @@ Exit status: 0 every run was flown, complete or not; 1 failed; 2 bad input; 3 a 
 
 constexpr auto kReportOptions = std::to_array<Option>({
     {"out", "DIR", "Gather the runs and write the report here", "the one DIR"},
+    {"against", "VALUE", kAgainstMeaning, "the sweep's"},
     {"force", "", "Delete the results of another plan or program in --out", ""},
 });
 
@@ -50,14 +54,18 @@ constexpr std::string_view kReportNotes =
 
 constexpr auto kCompareOptions = std::to_array<Option>({
     {"tolerance", "SHARE", "How much worse a metric may get, as 0.05 or 5%", "2%"},
-    {"metric", "COLUMN", "Repeatable; what to test", "exploration_time_s, path_length_m"},
+    {"metric", "COLUMN", "Repeatable; what to test", "time_to_98_s, path_length_m"},
     {"ignore", "COLUMN", "Repeatable; pair runs that differ in this setting", ""},
     {"allow-missing", "", "Go on if NEW lacks some runs of BASE", ""},
     {"allow-failures", "N", "How many runs may newly fail", "0"},
 });
 
 constexpr std::string_view kCompareNotes =
-    "Exit status: 0 no worse; 1 significantly worse, or a run newly fails; 2 bad input.\n";
+    R"(Coverage is always tested too. A run that never reaches 98% is censored, and is never a gain.
+
+Exit status: 0 no worse; 1 significantly worse, or a run newly fails; 2 bad input, or nothing could
+be tested.
+)";
 
 template <class T>
 T optionValue(const Setting& option, Range range) {
@@ -99,6 +107,7 @@ ExitCode sweepCommand(const TypedArguments& typed, const Session& session) {
     if (option.key == "shard") options.shard = parseShard(option.value);
     if (option.key == "seeds") plan.seeds = firstSeeds({"--seeds", option.value});
     if (option.key == "set") addToBase(plan, splitAssignment(option.value));
+    if (option.key == "against") plan.against = option.value;
     if (option.key == "force") options.force = flagValue(option);
   }
   if (options.out.empty())
@@ -115,12 +124,14 @@ ExitCode sweepCommand(const TypedArguments& typed, const Session& session) {
 ExitCode reportCommand(const TypedArguments& typed, const Session& /*session*/) {
   std::filesystem::path out = typed.rest.size() == 1 ? typed.rest.front() : "";
   bool force = false;
+  std::string against;
   for (const Setting& option : typed.options) {
     if (option.key == "out") out = option.value;
+    if (option.key == "against") against = option.value;
     if (option.key == "force") force = flagValue(option);
   }
   if (out.empty()) throw InputError("merged shards need a folder of their own; add --out DIR");
-  printResults(mergeAndReport({typed.rest.begin(), typed.rest.end()}, out, force), out);
+  printResults(mergeAndReport({typed.rest.begin(), typed.rest.end()}, out, force, against), out);
   return kSuccess;
 }
 

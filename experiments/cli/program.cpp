@@ -68,6 +68,7 @@ ExitCode flyMission(const RunConfig& config, spdlog::logger& log) {
 
   if (writes_files) writeRunFolder(run, config.out);
   print(config.json ? summaryJson(run) : summaryTable(run));
+  for (const auto& [code, message] : run.result().warnings) log.warn("{}: {}", code, message);
   if (run.result().status == Status::kInterrupted) return kInterrupted;
   return run.result().status == Status::kComplete ? kSuccess : kNotComplete;
 }

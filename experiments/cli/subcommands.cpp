@@ -38,8 +38,8 @@ ExitCode parseAndRun(const Subcommand& command, std::vector<std::string> argumen
 }  // namespace
 
 std::vector<Subcommand> allSubcommands() {
-  return {sweepSubcommand(), reportSubcommand(), compareSubcommand(),      inspectSubcommand(),
-          sceneSubcommand(), lossesSubcommand(), suboptimalitySubcommand()};
+  return {sweepSubcommand(), reportSubcommand(),     compareSubcommand(),      inspectSubcommand(),
+          sceneSubcommand(), timeBudgetSubcommand(), suboptimalitySubcommand()};
 }
 
 std::vector<Option> optionsOf(const Subcommand& command) {
@@ -55,8 +55,10 @@ std::string usageOf(const Subcommand& command) {
 
 std::optional<ExitCode> runSubcommand(const std::vector<std::string>& arguments,
                                       const Session& session) {
+  if (arguments.empty() || arguments.front().empty()) return std::nullopt;
+  const std::string name = lowerCase(arguments.front());
   for (const Subcommand& command : allSubcommands()) {
-    if (arguments.empty() || lowerCase(arguments.front()) != command.name) continue;
+    if (name != command.name && name != command.alias) continue;
     return parseAndRun(command, {arguments.begin() + 1, arguments.end()}, session);
   }
   return std::nullopt;

@@ -20,6 +20,8 @@ struct Subcommand {
   std::string_view notes;
   /// Gets only known options, and an allowed number of operands.
   ExitCode (*run)(const TypedArguments&, const Session&);
+  /// A released name that still works.
+  std::string_view alias{};
 };
 
 std::vector<Subcommand> allSubcommands();

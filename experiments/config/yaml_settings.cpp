@@ -40,7 +40,8 @@ void YamlSettings::addEntry(const YAML::Node& name, const YAML::Node& value,
 void YamlSettings::addValue(const std::string& key, const YAML::Node& place,
                             const YAML::Node& value) {
   if (value.IsNull()) fail(place, key + " has no value; give one or remove the line");
-  const bool is_label = lowerCase(key) == "title" || lowerCase(key) == "name";
+  const bool is_label =
+      lowerCase(key) == "title" || lowerCase(key) == "name" || lowerCase(key) == "against";
   const std::string text =
       is_label && value.IsScalar() ? std::string(trimmed(value.Scalar())) : textOf(value, 0);
   if (lowerCase(key) == "format_version") {

@@ -90,14 +90,9 @@ std::string endMark(const Pixel& at, std::string_view colour) {
 }
 
 std::string drawHeading(const Run& run) {
-  const MissionResult& result = run.result();
   return label({kLeft, 36}, runTitle(run),
                fmt::format("font-size='19' font-weight='bold' fill='{}'", kInk)) +
-         label({kLeft, 60},
-               fmt::format("{}: {:.1f}% seen, explored for {:.1f} s, {:.0f} m flown",
-                           nameOf(result.status), 100 * result.coverage, result.exploration_time_s,
-                           result.path_length_m),
-               "font-size='14'");
+         label({kLeft, 60}, outcomeText(run.result()), "font-size='14'");
 }
 
 std::string drawFloorPlan(const Frame& frame, const FloorPlan& plan, double voxel_size) {
@@ -180,7 +175,7 @@ std::string drawLegend(std::span<const DroneResult> drones, Pixel& at) {
   };
   for (std::size_t drone = 0; drone < std::min(drones.size(), kMostLegendDrones); ++drone) {
     row(droneLine(drone, fmt::format("{0:.1f},{2} {1:.1f},{2}", at.x() - 12, at.x() + 12, at.y())),
-        fmt::format("drone {}: {:.0f} m", drone, drones[drone].path_length_m));
+        fmt::format("drone {}: {:.0f} m", drone, drones[drone].total_path_length_m));
   }
   if (drones.size() > kMostLegendDrones) {
     row("", fmt::format("and {} more", drones.size() - kMostLegendDrones));

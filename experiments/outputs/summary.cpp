@@ -55,12 +55,22 @@ Json metricsJson(const MissionResult& result) {
                {"mission_time_s", result.mission_time_s},
                {"exploration_time_s", result.exploration_time_s},
                {"time_to_95_s", orNull(result.time_to_95_s)},
+               {"time_to_98_s", orNull(result.time_to_98_s)},
+               {"time_to_99_s", orNull(result.time_to_99_s)},
                {"path_length_m", result.path_length_m},
+               {"mission_path_length_m", result.mission_path_length_m},
+               {"map_recall", result.map ? Json(result.map->recall) : Json()},
+               {"map_false_free", result.map ? Json(result.map->false_free) : Json()},
                {"collisions", result.collisions},
                {"min_clearance_m", result.min_clearance_m},
                {"min_separation_m", result.min_separation_m}};
   json.update(peaksJson(result.peaks));
   json["left_box"] = result.left_box;
+  json["unchecked_manoeuvres"] = result.unchecked_manoeuvres;
+  json["warnings"] = Json::array();
+  for (const auto& [code, message] : result.warnings) {
+    json["warnings"].push_back({{"code", code}, {"message", message}});
+  }
   json["digest"] = digestText(result);
   json["bytes_sent"] = bytesSent(result);
   for (std::size_t kind = 0; kind < kMessageKindNames.size(); ++kind) {
@@ -81,6 +91,7 @@ Json droneJson(const Run& run, std::size_t id) {
                {"min_clearance_m", drone.min_clearance_m}};
   json.update(peaksJson(drone.peaks));
   json["left_box"] = drone.left_box;
+  json["unchecked_manoeuvres"] = drone.unchecked_manoeuvres;
   json["bytes_sent"] = drone.bytes_sent;
   json["failure"] = drone.failure ? Json(nameOf(*drone.failure)) : Json();
   return json;
@@ -106,6 +117,10 @@ std::string metresOrDash(double metres) {
   return std::isfinite(metres) ? fmt::format("{:.2f} m", metres) : "-";
 }
 
+std::string secondsOrNever(const std::optional<double>& seconds) {
+  return seconds ? fmt::format("{:.1f} s", *seconds) : "never";
+}
+
 }  // namespace
 
 std::string summaryJson(const Run& run) {
@@ -128,10 +143,17 @@ std::string summaryTable(const Run& run) {
   row("status", nameOf(result.status));
   row("coverage",
       fmt::format("{:.1f}% of {:.1f} m^3", 100 * result.coverage, result.observable_volume_m3));
-  row("time to 95%", result.time_to_95_s ? fmt::format("{:.1f} s", *result.time_to_95_s) : "never");
-  row("exploration time", fmt::format("{:.1f} s", result.exploration_time_s));
+  row("time to 95%", secondsOrNever(result.time_to_95_s));
+  row("time to 98%", secondsOrNever(result.time_to_98_s));
   row("mission time", fmt::format("{:.1f} s", result.mission_time_s));
-  row("path length", fmt::format("{:.1f} m", result.path_length_m));
+  row("path length", result.time_to_98_s
+                         ? fmt::format("{:.1f} m to 98%, {:.1f} m in all", result.path_length_m,
+                                       result.mission_path_length_m)
+                         : fmt::format("{:.1f} m in all", result.mission_path_length_m));
+  if (result.map) {
+    row("best map", fmt::format("{:.1f}% recall, {:.2f}% of surfaces falsely free",
+                                100 * result.map->recall, 100 * result.map->false_free));
+  }
   row("collisions", std::to_string(result.collisions));
   row("min clearance", metresOrDash(result.min_clearance_m));
   row("min separation", metresOrDash(result.min_separation_m));
@@ -141,6 +163,14 @@ std::string summaryTable(const Run& run) {
       fmt::format("{:.2f} s, {:.1f} times real time", run.cost().wall_s, run.realTimeFactor()));
   if (!run.config().out.empty()) row("files", run.config().out.string());
   return table;
+}
+
+std::string outcomeText(const MissionResult& result) {
+  return fmt::format(
+      "{}: {:.1f}% seen, {}, {:.0f} m flown in {:.1f} s", nameOf(result.status),
+      100 * result.coverage,
+      result.time_to_98_s ? "98% at " + secondsOrNever(result.time_to_98_s) : "never 98%",
+      result.mission_path_length_m, result.mission_time_s);
 }
 
 std::string runTitle(const Run& run) {

@@ -147,12 +147,6 @@ std::string importMapJson() {
   return fmt::format(R"({{"imports":{{{}}}}})", fmt::join(imports, ","));
 }
 
-std::string outcomeText(const MissionResult& result) {
-  return fmt::format("{}: {:.1f}% seen, explored for {:.1f} s, {:.0f} m flown",
-                     nameOf(result.status), 100 * result.coverage, result.exploration_time_s,
-                     result.path_length_m);
-}
-
 }  // namespace
 
 std::string replayPage(const Run& run) {

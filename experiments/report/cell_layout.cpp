@@ -1,8 +1,12 @@
 #include "experiments/report/cell_layout.hpp"
 
+#include <spdlog/fmt/fmt.h>
+
 #include <algorithm>
+#include <map>
 
 #include "core/input_error.hpp"
+#include "scenes/readers/input_file.hpp"
 
 namespace racer {
 namespace {
@@ -26,6 +30,17 @@ bool varies(const Manifest& manifest, std::size_t axis) {
   return std::ranges::any_of(manifest.cells, [&](const SweepCell& cell) {
     return cell.labels[axis] != manifest.cells.front().labels[axis];
   });
+}
+
+/// As the manifest spells it.
+std::optional<std::string> comparedValue(const Manifest& manifest, const std::string& typed) {
+  if (manifest.axes.empty()) return std::nullopt;
+  const std::size_t axis = comparedAxis(manifest);
+  for (const SweepCell& cell : manifest.cells) {
+    const std::string& label = cell.labels[axis];
+    if (sameLabel(label, typed) || (label == "inf" && lowerCase(typed) == ".inf")) return label;
+  }
+  return std::nullopt;
 }
 
 }  // namespace
@@ -62,6 +77,35 @@ std::size_t comparedAxis(const Manifest& manifest) {
     if (varies(manifest, axis)) last = axis;
   }
   return varyingAxis(manifest, "method").value_or(last);
+}
+
+std::vector<std::vector<std::size_t>> rivalCells(const Manifest& manifest) {
+  const std::size_t axis = comparedAxis(manifest);
+  std::map<std::vector<std::string>, std::size_t> places;
+  std::vector<std::vector<std::size_t>> groups;
+  for (std::size_t cell = 0; cell < manifest.cells.size(); ++cell) {
+    const auto [place, is_new] =
+        places.emplace(withoutEntry(manifest.cells[cell].labels, axis), groups.size());
+    if (is_new) groups.emplace_back();
+    groups[place->second].push_back(cell);
+  }
+  return groups;
+}
+
+void checkAgainst(const Manifest& manifest) {
+  if (manifest.against.empty() || comparedValue(manifest, manifest.against)) return;
+  if (manifest.axes.empty() || manifest.cells.empty()) {
+    throw InputError("'against' names a value of an axis, and the plan has no axis; leave it out");
+  }
+  const std::size_t axis = comparedAxis(manifest);
+  throw InputError(fmt::format("against is {}, but the report compares {}; choose one of: {}",
+                               inQuotes(manifest.against), manifest.axes[axis],
+                               fmt::join(layOutCells(manifest, axis).values, ", ")));
+}
+
+std::string againstLabel(const Manifest& manifest) {
+  return comparedValue(manifest, manifest.against.empty() ? "racer" : manifest.against)
+      .value_or(manifest.cells.front().labels[comparedAxis(manifest)]);
 }
 
 }  // namespace racer

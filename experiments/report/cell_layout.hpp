@@ -26,4 +26,13 @@ std::optional<std::size_t> varyingAxis(const Manifest& manifest, std::string_vie
 /// The axis that a figure compares side by side: the method, or else the last that varies.
 std::size_t comparedAxis(const Manifest& manifest);
 
+/// Every set of cells that differ in the compared axis alone, however many there are.
+std::vector<std::vector<std::size_t>> rivalCells(const Manifest& manifest);
+
+/// Throws InputError if the manifest's `against` is no value of the compared axis.
+void checkAgainst(const Manifest& manifest);
+/// The value that the others are paired with: `against`, or else racer, or else the first. The
+/// manifest must have an axis.
+std::string againstLabel(const Manifest& manifest);
+
 }  // namespace racer

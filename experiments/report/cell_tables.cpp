@@ -4,17 +4,14 @@
 
 #include <algorithm>
 #include <array>
-#include <functional>
 
 #include "core/datagram.hpp"
 #include "core/module_times.hpp"
 #include "experiments/analysis/statistics/descriptive.hpp"
-#include "experiments/report/run_measures.hpp"
+#include "experiments/report/cell_rows.hpp"
 
 namespace racer {
 namespace {
-
-using Entries = std::vector<Entry>;
 
 constexpr std::string_view kOverComplete = "Over complete runs.";
 constexpr std::string_view kOverFlown = "Over all runs that did not crash, complete or not.";
@@ -33,6 +30,11 @@ constexpr auto kReportedMetrics = std::to_array<ReportedMetric>({
     {"time_to_95", "time_to_95_s", "Time to 95% coverage (s)", 1, true},
     {"mission_time", "mission_time_s", "Mission time (s)", 1, true},
     {"coverage", "coverage", "Final coverage", 4, false},
+    {"mission_path_length", "mission_path_length_m", "Path length of the whole mission (m)", 1,
+     true},
+    {"map_recall", "map_recall", "Recall of the best map", 4, false},
+    {"map_false_free", "map_false_free", "Share of surfaces that the best map holds as free", 4,
+     false},
 });
 
 SampleSummary summariseRuns(const CellRuns& runs, const RunMeasure& measure) {
@@ -41,47 +43,6 @@ SampleSummary summariseRuns(const CellRuns& runs, const RunMeasure& measure) {
 
 SampleSummary summariseMetric(const CellRuns& runs, const ReportedMetric& metric) {
   return summariseRuns(runs, columnMeasure(metric.column, metric.only_complete));
-}
-
-std::string remarkOn(const SweepResults& results, std::size_t cell) {
-  const std::string& reason = results.manifest.cells[cell].not_applicable;
-  if (!reason.empty()) return "not applicable: " + reason;
-  const int missing = results.missing(cell);
-  return missing == 0 ? "" : fmt::format("{} not run yet", missing);
-}
-
-Entries cellHeading(const SweepResults& results, std::size_t cell) {
-  Entries row;
-  for (const std::string& label : results.manifest.cells[cell].labels) {
-    row.push_back(textEntry(label));
-  }
-  row.push_back(numberEntry(static_cast<double>(results.runs[cell].size())));
-  row.push_back(numberEntry(countComplete(results.runs[cell])));
-  return row;
-}
-
-void addHeadingColumns(Table& table, const SweepResults& results) {
-  table.columns.insert(table.columns.begin(), {"runs", "complete"});
-  const std::vector<std::string>& axes = results.manifest.axes;
-  table.columns.insert(table.columns.begin(), axes.begin(), axes.end());
-}
-
-Table withCells(Table table, const SweepResults& results,
-                const std::function<Entries(const CellRuns&)>& figures) {
-  addHeadingColumns(table, results);
-  table.columns.emplace_back("remark");
-  for (std::size_t cell = 0; cell < results.runs.size(); ++cell) {
-    Entries& row = table.rows.emplace_back(cellHeading(results, cell));
-    std::ranges::move(figures(results.runs[cell]), std::back_inserter(row));
-    row.push_back(textEntry(remarkOn(results, cell)));
-  }
-  return table;
-}
-
-Entries numberEntries(std::initializer_list<double> values, int decimals) {
-  Entries entries;
-  for (const double value : values) entries.push_back(numberEntry(value, decimals));
-  return entries;
 }
 
 /// 1, 2 or 5 times a power of ten.
@@ -99,7 +60,8 @@ Table overviewTable(const SweepResults& results) {
   return withCells(
       {"overview",
        "Overview",
-       "Mean and deviation of exploration time and path length over complete runs.",
+       fmt::format("Mean and deviation of exploration time and path length over complete runs. {}",
+                   kFlattersQuitting),
        {"time_s", "time_sd", "path_m", "path_sd"}},
       results, [](const CellRuns& runs) {
         const SampleSummary time = summariseMetric(runs, kReportedMetrics[0]);
@@ -126,10 +88,12 @@ std::vector<Table> metricTables(const SweepResults& results) {
   std::vector<Table> tables;
   tables.reserve(kReportedMetrics.size());
   for (const ReportedMetric& metric : kReportedMetrics) {
+    const bool ends_early = metric.name == "exploration_time" || metric.name == "path_length";
     const Table empty = {std::string(metric.name),
                          std::string(metric.title),
-                         fmt::format("{} The 95% interval is Student's, for the mean.",
-                                     metric.only_complete ? kOverComplete : kOverFlown),
+                         fmt::format("{} The 95% interval is Student's, for the mean.{}",
+                                     metric.only_complete ? kOverComplete : kOverFlown,
+                                     ends_early ? fmt::format(" {}", kFlattersQuitting) : ""),
                          {"mean", "sd", "min", "max", "ci95_low", "ci95_high"}};
     tables.push_back(withCells(empty, results, [&](const CellRuns& runs) {
       const SampleSummary sample = summariseMetric(runs, metric);

@@ -7,10 +7,9 @@ namespace racer {
 
 // Tables of statistics. Each row starts with a cell's axes and how many of its runs are complete.
 
-/// The main figures, few enough for a terminal.
 Table overviewTable(const SweepResults& results);
 Table successTable(const SweepResults& results);
-/// One for each of the times, the path length and the coverage.
+/// One for each of the times, the path lengths, the coverage and the scores of the maps.
 std::vector<Table> metricTables(const SweepResults& results);
 /// Mean coverage at about ten round times.
 Table progressTable(const SweepResults& results);

@@ -8,6 +8,7 @@
 #include "core/datagram.hpp"
 #include "core/input_error.hpp"
 #include "core/module_times.hpp"
+#include "experiments/analysis/statistics/censoring.hpp"
 #include "experiments/report/cell_layout.hpp"
 #include "experiments/report/charts/charts.hpp"
 #include "experiments/report/run_measures.hpp"
@@ -40,6 +41,17 @@ BarOfRuns meanOfComplete(std::string_view column) {
     if (sample.empty()) return {.remark = "no complete run"};
     return {meanOf(sample), sample, sample.size() < runs.size() ? completeShare(runs) : ""};
   };
+}
+
+Bar timeTo98Bar(const CellRuns& runs) {
+  std::vector<double> times = timesTo98(runs);
+  const auto [median, interval] = medianOf(times);
+  const auto censored = std::erase(times, kNever);
+  const std::string count = fmt::format("{} of {} censored", censored, runs.size());
+  if (median == kNever) return {.remark = count};
+  return {{median, interval.high == kNever ? Confidence{} : interval},
+          times,
+          censored == 0 ? "" : '(' + count + ')'};
 }
 
 Bar successBar(const CellRuns& runs) {
@@ -151,8 +163,8 @@ class FigureMaker {
   }
 
   static std::string outcomeOf(const RunRecord& run) {
-    const std::optional<double> seconds = numberIn(run.text("exploration_time_s"));
-    return run.complete() && seconds ? fmt::format("{:.1f} s", *seconds) : run.text("status");
+    if (!run.complete()) return run.text("status");
+    return timeTo98(run) == kNever ? "censored" : fmt::format("{:.1f} s", timeTo98(run));
   }
 
   [[nodiscard]] const CellRuns& runsOf(const std::optional<std::size_t>& cell) const {
@@ -231,14 +243,22 @@ std::vector<Figure> reportFigures(const SweepResults& results) {
   const std::string over_complete =
       "Means over complete runs, with 95% intervals and a dot for each run. Where some runs "
       "failed, a fraction counts the complete ones.";
+  const std::string to_the_end = fmt::format("{} {}", over_complete, kFlattersQuitting);
   const std::string over_flown = "Means over the runs that did not crash, with 95% intervals.";
   std::vector<std::string_view> kinds = {kMessageKindNames.begin(), kMessageKindNames.end()};
   kinds.insert(kinds.begin(), kAllMessages);
   const FigureMaker maker(results);
   return {
-      maker.bars({"exploration_time", "Exploration time", over_complete}, {"Exploration time (s)"},
+      maker.bars(
+          {"time_to_98", "Time to 98% coverage",
+           "Medians of all runs, with a dot for each that got there. A censored run did not, "
+           "and counts as the slowest. A 95% interval needs six runs, and few censored."},
+          {"Time to 98% coverage (s)"}, timeTo98Bar),
+      maker.bars({"mission_time", "Mission time", over_complete}, {"Mission time (s)"},
+                 meanOfComplete("mission_time_s")),
+      maker.bars({"exploration_time", "Exploration time", to_the_end}, {"Exploration time (s)"},
                  meanOfComplete("exploration_time_s")),
-      maker.bars({"path_length", "Path length", over_complete}, {"Team's path length (m)"},
+      maker.bars({"path_length", "Path length", to_the_end}, {"Team's path length (m)"},
                  meanOfComplete("path_length_m")),
       maker.progress(
           {"progress", "Progress", over_flown + " A run that has ended keeps its last coverage."}),
@@ -247,7 +267,7 @@ std::vector<Figure> reportFigures(const SweepResults& results) {
           {"Complete runs (%)", true}, successBar),
       maker.paths(
           {"paths", "Sample paths",
-           "The first seed of each cell, with its exploration time. Circles are starts, "
+           "The first seed of each cell, with its time to 98%. Circles are starts, "
            "grey is an obstacle and yellow stayed unseen. Axes begin at the box's corner."}),
       maker.costs(
           {"module_times", "Module times", over_flown + " These depend on the host and its load."},

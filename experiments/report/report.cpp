@@ -2,19 +2,47 @@
 
 #include <spdlog/fmt/fmt.h>
 
+#include <map>
+#include <sstream>
+
 #include "experiments/outputs/web_files.hpp"
 #include "experiments/outputs/xml_text.hpp"
 #include "experiments/report/atomic_file.hpp"
 #include "experiments/report/cell_tables.hpp"
 #include "experiments/report/figures.hpp"
+#include "experiments/report/paired_differences.hpp"
+#include "experiments/report/ranking.hpp"
 #include "experiments/report/run_tables.hpp"
 
 namespace racer {
 namespace {
 
 constexpr int kFailuresOnTerminal = 10;
-/// The overview and the failed runs come before the figures.
-constexpr std::size_t kSummaryTables = 2;
+/// The ranking, the paired differences and the failed runs come before the figures.
+constexpr std::size_t kSummaryTables = 3;
+
+/// What a reader must know beyond the tally. Empty, or sentences that each begin with a space.
+std::string caveatsOf(const SweepResults& results) {
+  std::map<std::string, int> runs_by_code;
+  bool lacks_time = false;
+  for (const std::vector<RunRecord>& runs : results.runs) {
+    for (const RunRecord& run : runs) {
+      std::istringstream codes(run.text("warnings"));
+      for (std::string code; codes >> code;) ++runs_by_code[code];
+      lacks_time = lacks_time || (!run.crashed() && !run.has("time_to_98_s"));
+    }
+  }
+  std::string text;
+  for (const auto& [code, runs] : runs_by_code) {
+    text += fmt::format(" Runs with the warning {}: {}.", code, runs);
+  }
+  if (lacks_time) {
+    text +=
+        " These runs store no time_to_98_s, so exploration_time_s stands in, censored where "
+        "coverage is under 98%.";
+  }
+  return text;
+}
 
 std::string tallyOf(const SweepResults& results) {
   int complete = 0;
@@ -29,12 +57,13 @@ std::string tallyOf(const SweepResults& results) {
   std::string text = fmt::format("Runs: {} complete, {} failed", complete, failed);
   if (missing > 0) text += fmt::format(", {} not run yet", missing);
   if (not_applicable > 0) text += fmt::format(". Cells not applicable: {}", not_applicable);
-  return text + '.';
+  return text + '.' + caveatsOf(results);
 }
 
 std::vector<Table> reportTables(const SweepResults& results) {
-  std::vector<Table> tables = {overviewTable(results), failedRunsTable(results),
-                               successTable(results)};
+  std::vector<Table> tables = {rankingTable(results),    pairedDifferencesTable(results),
+                               failedRunsTable(results), timeTo98Table(results),
+                               successTable(results),    overviewTable(results)};
   std::ranges::move(metricTables(results), std::back_inserter(tables));
   tables.push_back(progressTable(results));
   tables.push_back(moduleTimesTable(results));
@@ -66,7 +95,7 @@ std::string reportPage(const SweepResults& results, std::span<const Table> table
       fmt::format("Flown by racer_sim {}, build {}. Seeds for each cell: {}.", manifest.version,
                   manifest.program, manifest.seeds.size());
   return filledPage("report/report.html", {{"title", escapedForXml(manifest.title)},
-                                           {"tally", tallyOf(results)},
+                                           {"tally", escapedForXml(tallyOf(results))},
                                            {"origin", escapedForXml(origin)},
                                            {"summary", tablesAsHtml(tables.first(kSummaryTables))},
                                            {"figures", figuresAsHtml(figures)},
@@ -108,7 +137,14 @@ void writeReport(const SweepResults& results, const std::filesystem::path& folde
 }
 
 std::string reportText(const SweepResults& results) {
-  std::string text = tableAsText(overviewTable(results)) + '\n' + tallyOf(results) + '\n';
+  std::string text =
+      "Medians. A censored run never reached 98% coverage, and counts as the slowest.\n" +
+      tableAsText(rankingTable(results)) + '\n';
+  if (const Table differences = pairedDifferencesTable(results); !differences.rows.empty()) {
+    text += "Mean differences between runs with the same seed, with 95% intervals.\n" +
+            tableAsText(differences) + '\n';
+  }
+  text += printableText(tallyOf(results)) + '\n';
   int failures = 0;
   for (std::size_t cell = 0; cell < results.runs.size(); ++cell) {
     for (const RunRecord& run : results.runs[cell]) {

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 
+#include "experiments/analysis/statistics/censoring.hpp"
 #include "experiments/report/table.hpp"
+#include "sim/referee/mission_result.hpp"
 
 namespace racer {
 
@@ -36,6 +38,18 @@ RunMeasure kilobytesPerSecond(std::string_view kind) {
     if (!bytes || seconds <= 0.0) return std::nullopt;
     return *bytes / seconds / 1000;
   };
+}
+
+double timeTo98(const RunRecord& run) {
+  if (run.has("time_to_98_s")) return numberIn(run.text("time_to_98_s")).value_or(kNever);
+  const bool reached = numberIn(run.text("coverage")).value_or(0.0) >= kExploredCoverage;
+  return reached ? numberIn(run.text("exploration_time_s")).value_or(kNever) : kNever;
+}
+
+std::vector<double> timesTo98(const CellRuns& runs) { return sampleOf(runs, timeTo98); }
+
+int countCensored(const CellRuns& runs) {
+  return static_cast<int>(std::ranges::count(runs, kNever, timeTo98));
 }
 
 std::vector<double> sampleOf(const CellRuns& runs, const RunMeasure& measure) {

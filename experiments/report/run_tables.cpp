@@ -1,11 +1,29 @@
 #include "experiments/report/run_tables.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "experiments/analysis/statistics/descriptive.hpp"
+#include "experiments/report/run_measures.hpp"
 
 namespace racer {
 namespace {
+
+/// Scripts cut runs.csv by position, so these keep their order, and any other column follows them.
+// clang-format off
+constexpr auto kReleasedColumns = std::to_array<std::string_view>({
+    "format_version", "version", "scene", "method", "drones", "scene_seed", "comm_range_m",
+    "packet_loss", "latency_s", "max_time_s", "status", "observable_volume_m3", "coverage",
+    "mission_time_s", "exploration_time_s", "time_to_95_s", "path_length_m", "collisions",
+    "min_clearance_m", "min_separation_m", "max_speed_m_s", "max_acceleration_m_s2",
+    "max_yaw_rate_rad_s", "left_box", "digest", "bytes_sent", "bytes_map_chunk",
+    "bytes_bookkeeping", "bytes_trajectory", "bytes_status", "bytes_partition_request",
+    "bytes_partition_response", "bytes_route", "error", "command", "timing.wall_s", "timing.cpu_s",
+    "timing.real_time_factor", "timing.peak_memory_mib", "timing.fis_mean_s", "timing.hgrid_mean_s",
+    "timing.path_mean_s", "timing.trajectory_mean_s", "timing.partition_mean_s",
+    "timing.camera_mean_s", "timing.fusion_mean_s", "timing.sharing_mean_s",
+    "timing.physics_mean_s", "timing.referee_mean_s"});
+// clang-format on
 
 struct RunColumn {
   std::string name;
@@ -17,6 +35,7 @@ Entry entryOf(const SweepCell& cell, const RunRecord& run, const RunColumn& colu
   if (column.name == "command") return textEntry(repeatCommand(cell, run.seed));
   const std::string text = run.text(column.name);
   if (!column.decimals) return textEntry(text);
+  if (column.name == "time_to_98_s") return numberEntry(timeTo98(run), *column.decimals);
   return numberEntry(numberIn(text).value_or(kUndefined), *column.decimals);
 }
 
@@ -61,8 +80,8 @@ Table allValuesTable(const SweepResults& results) {
     if (name != "seed" && std::ranges::find(axes, name) == axes.end()) columns.push_back({name});
   }
   columns.push_back({"command"});
-  std::stable_partition(columns.begin(), columns.end(), [](const RunColumn& column) {
-    return !column.name.starts_with(kTimingPrefix);
+  std::ranges::stable_sort(columns, {}, [](const RunColumn& column) {
+    return std::ranges::find(kReleasedColumns, column.name) - kReleasedColumns.begin();
   });
   return withRuns({}, results, columns);
 }
@@ -71,7 +90,12 @@ Table runListTable(const SweepResults& results) {
   return withRuns(
       {"runs", "All runs", "Each command repeats its run; add --out DIR to get its files.", {}},
       results,
-      {{"status"}, {"exploration_time_s", 1}, {"path_length_m", 1}, {"coverage", 3}, {"command"}});
+      {{"status"},
+       {"time_to_98_s", 1},
+       {"mission_time_s", 1},
+       {"coverage", 3},
+       {"warnings"},
+       {"command"}});
 }
 
 Table failedRunsTable(const SweepResults& results) {

@@ -7,7 +7,7 @@ namespace racer {
 
 // Tables with a row for each run.
 
-/// runs.csv: the axes, the seed, and every value kept. Those that depend on the host come last.
+/// runs.csv: the axes, the seed, and every value kept.
 Table allValuesTable(const SweepResults& results);
 
 Table runListTable(const SweepResults& results);

@@ -32,6 +32,8 @@ struct Manifest {
   std::vector<std::string> axes;
   std::vector<SweepCell> cells;
   std::vector<std::uint64_t> seeds;
+  /// The value of the compared axis that the report pairs the others with. Empty for the default.
+  std::string against{};
 };
 
 inline constexpr std::string_view kCrashedStatus = "crashed";
@@ -49,6 +51,7 @@ struct RunRecord {
 
   /// Empty if it has no such value.
   [[nodiscard]] std::string text(std::string_view column) const;
+  [[nodiscard]] bool has(std::string_view column) const;
   [[nodiscard]] bool complete() const { return text("status") == "complete"; }
   [[nodiscard]] bool crashed() const { return text("status") == kCrashedStatus; }
 };
@@ -67,6 +70,9 @@ std::string repeatCommand(const SweepCell& cell, std::uint64_t seed);
 /// Such as "method racer, drones 4".
 std::string describeSettings(const std::vector<std::string>& names,
                              const std::vector<std::string>& values);
+
+/// Whether two values of an axis are the same, as 0.1 and 0.10 are.
+bool sameLabel(const std::string& first, const std::string& second);
 
 /// Whether runs.csv keeps this name for an outcome, so that it cannot name a setting.
 bool isOutcomeColumn(std::string_view name);

@@ -57,6 +57,7 @@ Entry textEntry(const std::string& text) { return {text, text}; }
 
 Entry numberEntry(double value, int decimals) {
   if (std::isnan(value)) return {"-", "", true};
+  if (std::isinf(value)) return {"never", "inf", true};
   return {fmt::format("{:.{}f}", value, decimals), fmt::format("{:.10g}", value), true};
 }
 

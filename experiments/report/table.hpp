@@ -17,7 +17,7 @@ struct Entry {
 };
 
 Entry textEntry(const std::string& text);
-/// An undefined value shows as a dash, and is empty in CSV.
+/// An undefined value shows as a dash, and is empty in CSV. An infinite one is a censored time.
 Entry numberEntry(double value, int decimals = 0);
 
 struct Table {

@@ -90,11 +90,12 @@ clean_up() {
   rm -rf -- "$work"
 }
 
-# Prints a sweep's runs.csv without the columns that depend on the host, which come last.
+# Prints a sweep's runs.csv without the columns that depend on the host. A quoted command's commas
+# would shift the columns, so it goes first.
 results_of() {
-  local timing
-  timing=$(head -n 1 "$1/runs.csv" | grep -o ',timing\.' | wc -l)
-  sed -E "s/(,[^,]*){$timing}\$//" "$1/runs.csv"
+  sed 's/"[^"]*"//g' "$1/runs.csv" | awk -F, -v OFS=, '
+    NR == 1 { for (i = 1; i <= NF; ++i) if ($i ~ /^timing\./) timing[i] = 1 }
+    { for (i in timing) $i = ""; print }'
 }
 
 expect_same_as_whole() {

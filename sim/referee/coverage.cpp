@@ -5,7 +5,9 @@
 namespace racer {
 
 Coverage::Coverage(const World& world, std::span<const Viewpoint> starts)
-    : grid_(world.boxGrid()), unseen_(observableSpace(world, starts, kMargin)) {
+    : grid_(world.boxGrid()),
+      observable_(observableSpace(world, starts, kMargin)),
+      unseen_(observable_) {
   for (const BlockMask& block : unseen_) observable_voxels_ += countBits(block);
 }
 

@@ -31,9 +31,12 @@ class Coverage {
   /// From 0 to 1; 0 if nothing is observable.
   [[nodiscard]] double share() const;
   [[nodiscard]] double observableVolume() const;
+  /// By the block ids of the world's `boxGrid()`.
+  [[nodiscard]] std::span<const BlockMask> observable() const { return observable_; }
 
  private:
   Grid grid_;
+  std::vector<BlockMask> observable_;
   std::vector<BlockMask> unseen_;
   std::int64_t observable_voxels_ = 0;
   std::int64_t seen_voxels_ = 0;

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -20,6 +21,9 @@ inline std::string_view nameOf(Status status) {
                                                       "collision", "interrupted"};
   return kNames[static_cast<std::size_t>(status)];
 }
+
+/// The coverage whose time ranks a run. A run that never gets there is censored.
+inline constexpr double kExploredCoverage = 0.98;
 
 /// The largest norms flown in any physics step.
 struct Peaks {
@@ -48,8 +52,23 @@ struct DroneResult {
   Peaks peaks;
   bool left_box = false;
   std::int64_t bytes_sent = 0;
+  int unchecked_manoeuvres = 0;
   /// The gravest that befell it.
   std::optional<FailureKind> failure;
+};
+
+/// How well a drone's map matches the true world. Both are shares.
+struct MapScore {
+  /// Of the observable space, held as free.
+  double recall = 0.0;
+  /// Of the obstacles' surface, held as free.
+  double false_free = 0.0;
+};
+
+/// What a reader of the figures must know, although the run may be complete.
+struct Warning {
+  std::string_view code;
+  std::string message;
 };
 
 /// The referee's verdict. docs/simulation.md defines each metric.
@@ -60,7 +79,13 @@ struct MissionResult {
   double mission_time_s = 0.0;
   double exploration_time_s = 0.0;
   std::optional<double> time_to_95_s;
+  std::optional<double> time_to_98_s;
+  std::optional<double> time_to_99_s;
   double path_length_m = 0.0;
+  double mission_path_length_m = 0.0;
+  /// Of the best-informed drone that still works; empty if none does.
+  std::optional<MapScore> map;
+  int unchecked_manoeuvres = 0;
   int collisions = 0;
   /// Infinity in a world without obstacles.
   double min_clearance_m = kUnlimited;
@@ -69,6 +94,7 @@ struct MissionResult {
   Peaks peaks;
   /// Whether any drone's centre was ever outside the box.
   bool left_box = false;
+  std::vector<Warning> warnings;
   std::uint64_t digest = 0;
   TrafficByKind traffic{};
   std::vector<DroneResult> drones;

@@ -2,10 +2,13 @@
 
 #include <algorithm>
 
+#include "sim/referee/map_score.hpp"
+
 namespace racer {
 namespace {
 
 constexpr double kCompleteCoverage = 0.95;
+constexpr double kThoroughCoverage = 0.99;
 
 Status statusOf(const MissionResult& result, Ending ending) {
   if (ending == Ending::kInterrupted) return Status::kInterrupted;
@@ -17,6 +20,7 @@ Status statusOf(const MissionResult& result, Ending ending) {
 
 void addToTeam(const DroneResult& drone, MissionResult& team) {
   team.path_length_m += drone.path_length_m;
+  team.mission_path_length_m += drone.total_path_length_m;
   team.min_clearance_m = std::min(team.min_clearance_m, drone.min_clearance_m);
   team.peaks = {std::max(team.peaks.speed, drone.peaks.speed),
                 std::max(team.peaks.acceleration, drone.peaks.acceleration),
@@ -27,7 +31,8 @@ void addToTeam(const DroneResult& drone, MissionResult& team) {
 
 }  // namespace
 
-Referee::Referee(const World& world, std::span<const Viewpoint> starts) : coverage_(world, starts) {
+Referee::Referee(const World& world, std::span<const Viewpoint> starts)
+    : world_(&world), coverage_(world, starts) {
   std::vector<VehicleState> states;
   states.reserve(starts.size());
   for (const Viewpoint& start : starts) {
@@ -52,10 +57,11 @@ void Referee::observe(std::span<const VehicleState> states) {
 void Referee::credit(std::span<const Sighting> sightings) {
   coverage_.add(sightings);
   if (!time_to_95_ && coverage_.share() >= kCompleteCoverage) time_to_95_ = toSeconds(now_);
-  if (!time_explored_ && coverage_.share() >= kExploredCoverage) {
-    time_explored_ = toSeconds(now_);
+  if (!time_to_98_ && coverage_.share() >= kExploredCoverage) {
+    time_to_98_ = toSeconds(now_);
     for (Record& drone : drones_) drone.path_when_explored = drone.flight.pathLength();
   }
+  if (!time_to_99_ && coverage_.share() >= kThoroughCoverage) time_to_99_ = toSeconds(now_);
 }
 
 void Referee::noteFinished(int drone, bool finished) {
@@ -85,13 +91,23 @@ double Referee::pathLength() const {
   return length;
 }
 
+std::optional<MapScore> Referee::scoreMaps(std::span<const OccupancyMap* const> maps) const {
+  std::vector<const OccupancyMap*> working;
+  for (std::size_t i = 0; i < maps.size(); ++i) {
+    if (drones_[i].canWork()) working.push_back(maps[i]);
+  }
+  return scoreBestMap(*world_, coverage_.observable(), working);
+}
+
 MissionResult Referee::result(Ending ending) const {
   MissionResult result;
   result.observable_volume_m3 = coverage_.observableVolume();
   result.coverage = coverage_.share();
   result.mission_time_s = toSeconds(now_);
-  result.exploration_time_s = time_explored_.value_or(result.mission_time_s);
+  result.exploration_time_s = time_to_98_.value_or(result.mission_time_s);
   result.time_to_95_s = time_to_95_;
+  result.time_to_98_s = time_to_98_;
+  result.time_to_99_s = time_to_99_;
   result.min_separation_m = std::sqrt(min_squared_separation_);
   result.collisions = contacts_between_drones_;
   for (const auto& [flight, finish_time, path_when_explored, failure] : drones_) {

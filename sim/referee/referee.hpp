@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/clock.hpp"
+#include "mapping/grid/occupancy_map.hpp"
 #include "sim/referee/coverage.hpp"
 #include "sim/referee/flight_monitor.hpp"
 #include "sim/referee/mission_result.hpp"
@@ -17,9 +18,6 @@ enum class Ending : std::uint8_t { kNotYet, kAllFinished, kTimeLimit, kInterrupt
 /// Judges a mission from the true world and the flown states. No drone can read it.
 class Referee {
  public:
-  /// The coverage that ends the exploration time.
-  static constexpr double kExploredCoverage = 0.98;
-
   /// The drones hover at `starts` at tick 0. The world must outlive the referee.
   Referee(const World& world, std::span<const Viewpoint> starts);
 
@@ -38,7 +36,10 @@ class Referee {
   [[nodiscard]] bool allFinished() const;
   /// The whole team's, so far.
   [[nodiscard]] double pathLength() const;
-  /// All but the radio's traffic and the host's times.
+  /// Of the map that holds most of the observable space as free, among the drones that still work.
+  /// There is one map for each drone.
+  [[nodiscard]] std::optional<MapScore> scoreMaps(std::span<const OccupancyMap* const> maps) const;
+  /// All that the flown states tell.
   [[nodiscard]] MissionResult result(Ending ending) const;
 
  private:
@@ -54,12 +55,14 @@ class Referee {
 
   void checkSeparation(std::span<const VehicleState> states);
 
+  const World* world_;
   Tick now_ = 0;
   Coverage coverage_;
   std::vector<Record> drones_;
   std::vector<Event> events_;
   std::optional<double> time_to_95_;
-  std::optional<double> time_explored_;
+  std::optional<double> time_to_98_;
+  std::optional<double> time_to_99_;
   double min_squared_separation_ = kUnlimited;
   int contacts_between_drones_ = 0;
   std::vector<std::pair<int, int>> touching_;  // sorted

@@ -23,6 +23,8 @@ TEST(ApiMission, StepsAndShowsItsState) {
   EXPECT_EQ(result.status, "complete");
   EXPECT_GT(result.coverage, first_view);
   EXPECT_EQ(result.mission_time_s, mission.time());
+  EXPECT_EQ(mission.timeTo98(),
+            result.coverage >= 0.98 ? std::optional(result.exploration_time_s) : std::nullopt);
   mission.step();
   mission.interrupt();
   EXPECT_EQ(mission.result().status, "complete");

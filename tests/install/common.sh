@@ -32,4 +32,4 @@ skip_without() {
 # Usage: options_in_help [SUBCOMMAND]
 options_in_help() { racer_sim "$@" --help | sed -n 's/^  \(--[a-z-]*\).*/\1/p'; }
 
-subcommands() { racer_sim --help | sed -n '/^Subcommands/,/^$/s/^  \([a-z]*\).*/\1/p'; }
+subcommands() { racer_sim --help | sed -n '/^Subcommands/,/^$/s/^  \([a-z-]*\).*/\1/p'; }

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -29,7 +30,7 @@ class Config {
   std::vector<std::pair<std::string, std::string>> settings_;
 };
 
-/// The main keys of summary.json.
+/// Some keys of summary.json. Compiled programs rely on its size, so it never gains a field.
 struct Result {
   /// "complete", "incomplete", "timeout", "collision" or "interrupted".
   std::string status;
@@ -66,8 +67,10 @@ class Mission {
   /// The true state of each drone.
   [[nodiscard]] std::vector<State> states() const;
 
-  /// These two throw std::logic_error until `done()`.
+  /// These three throw std::logic_error until `done()`.
   [[nodiscard]] Result result() const;
+  /// The time by which to rank runs. Empty if coverage never reached 98%.
+  [[nodiscard]] std::optional<double> timeTo98() const;
   /// The text of summary.json, which has every metric.
   [[nodiscard]] std::string summaryJson() const;
 

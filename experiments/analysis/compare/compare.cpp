@@ -6,8 +6,8 @@
 #include <cmath>
 
 #include "core/input_error.hpp"
-#include "experiments/analysis/compare/pairing.hpp"
-#include "experiments/analysis/statistics/paired_tests.hpp"
+#include "experiments/analysis/compare/changes.hpp"
+#include "experiments/analysis/compare/runs_file.hpp"
 #include "experiments/outputs/xml_text.hpp"
 #include "experiments/report/table.hpp"
 #include "scenes/readers/input_file.hpp"
@@ -15,39 +15,8 @@
 namespace racer {
 namespace {
 
-std::string statusOf(const CsvFile& file, const CsvRow& row) {
-  return lowerCase(file.text(row, "status"));
-}
-
-void requireColumn(const CsvFile& file, const std::string& column) {
-  if (file.has(column)) return;
-  throw InputError(fmt::format("{} has no column {}; its nearest is {}",
-                               inQuotes(file.path.string()), inQuotes(column),
-                               inQuotes(nearestChoice(column, file.columns))));
-}
-
-CsvFile readRuns(const std::filesystem::path& path) {
-  const std::vector<std::string> statuses = {"complete",  "incomplete",  "timeout",
-                                             "collision", "interrupted", "crashed"};
-  std::error_code error;
-  CsvFile file =
-      readCsv(std::filesystem::is_directory(path, error) ? path / "runs.csv" : path, "seed");
-  requireColumn(file, "status");
-  if (file.rows.empty())
-    throw InputError(inQuotes(path.string()) + " has no runs; finish its sweep");
-  const auto named = std::ranges::count_if(file.columns, [](auto& name) { return !name.empty(); });
-  for (const CsvRow& row : file.rows) {
-    const std::string status = statusOf(file, row);
-    // Some programs drop the empty fields that end a crashed run's row.
-    if (std::ssize(row.fields) < named && status != "crashed") {
-      file.fail(row, "the row has fewer values than the header; restore or remove it");
-    }
-    if (std::ranges::count(statuses, status) > 0) continue;
-    file.fail(row, fmt::format("status is {}; it must be one of {}", inQuotes(status),
-                               fmt::join(statuses, ", ")));
-  }
-  return file;
-}
+/// A run that falls short of 98% and loses this much coverage needs no test to be a failure.
+constexpr double kSteepCoverageLoss = 0.02;
 
 /// The runs that a broken change fails to finish must not drop out of the verdict.
 void refuseMissingRuns(const CsvFile& changed, const Pairing& pairing) {
@@ -61,38 +30,9 @@ void refuseMissingRuns(const CsvFile& changed, const Pairing& pairing) {
       inQuotes(changed.path.string()), pairing.missing.size(), pairing.missing.front(), fix));
 }
 
-/// 1 if more of the metric is worse, and -1 if less is.
-double directionOf(std::string_view metric) {
-  const bool more_is_better =
-      metric == "coverage" || metric.starts_with("min_") || metric.ends_with("real_time_factor");
-  return more_is_better ? -1.0 : 1.0;
-}
-
-double logOfMetric(const CsvFile& file, const CsvRow& row, const std::string& metric) {
-  requireColumn(file, metric);
-  const std::optional<double> value = file.number(row, metric);
-  if (value && *value > 0.0) return std::log(*value);
-  file.fail(row, fmt::format("{} is {}; it must be a number above 0, such as 1234.5", metric,
-                             inQuotes(file.text(row, metric))));
-}
-
-/// Only pairs of complete runs have times and lengths that compare.
-std::vector<PairedValue> pairedValues(const CsvFile& base, const CsvFile& changed,
-                                      const Pairing& pairing,
-                                      const std::vector<std::string>& metrics) {
-  std::vector<PairedValue> values;
-  for (const RunPair& pair : pairing.pairs) {
-    if (statusOf(base, *pair.base) != "complete") continue;
-    if (statusOf(changed, *pair.changed) != "complete") continue;
-    for (int metric = 0; metric < std::ssize(metrics); ++metric) {
-      const std::string& name = metrics[metric];
-      if (base.text(*pair.base, name) == "0" && changed.text(*pair.changed, name) == "0") continue;
-      const double before = logOfMetric(base, *pair.base, name);
-      const double after = logOfMetric(changed, *pair.changed, name);
-      values.push_back({metric, pair.cell, pair.block, directionOf(name) * (after - before)});
-    }
-  }
-  return values;
+bool isNewlyCensored(const CsvFile& base, const CsvFile& changed, const RunPair& pair) {
+  return reachOfRun(base, *pair.base) != Reach::kCensored &&
+         reachOfRun(changed, *pair.changed) == Reach::kCensored;
 }
 
 /// A run that failed before fails anew if it now collides or crashes.
@@ -102,42 +42,84 @@ std::vector<std::string> newFailures(const CsvFile& base, const CsvFile& changed
   for (const RunPair& pair : pairing.pairs) {
     const std::string before = statusOf(base, *pair.base);
     const std::string after = statusOf(changed, *pair.changed);
-    if (before == after) continue;
-    if (before == "complete" || after == "collision" || after == "crashed") {
+    const std::optional<double> saw = coverageOf(base, *pair.base);
+    const std::optional<double> sees = coverageOf(changed, *pair.changed);
+    if (before != after && (before == "complete" || after == "collision" || after == "crashed")) {
       failures.push_back(fmt::format("{}: was {}, now {}", pair.description, before, after));
+    } else if (saw && sees && *saw - *sees > kSteepCoverageLoss &&
+               isNewlyCensored(base, changed, pair)) {
+      failures.push_back(fmt::format("{}: coverage was {:.1f}%, now {:.1f}%", pair.description,
+                                     100 * *saw, 100 * *sees));
     }
   }
   return failures;
 }
 
+std::string remarkOnTest(const PairedTest& test, const Aspect& aspect) {
+  if (test.worse()) return "WORSE";
+  if (aspect.role == Aspect::Role::kBeside) return "not tested";
+  return std::isnan(test.p_value) ? "too few pairs" : "";
+}
+
 Table testTable(const std::vector<PairedTest>& tests, const Pairing& pairing,
-                const std::vector<std::string>& metrics) {
+                std::span<const Aspect> aspects) {
   Table table = {
       "", "", "", {"metric", "cell", "pairs", "change_%", "ci95_low", "ci95_high", "p", ""}};
   for (const PairedTest& test : tests) {
-    const double direction = directionOf(metrics[test.metric]);
+    const Aspect& aspect = aspects[test.metric];
+    const bool censored = aspect.role == Aspect::Role::kCensoredMetric;
+    const bool has_change =
+        aspect.role != Aspect::Role::kReach && !(censored && test.log_ratios.mean < 0.0);
+    const double direction = aspect.direction();
     const auto percent = [&](double log_ratio) {
-      return numberEntry(100 * std::expm1(direction * log_ratio) + 0.0, 1);
+      return numberEntry(has_change ? 100 * std::expm1(direction * log_ratio) + 0.0 : kUndefined,
+                         1);
     };
     const auto [low, high] = confidenceOfMean(test.log_ratios);
     const std::string cell = test.cell ? pairing.cells[*test.cell] : "";
-    const std::string remark = std::isnan(test.p_value) ? "too few pairs" : "";
-    table.rows.push_back({textEntry(metrics[test.metric]), textEntry(cell.empty() ? "all" : cell),
+    table.rows.push_back({textEntry(aspect.column + (censored ? "(censored)" : "")),
+                          textEntry(cell.empty() ? "all" : cell),
                           numberEntry(test.log_ratios.count), percent(test.log_ratios.mean),
                           percent(direction > 0 ? low : high), percent(direction > 0 ? high : low),
-                          numberEntry(test.p_value, 4),
-                          textEntry(test.worse() ? "WORSE" : remark)});
+                          numberEntry(test.p_value, 4), textEntry(remarkOnTest(test, aspect))});
   }
   return table;
 }
 
-std::string pairingText(const CsvFile& changed, const Pairing& pairing) {
-  const auto failed = std::ranges::count_if(pairing.pairs, [&](const RunPair& pair) {
-    return statusOf(changed, *pair.changed) != "complete";
-  });
-  return fmt::format(
+std::string pairingText(const CsvFile& base, const CsvFile& changed, const Pairing& pairing) {
+  int failed = 0;
+  int were_censored = 0;
+  int are_censored = 0;
+  for (const RunPair& pair : pairing.pairs) {
+    failed += statusOf(changed, *pair.changed) != "complete" ? 1 : 0;
+    were_censored += reachOfRun(base, *pair.base) == Reach::kCensored ? 1 : 0;
+    are_censored += reachOfRun(changed, *pair.changed) == Reach::kCensored ? 1 : 0;
+  }
+  std::string text = fmt::format(
       "Paired runs: {}, of which {} fail now. Only in the base: {}. Only in the new file: {}.\n",
       pairing.pairs.size(), failed, pairing.missing.size(), pairing.added.size());
+  if (were_censored + are_censored == 0) return text;
+  return text + fmt::format(
+                    "Censored, as they never reach 98%: {} in the base, {} now. Such a run counts "
+                    "as no better than its partner.\n",
+                    were_censored, are_censored);
+}
+
+/// "No worse" must rest on a test of a chosen metric, and on more than the bounds of censored runs.
+void refuseEmptyVerdict(const CsvFile& base, const CsvFile& changed, const Pairing& pairing,
+                        const std::vector<PairedTest>& tests, std::span<const Aspect> aspects,
+                        const CompareOptions& options) {
+  const bool tested = std::ranges::any_of(tests, [&](const PairedTest& test) {
+    return !std::isnan(test.p_value) &&
+           std::ranges::count(options.metrics, aspects[test.metric].column) > 0;
+  });
+  const auto lost = std::ranges::count_if(
+      pairing.pairs, [&](const RunPair& pair) { return isNewlyCensored(base, changed, pair); });
+  if (tested && std::ssize(pairing.pairs) - lost >= 2) return;
+  throw InputError(fmt::format(
+      "nothing could be tested: a test of {} needs two pairs of complete runs. Pairs: {}, of which "
+      "{} no longer reach 98% coverage; sweep more seeds, or let the runs finish",
+      fmt::join(options.metrics, " or "), pairing.pairs.size(), lost));
 }
 
 }  // namespace
@@ -153,15 +135,22 @@ Comparison compareRuns(const std::filesystem::path& base_path,
   const Pairing pairing = pairRuns(base, changed, options.ignored);
   if (!options.allow_missing) refuseMissingRuns(changed, pairing);
 
+  const std::vector<Aspect> aspects = aspectsToCompare(base, changed, options);
+  std::vector<TestRule> rules(aspects.size());
+  std::ranges::transform(aspects, rules.begin(), &Aspect::rule);
   const std::vector<PairedTest> tests =
-      testPairs(pairedValues(base, changed, pairing, options.metrics), options.tolerance);
+      testPairs(pairedChanges(base, changed, pairing, aspects), rules);
   const std::vector<std::string> failures = newFailures(base, changed, pairing);
   const auto worse_tests = std::ranges::count_if(tests, &PairedTest::worse);
   const bool worse = worse_tests > 0 || std::ssize(failures) > options.allowed_new_failures;
+  if (!worse) refuseEmptyVerdict(base, changed, pairing, tests, aspects, options);
 
   std::string text = tests.empty() ? "No pair of complete runs, so no metric was tested.\n"
-                                   : tableAsText(testTable(tests, pairing, options.metrics));
-  text += '\n' + pairingText(changed, pairing);
+                                   : tableAsText(testTable(tests, pairing, aspects));
+  text += '\n' + pairingText(base, changed, pairing);
+  if (std::ranges::count(options.metrics, kTimeTo98) > 0) {
+    text += noteOnOlderFile(base) + noteOnOlderFile(changed);
+  }
   for (const std::string& failure : failures) {
     text += fmt::format("New failure: {}\n", printableText(failure));
   }

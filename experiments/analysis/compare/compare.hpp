@@ -9,7 +9,7 @@ namespace racer {
 struct CompareOptions {
   /// The share by which a metric may get worse.
   double tolerance = 0.02;
-  std::vector<std::string> metrics = {"exploration_time_s", "path_length_m"};
+  std::vector<std::string> metrics = {"time_to_98_s", "path_length_m"};
   /// Settings that may differ between the two runs of a pair.
   std::vector<std::string> ignored{};
   /// Compare what there is, even if the new file lacks runs of the base.
@@ -23,7 +23,8 @@ struct Comparison {
   std::string text;
 };
 
-/// The regression verdict on two runs.csv files. Throws InputError.
+/// The regression verdict on two runs.csv files. Throws InputError, also if NEW is not worse only
+/// because nothing could be tested.
 Comparison compareRuns(const std::filesystem::path& base_path,
                        const std::filesystem::path& changed_path, CompareOptions options);
 

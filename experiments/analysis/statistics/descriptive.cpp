@@ -1,6 +1,7 @@
 #include "experiments/analysis/statistics/descriptive.hpp"
 
 #include <algorithm>
+#include <boost/math/distributions/binomial.hpp>
 #include <boost/math/distributions/students_t.hpp>
 #include <cmath>
 #include <numeric>
@@ -11,6 +12,7 @@ namespace {
 /// Long doubles are slow, and differ from one processor to another.
 using InDoubles = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
 using Student = boost::math::students_t_distribution<double, InDoubles>;
+using Binomial = boost::math::binomial_distribution<double, InDoubles>;
 
 constexpr double kUpperQuantile = 0.975;
 constexpr double kNormalAtUpperQuantile = 1.959963984540054;
@@ -54,6 +56,10 @@ Confidence confidenceOfRate(int successes, int trials) {
 double pValueOfMeanAbove(const SampleSummary& sample, double bound) {
   if (sample.deviation == 0.0) return sample.mean > bound ? 0.0 : 1.0;
   return cdf(Student(sample.count - 1), (bound - sample.mean) / standardError(sample));
+}
+
+double pValueOfSigns(int losses, int gains) {
+  return losses == 0 ? 1.0 : cdf(Binomial(losses + gains, 0.5), gains);
 }
 
 }  // namespace racer

@@ -34,4 +34,7 @@ Confidence confidenceOfRate(int successes, int trials);
 /// The p-value of Student's one-sided test that the true mean is above `bound`. Needs two values.
 double pValueOfMeanAbove(const SampleSummary& sample, double bound);
 
+/// The p-value of the exact, one-sided sign test that losses are likelier than gains.
+double pValueOfSigns(int losses, int gains);
+
 }  // namespace racer

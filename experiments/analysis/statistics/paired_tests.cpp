@@ -19,26 +19,36 @@ std::vector<double> blockMeans(const MetricSamples& samples) {
   return means;
 }
 
+double pValueBy(const TestRule& rule, const std::vector<double>& values) {
+  if (rule.kind == TestRule::Kind::kNone || values.size() < 2) return kUndefined;
+  if (rule.kind == TestRule::Kind::kMean) {
+    return pValueOfMeanAbove(summarise(values), std::log1p(rule.tolerance));
+  }
+  const auto losses =
+      static_cast<int>(std::ranges::count_if(values, [](double x) { return x > 0; }));
+  const auto gains =
+      static_cast<int>(std::ranges::count_if(values, [](double x) { return x < 0; }));
+  // A test that no outcome could pass would only blunt the others.
+  const bool could_tell = pValueOfSigns(losses + gains, 0) < kFalseAlarmRate;
+  return could_tell ? pValueOfSigns(losses, gains) : kUndefined;
+}
+
 }  // namespace
 
-std::vector<PairedTest> testPairs(std::span<const PairedValue> pairs, double tolerance) {
+std::vector<PairedTest> testPairs(std::span<const PairedValue> pairs,
+                                  std::span<const TestRule> rules) {
   std::map<int, MetricSamples> by_metric;
   for (const PairedValue& pair : pairs) {
     by_metric[pair.metric].by_cell[pair.cell].push_back(pair.log_ratio);
     by_metric[pair.metric].by_block[pair.block].push_back(pair.log_ratio);
   }
   std::vector<PairedTest> tests;
+  const auto add = [&](int metric, std::optional<int> cell, const std::vector<double>& values) {
+    tests.push_back({metric, cell, summarise(values), pValueBy(rules[metric], values)});
+  };
   for (const auto& [metric, samples] : by_metric) {
-    for (const auto& [cell, values] : samples.by_cell) {
-      tests.push_back({metric, cell, summarise(values)});
-    }
-    if (samples.by_cell.size() > 1) {
-      tests.push_back({metric, std::nullopt, summarise(blockMeans(samples))});
-    }
-  }
-  for (PairedTest& test : tests) {
-    if (test.log_ratios.count < 2) continue;
-    test.p_value = pValueOfMeanAbove(test.log_ratios, std::log1p(tolerance));
+    for (const auto& [cell, values] : samples.by_cell) add(metric, cell, values);
+    if (samples.by_cell.size() > 1) add(metric, std::nullopt, blockMeans(samples));
   }
   correctByHolm(tests);
   return tests;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <vector>
 
@@ -25,15 +26,25 @@ struct PairedTest {
   /// Empty for the test of all cells together.
   std::optional<int> cell;
   SampleSummary log_ratios;
-  /// Corrected for the number of tests. Undefined with fewer than two pairs.
+  /// Corrected for the number of tests. Undefined with too few pairs.
   double p_value = kUndefined;
 
   [[nodiscard]] bool worse() const { return p_value < kFalseAlarmRate; }
 };
 
-/// Tests whether each metric got worse by more than the share `tolerance`: in each cell, and in all
-/// cells together.
-std::vector<PairedTest> testPairs(std::span<const PairedValue> pairs, double tolerance);
+struct TestRule {
+  enum class Kind : std::uint8_t { kMean, kSigns, kNone };
+
+  /// Student's test of the mean log ratio, the sign test, or a summary without a test.
+  Kind kind = Kind::kMean;
+  /// The share by which the mean may get worse.
+  double tolerance = 0.0;
+};
+
+/// Tests whether each metric got worse, by its entry in `rules`: in each cell, and in all cells
+/// together.
+std::vector<PairedTest> testPairs(std::span<const PairedValue> pairs,
+                                  std::span<const TestRule> rules);
 
 /// Holm's step-down correction, which holds however the tests depend on each other. It passes over
 /// undefined values.

@@ -1,7 +1,7 @@
 #include "experiments/analysis/time_budget/time_budget.hpp"
 
 #include "experiments/run.hpp"
-#include "sim/referee/referee.hpp"
+#include "sim/referee/coverage.hpp"
 #include "sim/sensors/camera.hpp"
 
 namespace racer {
@@ -57,7 +57,7 @@ TimeBudget measureTimeBudget(const RunConfig& config) {
       }
       budget.seconds[static_cast<std::size_t>(activity)] += share / optics.rate;
     }
-    return team.share() < Referee::kExploredCoverage;
+    return team.share() < kExploredCoverage;
   });
   return budget;
 }

@@ -13,13 +13,14 @@ namespace {
 
 constexpr int kMostMissions = 100'000;
 
-constexpr auto kLossesOptions = std::to_array<Option>({
+constexpr auto kTimeBudgetOptions = std::to_array<Option>({
     {"set", "KEY=VALUE", "Repeatable; any option or parameter, such as scene=office", ""},
     {"seeds", "N", "Missions; each has the next seed and the next layout", "20"},
 });
 
-constexpr std::string_view kLossesNotes =
-    R"(Prints mean seconds per drone, up to the exploration time. In each frame the first that applies:
+constexpr std::string_view kTimeBudgetNotes =
+    R"(Prints mean seconds per drone, up to 98% coverage or, failing that, to the end of the mission.
+In each frame the first that applies:
   discovering   it sees at least 2 m^3/s that no drone has seen
   waiting       it has finished
   duplicating   it sees that much for the first time, but after a teammate
@@ -27,9 +28,11 @@ constexpr std::string_view kLossesNotes =
   stopped       it is that slow and does not turn
   scraps        it flies through known space, with 90% covered
   known_space   it does so earlier
+
+`losses` is another name for this subcommand.
 )";
 
-ExitCode lossesCommand(const TypedArguments& typed, const Session& /*session*/) {
+ExitCode timeBudgetCommand(const TypedArguments& typed, const Session& /*session*/) {
   std::vector<Setting> settings;
   int missions = 20;
   for (const Setting& option : typed.options) {
@@ -41,7 +44,8 @@ ExitCode lossesCommand(const TypedArguments& typed, const Session& /*session*/) 
   }
   RunConfig config = makeConfig(settings);
   if (!config.mission.failures.empty() || !config.out.empty()) {
-    throw InputError("losses judges working drones and writes no files; leave out fail and out");
+    throw InputError(
+        "time-budget judges working drones and writes no files; leave out fail and out");
   }
 
   TimeBudget mean;
@@ -57,7 +61,7 @@ ExitCode lossesCommand(const TypedArguments& typed, const Session& /*session*/) 
 
   const double discovering = mean.seconds[static_cast<std::size_t>(Activity::kDiscovering)];
   const double total = std::reduce(mean.seconds.begin(), mean.seconds.end());
-  Table table = {"losses",
+  Table table = {"time_budget",
                  "Where the exploration time goes",
                  fmt::format("Means of {} missions. A drone that is discovering sees {:.1f} m^3/s.",
                              missions, discovering > 0.0 ? mean.discovered / discovering : 0.0),
@@ -73,15 +77,16 @@ ExitCode lossesCommand(const TypedArguments& typed, const Session& /*session*/) 
 
 }  // namespace
 
-Subcommand lossesSubcommand() {
-  return {.name = "losses",
+Subcommand timeBudgetSubcommand() {
+  return {.name = "time-budget",
           .usage = "[options]",
           .purpose = "Show where a method's exploration time goes",
           .fewest_operands = 0,
           .most_operands = 0,
-          .options = kLossesOptions,
-          .notes = kLossesNotes,
-          .run = lossesCommand};
+          .options = kTimeBudgetOptions,
+          .notes = kTimeBudgetNotes,
+          .run = timeBudgetCommand,
+          .alias = "losses"};
 }
 
 }  // namespace racer

@@ -4,6 +4,6 @@
 
 namespace racer {
 
-Subcommand lossesSubcommand();
+Subcommand timeBudgetSubcommand();
 
 }  // namespace racer

@@ -20,15 +20,15 @@ TEST(TimeBudget, AddsUpToTheExplorationTimeAndALoneDroneDuplicatesNothing) {
   }
 }
 
-using Losses = Program;
+using TimeBudgetCommand = Program;
 
-TEST_F(Losses, PrintsEveryActivityAndRefusesBadInput) {
-  ASSERT_EQ(run({"losses", "--seeds=2", "--set=scene=room-small", "--set=threads=1"}), 0);
+TEST_F(TimeBudgetCommand, PrintsEveryActivityAndRefusesBadInput) {
+  ASSERT_EQ(run({"time-budget", "--seeds=2", "--set=scene=room-small", "--set=threads=1"}), 0);
   for (const std::string_view activity : kActivityNames)
     EXPECT_THAT(file("stdout"), testing::HasSubstr(activity));
-  EXPECT_EQ(run({"losses", "--seeds=0"}), 2);
-  EXPECT_EQ(run({"losses", "--set=fail=1@2"}), 2);
-  EXPECT_EQ(run({"losses", "--set=method=unheard-of"}), 2);
+  EXPECT_EQ(run({"time-budget", "--seeds=0"}), 2);
+  EXPECT_EQ(run({"time-budget", "--set=fail=1@2"}), 2);
+  EXPECT_EQ(run({"time-budget", "--set=method=unheard-of"}), 2);
 }
 
 }  // namespace

@@ -1,5 +1,5 @@
-# Every run should be complete, with no collision, at any range.
-title: Targets of the generated scenes
+# The default method in the three generated scenes, at three radio ranges.
+title: The generated scenes
 base: {drones: 4, scene-seed: seed}
 axes:
   scene: [pillar, office, forest]

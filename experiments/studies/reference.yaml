@@ -1,6 +1,6 @@
 # The mission on which the authors' code was measured. Its map is not part of this project, so add
 #   --set scene=$RACER_TEST_DATA/maps/pillar.pcd
-title: Targets of the reference mission
+title: The reference mission
 base:
   scene: pillar.pcd
   box: [-7, -15, 0, 7, 15, 1.7]
