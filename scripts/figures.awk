@@ -87,8 +87,7 @@ function finishRow() {
 
 END {
   finishRow()
-  print "
-Times, coverage and the real-time factor on one thread are medians over all runs. A censored"
+  print "\nTimes, coverage and the real-time factor on one thread are medians over all runs. A censored"
   print "run never reached 98%, and counts as the slowest. Distances, motion and memory are the worst"
   print "of any run. A generated scene has a new layout for each seed."
 }

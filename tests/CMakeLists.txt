@@ -19,6 +19,8 @@ foreach(folder core scenes mapping planning coordination agents sim experiments 
   racer_compile_by_folder(${folder}_tests)
 endforeach()
 add_dependencies(experiments_tests racer_sim)
+target_compile_definitions(experiments_tests
+                           PRIVATE RACER_RELEASED="${CMAKE_CURRENT_SOURCE_DIR}/released")
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/*_fuzz_test.cpp)
 racer_tests(fuzz racer_experiments ${sources})
@@ -59,6 +61,7 @@ if(RACER_INSTALL AND PROJECT_IS_TOP_LEVEL AND NOT RACER_SANITIZE)
   racer_install_test(Install.Files files)
   racer_install_test(Install.Completion completion)
   racer_install_test(Install.Package package)
+  racer_install_test(Install.Released released)
   racer_install_test(Install.Subproject subproject)
   racer_install_test(Install.OtherSystems other_systems)
   racer_install_test(Walkthrough.Map walkthrough "Fly your own map")

@@ -29,7 +29,8 @@ class SeedDifferences {
     Entries row =
         numberEntries({static_cast<double>(times_.size()), 1.0 * lost_, 1.0 * gained_}, 0);
     for (const std::vector<double>* differences : {&times_, &mission_times_}) {
-      const SampleSummary sample = summarise(*differences);
+      // Bounds alone would read as a measured difference.
+      const SampleSummary sample = any_measured_ ? summarise(*differences) : SampleSummary{};
       const auto [low, high] = confidenceOfMean(sample);
       std::ranges::move(numberEntries({sample.mean, low, high}, 1), std::back_inserter(row));
     }
@@ -51,6 +52,7 @@ class SeedDifferences {
     if (run.crashed() || partner.crashed()) return;
     coverages_.push_back(value(run, "coverage") - value(partner, "coverage"));
     if (censored && partner_censored) return;
+    any_measured_ = any_measured_ || (!censored && !partner_censored);
     const double end = value(run, "mission_time_s");
     const double partner_end = value(partner, "mission_time_s");
     const double later =
@@ -79,6 +81,7 @@ class SeedDifferences {
   int gained_ = 0;
   int more_failures_ = 0;
   bool any_censored_ = false;
+  bool any_measured_ = false;
 };
 
 }  // namespace

@@ -15,6 +15,8 @@ import {
 
 const HOSTILE = "</script><b>x";
 const FIGURES = [
+  "time_to_98",
+  "mission_time",
   "exploration_time",
   "path_length",
   "progress",
@@ -78,8 +80,8 @@ await test("every figure is also a well-formed SVG file", async () => {
     page.waitForEvent("download"),
     page.click("figure button"),
   ]);
-  assert.equal(download.suggestedFilename(), "exploration_time.svg");
-  assert.match(fs.readFileSync(await download.path(), "utf8"), /^<svg[^]*Exploration time \(s\)/);
+  assert.equal(download.suggestedFilename(), "time_to_98.svg");
+  assert.match(fs.readFileSync(await download.path(), "utf8"), /^<svg[^]*98% coverage \(s\)/);
 });
 
 await test("a hostile name stays text", async () => {

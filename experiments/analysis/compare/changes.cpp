@@ -106,7 +106,9 @@ std::vector<PairedValue> pairedChanges(const CsvFile& base, const CsvFile& chang
     const Side after = {changed, *pair.changed};
     for (int index = 0; index < std::ssize(aspects); ++index) {
       const std::optional<double> loss = lossIn(aspects[index], before, after);
-      if (loss) values.push_back({index, pair.cell, pair.block, *loss});
+      const bool is_bound =
+          before.censored() != after.censored() && aspects[index].role != Aspect::Role::kCoverage;
+      if (loss) values.push_back({index, pair.cell, pair.block, *loss, is_bound});
     }
   }
   return values;

@@ -56,9 +56,13 @@ std::vector<std::string> newFailures(const CsvFile& base, const CsvFile& changed
 }
 
 std::string remarkOnTest(const PairedTest& test, const Aspect& aspect) {
-  if (test.worse()) return "WORSE";
-  if (aspect.role == Aspect::Role::kBeside) return "not tested";
-  return std::isnan(test.p_value) ? "too few pairs" : "";
+  std::vector<std::string> remarks;
+  if (test.worse()) remarks.emplace_back("WORSE");
+  if (std::isnan(test.p_value)) {
+    remarks.emplace_back(aspect.role == Aspect::Role::kBeside ? "not tested" : "too few pairs");
+  }
+  if (test.bounds > 0) remarks.push_back(fmt::format("{} censored", test.bounds));
+  return fmt::format("{}", fmt::join(remarks, ", "));
 }
 
 Table testTable(const std::vector<PairedTest>& tests, const Pairing& pairing,
@@ -68,8 +72,7 @@ Table testTable(const std::vector<PairedTest>& tests, const Pairing& pairing,
   for (const PairedTest& test : tests) {
     const Aspect& aspect = aspects[test.metric];
     const bool censored = aspect.role == Aspect::Role::kCensoredMetric;
-    const bool has_change =
-        aspect.role != Aspect::Role::kReach && !(censored && test.log_ratios.mean < 0.0);
+    const bool has_change = test.measured > 0 && !(censored && test.log_ratios.mean < 0.0);
     const double direction = aspect.direction();
     const auto percent = [&](double log_ratio) {
       return numberEntry(has_change ? 100 * std::expm1(direction * log_ratio) + 0.0 : kUndefined,

@@ -10,6 +10,9 @@ namespace {
 struct MetricSamples {
   std::map<int, std::vector<double>> by_cell;
   std::map<int, std::vector<double>> by_block;
+  /// By cell; the empty key is for all cells together.
+  std::map<std::optional<int>, int> bounds;
+  std::map<std::optional<int>, int> measured;
 };
 
 std::vector<double> blockMeans(const MetricSamples& samples) {
@@ -39,12 +42,17 @@ std::vector<PairedTest> testPairs(std::span<const PairedValue> pairs,
                                   std::span<const TestRule> rules) {
   std::map<int, MetricSamples> by_metric;
   for (const PairedValue& pair : pairs) {
-    by_metric[pair.metric].by_cell[pair.cell].push_back(pair.log_ratio);
-    by_metric[pair.metric].by_block[pair.block].push_back(pair.log_ratio);
+    MetricSamples& samples = by_metric[pair.metric];
+    samples.by_cell[pair.cell].push_back(pair.log_ratio);
+    samples.by_block[pair.block].push_back(pair.log_ratio);
+    auto& counts = pair.is_bound ? samples.bounds : samples.measured;
+    ++counts[pair.cell];
+    ++counts[std::nullopt];
   }
   std::vector<PairedTest> tests;
   const auto add = [&](int metric, std::optional<int> cell, const std::vector<double>& values) {
-    tests.push_back({metric, cell, summarise(values), pValueBy(rules[metric], values)});
+    tests.push_back({metric, cell, summarise(values), pValueBy(rules[metric], values),
+                     by_metric[metric].bounds[cell], by_metric[metric].measured[cell]});
   };
   for (const auto& [metric, samples] : by_metric) {
     for (const auto& [cell, values] : samples.by_cell) add(metric, cell, values);

@@ -19,6 +19,8 @@ struct PairedValue {
   int block = 0;
   /// The logarithm of how many times worse the new run is.
   double log_ratio = 0.0;
+  /// One of the runs is censored, so the ratio is only a bound.
+  bool is_bound = false;
 };
 
 struct PairedTest {
@@ -28,6 +30,9 @@ struct PairedTest {
   SampleSummary log_ratios;
   /// Corrected for the number of tests. Undefined with too few pairs.
   double p_value = kUndefined;
+  /// How many of the pairs behind it are bounds, and how many are not.
+  int bounds = 0;
+  int measured = 0;
 
   [[nodiscard]] bool worse() const { return p_value < kFalseAlarmRate; }
 };

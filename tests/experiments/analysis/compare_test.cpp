@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "core/random.hpp"
+#include "experiments/analysis/statistics/censoring.hpp"
 #include "experiments/analysis/statistics/paired_tests.hpp"
 #include "tests/scenes/scene_helpers.hpp"
 
@@ -22,6 +23,20 @@ TEST(Statistics, MatchPublishedValues) {
   EXPECT_NEAR(confidenceOfRate(81, 263).low, 0.2553, 1e-4);
   EXPECT_NEAR(confidenceOfRate(20, 20).low, 0.8389, 1e-4);
   EXPECT_TRUE(std::isnan(confidenceOfMean(summarise(std::array{1.0})).low));
+}
+
+TEST(Statistics, GiveTheSignTestAndTheMediansIntervalOfTheTables) {
+  EXPECT_NEAR(pValueOfSigns(8, 2), 56.0 / 1024, 1e-12);
+  EXPECT_EQ(pValueOfSigns(0, 3), 1.0);
+  // Of twenty values, the 6th and the 15th bound the median.
+  std::vector<double> sample;
+  for (int value = 20; value > 0; --value) sample.push_back(value);
+  EXPECT_EQ(medianOf(sample).value, 10.5);
+  EXPECT_EQ(medianOf(sample).interval.low, 6);
+  EXPECT_EQ(medianOf(sample).interval.high, 15);
+  EXPECT_TRUE(std::isnan(medianOf({1, 2, 3, 4, 5}).interval.low));
+  EXPECT_EQ(medianOf({kNever, 1, 2}).value, 2);
+  EXPECT_EQ(medianOf({kNever, 1}).value, kNever);
 }
 
 TEST(Statistics, CorrectByHolmsSteps) {
@@ -48,9 +63,11 @@ struct SimulatedChange {
 
   [[nodiscard]] double alarmRate(int trials) const {
     Random random(1, "simulated change");
+    const std::array<TestRule, 3> rules = {
+        {{.tolerance = tolerance}, {.tolerance = tolerance}, {.tolerance = 0.005}}};
     int alarms = 0;
     for (int trial = 0; trial < trials; ++trial) {
-      alarms += std::ranges::any_of(testPairs(drawPairs(random), tolerance), &PairedTest::worse);
+      alarms += std::ranges::any_of(testPairs(drawPairs(random), rules), &PairedTest::worse);
     }
     return 1.0 * alarms / trials;
   }
@@ -70,6 +87,8 @@ struct SimulatedChange {
         time -= detour();
         // A path's length goes with its time, and a slowdown leaves it as it was.
         pairs.push_back({1, cell, seed, 0.9 * time + 0.44 * noise()});
+        // Coverage, which hardly moves, still has its share of the correction.
+        pairs.push_back({2, cell, seed, 0.03 * noise()});
         pairs.push_back({0, cell, seed, time + (cell < slowed_cells ? std::log1p(slowdown) : 0)});
       }
     }
@@ -182,6 +201,108 @@ TEST_F(Compare, ReadsFilesAsSpreadsheetsSaveThem) {
         header + rowsOf("b", 1.1) + header + rowsOf("a", 1)}) {
     EXPECT_EQ(against(saved).text, expected) << saved;
   }
+}
+
+TEST_F(Compare, GivesNoVerdictWithoutATest) {
+  const std::filesystem::path one = folder.write("one.csv", header + "a,1,racer,complete,30,25\n");
+  const std::filesystem::path slow =
+      folder.write("slow.csv", header + "a,1,racer,complete,300,250\n");
+  EXPECT_THAT(refusalOf([&] { compareRuns(one, slow, {}); }), HasSubstr("nothing could be tested"));
+  const std::filesystem::path cut = folder.write("cut.csv", replaced(base, "complete", "timeout"));
+  EXPECT_THAT(refusalOf([&] { compareRuns(cut, cut, {}); }), HasSubstr("nothing could be tested"));
+  const std::filesystem::path hit = folder.write("hit.csv", header + "a,1,racer,collision,30,25\n");
+  EXPECT_TRUE(compareRuns(one, hit, {}).worse);
+}
+
+class CompareCensored : public testing::Test {
+ protected:
+  struct Flight {
+    double coverage;
+    /// To 98%, or to the end if it never gets there.
+    double seconds;
+  };
+  using Flights = std::vector<Flight>;
+
+  /// Release 0.1 wrote no time to 98%.
+  std::filesystem::path write(const std::string& name, const Flights& flights, bool released) {
+    std::string text = "seed,status,coverage,mission_time_s,exploration_time_s,path_length_m";
+    text += released ? "\n" : ",time_to_98_s\n";
+    for (int seed = 1; const auto& [coverage, seconds] : flights) {
+      const bool reached = coverage >= 0.98;
+      text += fmt::format("{},complete,{},{},{},{}{}{}\n", seed++, coverage,
+                          seconds + (reached ? 5 : 0), seconds, 4 * seconds, released ? "" : ",",
+                          released || !reached ? "" : fmt::format("{}", seconds));
+    }
+    return folder.write(name, text);
+  }
+
+  Comparison compare(const Flights& before, const Flights& after,
+                     const CompareOptions& options = {}) {
+    return compareRuns(write("base.csv", before, false), write("new.csv", after, false), options);
+  }
+
+  ScratchFolder folder;
+  const Flights thorough = Flights(12, {0.982, 40});
+};
+
+TEST_F(CompareCensored, CallsQuittingEarlyWorseInFilesOfEitherVersion) {
+  for (const bool released : {false, true}) {
+    const auto before = write("base.csv", thorough, released);
+    const auto after = write("new.csv", Flights(12, {0.953, 30}), released);
+    for (const char* metric : {"time_to_98_s", "exploration_time_s", "mission_time_s"}) {
+      const Comparison result =
+          compareRuns(before, after, {.metrics = {metric}, .allowed_new_failures = 12});
+      EXPECT_TRUE(result.worse) << metric;
+      EXPECT_THAT(result.text, testing::ContainsRegex("coverage +all +12 +-3\\.0[-0-9 .]+WORSE"));
+      EXPECT_THAT(result.text, testing::Not(HasSubstr("-25.0")));
+    }
+    const std::string text = compareRuns(before, after, {}).text;
+    EXPECT_THAT(text, HasSubstr("0 in the base, 12 now"));
+    EXPECT_EQ(text.find("exploration_time_s stands in") != std::string::npos, released);
+    EXPECT_FALSE(compareRuns(after, before, {}).worse);
+  }
+}
+
+TEST_F(CompareCensored, CatchesRunsThatStopJustShort) {
+  const Comparison result = compare(thorough, Flights(12, {0.979, 30}));
+  EXPECT_TRUE(result.worse);
+  EXPECT_THAT(result.text, testing::ContainsRegex("reached_98 +all +12[-0-9 .]+WORSE"));
+  EXPECT_THAT(refusalOf([&] {
+                compare(Flights(3, {0.982, 40}), Flights(3, {0.979, 30}));
+              }),
+              HasSubstr("3 no longer reach 98%"));
+}
+
+TEST_F(CompareCensored, CountsOneSteepLossAsAFailureButNotOneNearMiss) {
+  Flights after = thorough;
+  after[2] = {0.978, 30};
+  EXPECT_FALSE(compare(thorough, after).worse);
+  after[2] = {0.955, 30};
+  EXPECT_TRUE(compare(thorough, after).worse);
+  EXPECT_THAT(compare(thorough, after).text, HasSubstr("seed 3: coverage was 98.2%, now 95.5%"));
+}
+
+TEST_F(CompareCensored, LetsNoCensoredRunHideASlowdown) {
+  Flights after(12, {0.982, 48});
+  after[0] = after[1] = {0.979, 1};
+  EXPECT_THAT(compare(thorough, after).text,
+              testing::ContainsRegex("time_to_98_s +all +12 +16\\.4[0-9 .]+WORSE, 2 censored"));
+}
+
+TEST_F(CompareCensored, FindsHarmButNoGainWhereNoRunGetsThere) {
+  const Flights before(4, {0.97, 40});
+  EXPECT_TRUE(compare(before, Flights(4, {0.97, 60})).worse);
+  EXPECT_TRUE(compare(before, Flights(4, {0.955, 40})).worse);
+  const Comparison quicker = compare(before, Flights(4, {0.97, 20}));
+  EXPECT_FALSE(quicker.worse);
+  EXPECT_THAT(quicker.text, testing::Not(HasSubstr("-50.0")));
+}
+
+TEST_F(CompareCensored, RefusesACoverageThatIsNoShare) {
+  EXPECT_THAT(refusalOf([&] {
+                compare(thorough, Flights(12, {98.2, 40}));
+              }),
+              HasSubstr("line 2: coverage is '98.2'"));
 }
 
 }  // namespace

@@ -83,6 +83,8 @@ TEST_F(Plans, AreRefusedWithTheCause) {
       {"title: Caf\xE9", "save the plan as UTF-8"},
       {"base: {seed: 3}", "top level"},
       {"base: {out: here}", "no place in a plan"},
+      {"axes: {method: [racer, auc]}\nagainst: pair", "choose one of: racer, auc"},
+      {"against: racer", "the plan has no axis"},
       {"seeds: 0", "nearest valid value is 1"},
       {"seeds: [1, 1]", "twice"},
       {"seeds: 150000\naxes: {drones: [1, 2]}", "more than 200000 runs"},

@@ -131,7 +131,38 @@ TEST_F(Sweeps, CheckTheWholePlanBeforeWritingAnything) {
   folder.write("plan.yaml", "base: {layout: {size_x: 7, size_y: 8}}\naxes: {drones: [1, 250]}");
   EXPECT_EQ(run(sweepInto("out")), 2);
   EXPECT_THAT(file("stderr"), HasSubstr("drones 250, seed 1 cannot start"));
+  folder.write("plan.yaml", "base: {scene: room-small}\naxes: {airframe.mass: [1, 3.5]}");
+  EXPECT_EQ(run(sweepInto("out")), 2);
+  EXPECT_THAT(file("stderr"), HasSubstr("3.5 kg lacks the torque to yaw"));
   EXPECT_FALSE(fs::exists(folder.path() / "out"));
+}
+
+TEST_F(Sweeps, PairEachCellWithTheChosenOne) {
+  const auto expect_against = [&](const std::string& pair) {
+    EXPECT_THAT(file("out/tables/paired_differences.csv"), HasSubstr("verdict\n" + pair + ','));
+  };
+  ASSERT_EQ(run(sweepInto("out")), 0) << file("stderr");
+  expect_against("2,1");
+  EXPECT_THAT(column("out", "warnings"), testing::Each(HasSubstr("below_98")));
+  folder.write("plan.yaml", std::string(kShortPlan) + "against: 2\n");
+  ASSERT_EQ(run(sweepInto("out")), 0);
+  EXPECT_THAT(file("stderr"), HasSubstr("0 to fly"));
+  ASSERT_EQ(run({"report", "out"}), 0);
+  expect_against("1,2");
+  ASSERT_EQ(run({"report", "out", "--against=1"}), 0);
+  expect_against("2,1");
+  EXPECT_EQ(run({"report", "out", "--against=3"}), 2);
+  EXPECT_THAT(file("stderr"), HasSubstr("compares drones; choose one of: 1, 2"));
+}
+
+TEST_F(Sweeps, ShowThatQuittingEarlyIsWorse) {
+  folder.write("plan.yaml", "base: {scene: pillar, scene-seed: seed}\nseeds: 3");
+  ASSERT_EQ(run(sweepInto("thorough")), 0) << file("stderr");
+  ASSERT_EQ(run(sweepInto("hasty") + Arguments{"--set=frontiers.min_pocket_voxels=900",
+                                               "--set=frontiers.pocket_volume=6"}),
+            0);
+  EXPECT_THAT(file("stdout"), HasSubstr("never"));
+  EXPECT_EQ(run({"compare", "thorough", "hasty"}), 1) << file("stdout");
 }
 
 TEST_F(Sweeps, RefuseBadArguments) {
@@ -140,6 +171,7 @@ TEST_F(Sweeps, RefuseBadArguments) {
                                  {"--jobs=-1"},
                                  {"--job=1"},
                                  {"--seeds=0"},
+                                 {"--against=3"},
                                  {"--set=drones=3"},
                                  {"more.yaml"}}) {
     EXPECT_EQ(run(sweepInto("out") + extra), 2) << extra.front();
@@ -241,7 +273,9 @@ TEST_F(Sweeps, MergeShardsIntoTheUnshardedSweep) {
     EXPECT_EQ(file(merged + "/tables/progress_curves.csv"),
               file("whole/tables/progress_curves.csv"));
   }
-  EXPECT_EQ(run({"compare", "whole/runs.csv", "apart/runs.csv"}), 0);
+  EXPECT_EQ(run({"compare", "whole/runs.csv", "apart/runs.csv", "--metric=coverage"}), 0);
+  EXPECT_EQ(run({"compare", "whole/runs.csv", "apart/runs.csv"}), 2);
+  EXPECT_THAT(file("stderr"), HasSubstr("nothing could be tested"));
 
   ASSERT_EQ(run(sweepInto("other") + Arguments{"--set=latency=0.1", "--shard=1/6"}), 0);
   EXPECT_EQ(run({"report", "whole", "other", "--out", "mixed"}), 2);

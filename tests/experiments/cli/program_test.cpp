@@ -37,6 +37,7 @@ TEST_F(Program, BadInputExitsWithOneMessageAndWritesNothing) {
       {{"--scene", "cut.pcd"}, "truncated"},
       {{"--scene", "mesh.fbx"}, "convert it to .pcd, .ply"},
       {{"--scene", "map.pcd", "--start=3,3,1"}, "inside an obstacle"},
+      {{"--set", "airframe.mass=3.5"}, "lacks the torque to yaw"},
       {{"--method", "racr"}, "racer"},
       {{"--config", "absent.yaml"}, "cannot read 'absent.yaml'"},
       {{"--box=0,0,0,1e6,1e6,1e3"}, "too many voxels"},
@@ -71,6 +72,18 @@ TEST_F(Program, ACompleteMissionWritesFilesThatAgree) {
   EXPECT_NEAR(std::stod(last_row.substr(last_row.find(',') + 1)), result["coverage"], 1e-6);
   EXPECT_GT(readPcd(folder.path() / "a/b/map.pcd").size(), 1000U);
   EXPECT_THAT(file("a/b/paths.svg"), HasSubstr("drone 1: "));
+}
+
+TEST_F(Program, WarnsOfARunThatStopsShortOrBreaksALimit) {
+  run(kSmallScene +
+      Arguments{"--max-time=2", "--set=faults.gusts=10", "--set=faults.wind=20", "--json"});
+  const json result = json::parse(file("stdout"));
+  EXPECT_TRUE(result.at("time_to_98_s").is_null());
+  EXPECT_EQ(result["warnings"][0]["code"], "below_98");
+  EXPECT_EQ(result["warnings"][1]["code"], "limit_exceeded");
+  for (const json& warning : result["warnings"]) {
+    EXPECT_THAT(file("stderr"), HasSubstr(warning["message"].get<std::string>()));
+  }
 }
 
 TEST_F(Program, OverwritesARunOnlyWithForce) {

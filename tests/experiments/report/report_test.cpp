@@ -21,6 +21,7 @@ RunRecord flownRecord(std::uint64_t seed, const std::string& status, int seconds
   return {seed,
           {{"status", status},
            {"exploration_time_s", std::to_string(seconds)},
+           {"time_to_98_s", status == "complete" ? std::to_string(seconds) : ""},
            {"mission_time_s", std::to_string(seconds)},
            {"bytes_status", "6000"},
            {"timing.fis_mean_s", std::to_string(0.001 * static_cast<double>(seed))}},

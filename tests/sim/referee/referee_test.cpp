@@ -194,7 +194,10 @@ TEST_F(RefereeTimeline, StopsTheClockAndThePathAt98Percent) {
   EXPECT_EQ(result.coverage, 1.0);
   EXPECT_EQ(result.time_to_95_s, 2.0);
   EXPECT_EQ(result.exploration_time_s, 5.0);
+  EXPECT_EQ(result.time_to_98_s, 5.0);
+  EXPECT_EQ(result.time_to_99_s, 7.0);
   EXPECT_EQ(result.mission_time_s, 7.0);
+  EXPECT_NEAR(result.mission_path_length_m, 3.5, 1e-9);
   EXPECT_NEAR(result.path_length_m, 2.5, 1e-9);
   EXPECT_NEAR(result.drones[0].total_path_length_m, 3.5, 1e-9);
   EXPECT_EQ(result.status, Status::kComplete);
@@ -218,7 +221,23 @@ TEST_F(RefereeTimeline, JudgesATeamThatStopsEarlyByItsLastStop) {
   EXPECT_EQ(result.drones[1].finish_time_s, 1.0);
   EXPECT_EQ(result.exploration_time_s, 3.0);
   EXPECT_EQ(result.time_to_95_s, std::nullopt);
+  EXPECT_EQ(result.time_to_98_s, std::nullopt);
   EXPECT_EQ(result.status, Status::kIncomplete);
+}
+
+TEST_F(RefereeTimeline, ScoresTheBestMapOfADroneThatStillWorks) {
+  BlockState all_free;
+  all_free.free.fill(~0ULL);
+  OccupancyMap poor(world->box(), {});
+  OccupancyMap rich(world->box(), {});
+  for (BlockId id = 0; id < 60; ++id) (id < 10 ? poor : rich).merge(id, all_free);
+  const std::array<const OccupancyMap*, 2> maps = {&poor, &rich};
+  referee.noteFailure(1, FailureKind::kMute);
+  EXPECT_EQ(referee.scoreMaps(maps).value_or(MapScore{}).recall, 0.5);
+  referee.noteFailure(1, FailureKind::kFrozen);
+  EXPECT_EQ(referee.scoreMaps(maps).value_or(MapScore{}).recall, 0.1);
+  referee.noteFailure(0, FailureKind::kDead);
+  EXPECT_FALSE(referee.scoreMaps(maps).has_value());
 }
 
 }  // namespace
