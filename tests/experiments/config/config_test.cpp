@@ -18,7 +18,7 @@ RunConfig configOf(const Arguments& arguments) {
 }
 
 std::string projectFile(const std::string& name) {
-  return readInputFile(std::filesystem::path(__FILE__).parent_path() / "../.." / name, 1);
+  return readInputFile(std::filesystem::path(__FILE__).parent_path() / "../../.." / name, 1);
 }
 
 class ConfigFile : public testing::Test {

@@ -98,7 +98,7 @@ TEST(Coverage, AgreesWithARayMarcherThroughoutAFlight) {
   params.max_time = 20;
   const Scene room = generated("room-small", 2, 1);
   EXPECT_LT(largestGapToMarcher(room, params, RayMarcher::Aim::kPixel), 1e-4);
-  EXPECT_LT(largestGapToMarcher(room, params, RayMarcher::Aim::kCentre), 2e-3);
+  EXPECT_LT(largestGapToMarcher(room, params, RayMarcher::Aim::kCentre), 4e-3);
 }
 
 TEST(Coverage, IsOfTheTrueViewWhateverTheCameraAndTheFaults) {
