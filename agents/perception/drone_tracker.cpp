@@ -25,9 +25,9 @@ void correct(Motion& motion, double seconds, const Vec3& measured, bool is_young
 
 void continueTrack(Track& track, Tick now, const Vec3& observer, const Vec3& detection) {
   const double seconds = toSeconds(now - std::exchange(track.seen_at, now));
-  const bool is_young = ++track.sightings == 2;
-  correct(track, seconds, detection, is_young);
-  correct(track.relative, seconds, observer - detection, is_young);
+  ++track.sightings;
+  correct(track, seconds, detection, track.isYoung());
+  correct(track.relative, seconds, observer - detection, track.isYoung());
 }
 
 }  // namespace

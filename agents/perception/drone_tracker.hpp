@@ -23,6 +23,8 @@ struct Track : Motion {
   Tick seen_at = 0;
   int sightings = 1;
 
+  /// Its velocity comes from two sightings at most.
+  [[nodiscard]] bool isYoung() const { return sightings <= 2; }
   [[nodiscard]] Vec3 expectedAt(Tick time) const { return after(toSeconds(time - seen_at)); }
 };
 

@@ -5,18 +5,29 @@
 namespace racer {
 namespace {
 
-/// The sides are those on which the two would be after this many seconds.
-constexpr double kSideLookahead = 0.5;
-/// Metres in favour of keeping right, and of climbing for the drone that is further along kCompass.
-/// They decide between drones that meet head-on and at one height.
-constexpr double kSideBias = 0.12;
-const Vec3 kCompass(3.2, 2.4, 0.0);
-/// Twice this is more than the two drones' estimates of a side differ by.
-constexpr double kUndecided = 0.04;
+/// A side is chosen by a measurement plus a bias, which decides between drones that meet head-on or
+/// at one height. Two noisy estimates of it could fall on one side of zero, so near zero it is left
+/// open. The drones then disagree only if their errors add up to twice that band.
+struct Choice {
+  double bias;
+  double band;
+
+  [[nodiscard]] int of(double measured, double bias_share = 1.0) const {
+    const double value = measured + bias_share * bias;
+    return value > band ? 1 : value < -band ? -1 : 0;
+  }
+};
+
+/// By the speed across the line between them, in m/s, with a bias for keeping right. A velocity
+/// from two sightings is rough.
+constexpr Choice kSide = {0.25, 0.12};
+constexpr Choice kSideAtFirstSight = {0.25, 0.3};
+/// By their heights a moment from now. The bias lifts the one that is further along kCompass.
+constexpr Choice kHeight = {0.14, 0.06};
+constexpr double kHeightLookahead = 0.15;
+const Vec3 kCompass(16.0, 12.0, 0.0);
 /// How far a unit vector may lean to a level side that is not its own.
 constexpr double kLean = 0.35;
-
-int decide(double metres) { return metres > kUndecided ? 1 : metres < -kUndecided ? -1 : 0; }
 
 bool keepsTo(int side, double component, double lean) {
   return side == 0 ? std::abs(component) <= lean : side * component >= -lean;
@@ -30,19 +41,19 @@ Vec3 levelUnit(const Vec3& vector) {
 
 }  // namespace
 
-DodgeWays::DodgeWays(const Motion& relative)
-    : away(levelUnit(relative.position)),
+DodgeWays::DodgeWays(const Threat& threat)
+    : away(levelUnit(threat.position)),
       across(Vec3::UnitZ().cross(away)),
-      side(decide(relative.after(kSideLookahead).dot(across) + kSideBias)),
-      up(decide(relative.after(kSideLookahead).z() +
-                kSideBias * std::clamp(away.dot(kCompass), -1.0, 1.0))) {}
+      side((threat.is_rough ? kSideAtFirstSight : kSide).of(threat.velocity.dot(across))),
+      up(kHeight.of(threat.after(kHeightLookahead).z(),
+                    std::clamp(away.dot(kCompass), -1.0, 1.0))) {}
 
 bool DodgeWays::permit(const Vec3& direction) const {
   return keepsTo(1, direction.dot(away), kLean) && keepsTo(side, direction.dot(across), kLean) &&
          keepsTo(up, direction.z(), 0.0);
 }
 
-std::vector<Vec3> waysToDodge(std::span<const Motion> threats, const Vec3& velocity) {
+std::vector<Vec3> waysToDodge(std::span<const Threat> threats, const Vec3& velocity) {
   const std::vector<DodgeWays> rules(threats.begin(), threats.end());
   const Vec3 back = rules.empty() ? levelUnit(-velocity) : rules.front().away;
   Eigen::Matrix3d axes;

@@ -15,7 +15,7 @@ constexpr double kSwerveHeight = 0.5;
 /// Each costs a run of the optimiser.
 constexpr int kMostSwerves = 6;
 /// A dodge lasts as long as it takes to move these shares of the separation.
-constexpr std::array<double, 4> kDodgeShares = {0.03, 0.1, 0.25, 0.55};
+constexpr std::array<double, 6> kDodgeShares = {0.03, 0.1, 0.22, 0.36, 0.55, 0.9};
 constexpr double kThreatSeconds = 2.0;
 constexpr double kThreatRoom = 0.35;
 /// A dodge under way gives place only to one that is clearly better.
@@ -49,8 +49,10 @@ class EscapeSearch {
     consider({Kind::kKeepPlan, std::nullopt, false}, plan);
     if (!emergency_.may_leave_path) return best_;
     const std::vector<Vec3> ways = waysToDodge(threats(stop), from_.velocity);
-    if (std::optional<Trajectory> swerve = findSwerve(ways))
-      return {Kind::kSwerve, std::move(swerve)};
+    // A swerve keeps a wider berth of an uncooperative drone than the stop that has just failed.
+    if (hazards_.clearTheirStops(stop, settings_)) {
+      if (auto swerve = findSwerve(ways)) return {Kind::kSwerve, std::move(swerve)};
+    }
     for (const Vec3& way : ways) considerDodges(way);
     return best_;
   }
@@ -66,16 +68,16 @@ class EscapeSearch {
            hazards_.leaveRoomToStop(plan, settings_);
   }
 
-  /// The drone's motion relative to each other that it is about to meet, the nearest miss first.
-  [[nodiscard]] std::vector<Motion> threats(const FlightPlan& stop) const {
+  /// The nearest miss comes first.
+  [[nodiscard]] std::vector<Threat> threats(const FlightPlan& stop) const {
     const Tick now = hazards_.now;
-    std::vector<Motion> found;
+    std::vector<Threat> found;
     const auto add = [&](const Track& other, const FlightPlan& theirs) {
       const Motion relative = {other.relative.after(toSeconds(now - other.seen_at)),
                                other.relative.velocity};
       if (missDistance(relative) < settings_.safety.separation + kThreatRoom ||
           firstTeammateConflict(stop, theirs, now, settings_.safety)) {
-        found.push_back(relative);
+        found.push_back({relative, other.isYoung()});
       }
     };
     for (const Track& other : hazards_.uncooperative) {

@@ -11,6 +11,8 @@ constexpr double kStillSpeed = 0.15;
 constexpr double kGuessSpan = 0.25;
 constexpr std::array<double, 2> kCoastingTimes = {0.0, 1.0};
 constexpr double kDoubt = 0.25;
+/// As many sightings as make a velocity good.
+constexpr int kSettled = 3;
 
 }  // namespace
 
@@ -18,7 +20,8 @@ Track trackByPlan(Tick now, const FlightPlan& plan, const Motion& own) {
   const Setpoint state = plan.flownAt(now).at(now);
   return {{state.position, state.velocity},
           {own.position - state.position, own.velocity - state.velocity},
-          now};
+          now,
+          kSettled};
 }
 
 bool isSameDrone(Tick now, const Track& track, const FlightPlan& plan) {

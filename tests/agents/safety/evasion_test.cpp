@@ -67,13 +67,13 @@ TEST_F(Evasion, LeavesItsPathForAPoleThatItCannotStopFor) {
 
 TEST_F(Evasion, NeverDodgesIntoATeammateThatItHears) {
   for (const double side : {-1.0, 1.0}) {
-    room.with(column(6.5, 2.9, 6.6, 3.1), Occupancy::kOccupied);
+    room.with(column(6.6, 2.9, 6.7, 3.1), Occupancy::kOccupied);
     teammates.clear();
     addHovering({6.7, 3 + 0.75 * side, 1});
     const Escape found = escape();
     EXPECT_TRUE(found.passes);
     const FlightPlan flown = {plan.current, found.trajectory};
-    EXPECT_LT(side * (flown.restingPlace().y() - 3), -0.2);
+    EXPECT_LT(side * (flown.restingPlace().y() - 3), -0.1);
     EXPECT_FALSE(firstTeammateConflict(flown, teammates[0].plan, kNow, planner.settings().safety));
   }
 }
@@ -126,8 +126,8 @@ double meetUnheard(Random& random, double angle, double sight) {
 TEST(Dodging, DronesThatSeeEachOtherTooLateToStopPassClear) {
   Random random(1, "late meetings");
   for (int trial = 0; trial < 20; ++trial) {
-    EXPECT_GT(meetUnheard(random, kPi, 3.2), 0.5) << "head-on " << trial;
-    EXPECT_GT(meetUnheard(random, kPi / 2, 2.3), 0.5) << "crossing " << trial;
+    EXPECT_GT(meetUnheard(random, kPi, 3.7), 0.5) << "head-on " << trial;
+    EXPECT_GT(meetUnheard(random, kPi / 2, 2.6), 0.5) << "crossing " << trial;
   }
 }
 

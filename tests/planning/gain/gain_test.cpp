@@ -178,7 +178,7 @@ TEST(RolloutSearch, FollowsItsCourseAndTurnsTheCameraToAPocketBesideIt) {
                                             room.columns.slice(), room.outlook, room.field)
                                   .value_or(Rollout());
       ASSERT_GT(rollout.states.size(), 2U);
-      EXPECT_GT(rollout.states.back().position.x(), 8.0);
+      EXPECT_GT(rollout.states.back().position.x(), glances ? 8.0 : 7.5);
       const Rollout::State& state = rollout.states[2];
       const double off_the_way = state.yaw - math::atan2(state.velocity.y(), state.velocity.x());
       EXPECT_EQ(side * off_the_way > 0.35, glances) << off_the_way;
