@@ -7,7 +7,8 @@ namespace {
 
 /// A side is chosen by a measurement plus a bias, which decides between drones that meet head-on or
 /// at one height. Two noisy estimates of it could fall on one side of zero, so near zero it is left
-/// open. The drones then disagree only if their errors add up to twice that band.
+/// open. The drones then disagree only if their errors add up to twice that band, which is
+/// three deviations of each at the default `detector.noise`.
 struct Choice {
   double bias;
   double band;
@@ -20,10 +21,10 @@ struct Choice {
 
 /// By the speed across the line between them, in m/s, with a bias for keeping right. A velocity
 /// from two sightings is rough.
-constexpr Choice kSide = {0.25, 0.12};
-constexpr Choice kSideAtFirstSight = {0.25, 0.3};
+constexpr Choice kSide = {0.3, 0.2};
+constexpr Choice kSideAtFirstSight = {0.3, 0.4};
 /// By their heights a moment from now. The bias lifts the one that is further along kCompass.
-constexpr Choice kHeight = {0.14, 0.06};
+constexpr Choice kHeight = {0.15, 0.08};
 constexpr double kHeightLookahead = 0.15;
 const Vec3 kCompass(16.0, 12.0, 0.0);
 /// How far a unit vector may lean to a level side that is not its own.

@@ -65,16 +65,15 @@ TEST_F(Evasion, LeavesItsPathForAPoleThatItCannotStopFor) {
       firstMapConflict(found.trajectory.value_or(plan.current), kStart, room.field, safety));
 }
 
-TEST_F(Evasion, NeverDodgesIntoATeammateThatItHears) {
-  for (const double side : {-1.0, 1.0}) {
-    room.with(column(6.6, 2.9, 6.7, 3.1), Occupancy::kOccupied);
-    teammates.clear();
-    addHovering({6.7, 3 + 0.75 * side, 1});
-    const Escape found = escape();
-    EXPECT_TRUE(found.passes);
-    const FlightPlan flown = {plan.current, found.trajectory};
-    EXPECT_LT(side * (flown.restingPlace().y() - 3), -0.1);
-    EXPECT_FALSE(firstTeammateConflict(flown, teammates[0].plan, kNow, planner.settings().safety));
+TEST_F(Evasion, DoesNotDodgeIntoATeammateThatItHears) {
+  room.with(column(6.5, 3, 6.6, 3.1), Occupancy::kOccupied);
+  const Vec3 refuge = FlightPlan{plan.current, escape().trajectory}.restingPlace();
+  addHovering(refuge);
+  const FlightPlan flown = {plan.current, escape().trajectory};
+  for (Tick time = kNow; time <= flown.last().end(); ++time) {
+    const Vec3 position = flown.flownAt(time).positionAt(time);
+    ASSERT_GT((position - refuge).norm(), 2 * kBodyRadius);
+    ASSERT_GT(room.field.clearance(position), kBodyRadius);
   }
 }
 
