@@ -13,18 +13,16 @@ def ms_per_drone_second: 1000 * .process.cpu_s / .drones / .mission_time_s;
 
 # Each kernel and scene, beside the fastest set-up of its peer.
 def kernels:
-  {camera: 1, fusion: 30, distance: 5, "distance-to-occupied": 5} as $targets
-  | .[0].benchmarks
+  .[0].benchmarks
   | map(if .error_occurred then error("\(.name): \(.error_message)") else . end
         | (.name | split("/")) as [$kernel, $scene, $side]
         | . + {$kernel, $scene, $side, us: (1000 * .cpu_time / .frames)})
-  | (["Kernel", "Scene", "Ours, µs a frame", "Peer", "Peer, µs a frame", "Times faster", "Target",
+  | (["Kernel", "Scene", "Ours, µs a frame", "Peer", "Peer, µs a frame", "Times faster",
       "Answers that agree"] | heading),
     (. as $all | .[] | select(.side == "ours") | . as $ours
      | $all | map(select(.kernel == $ours.kernel and .scene == $ours.scene and .side != "ours"))
      | min_by(.us)
      | [.kernel, .scene, ($ours.us | figure), .side, (.us | figure), (.us / $ours.us | figure),
-        $targets[.kernel],
         (.agreement | percent(3)) + (if .overlap then " (overlap \(.overlap | percent(1)))" else "" end)]
      | row);
 

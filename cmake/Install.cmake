@@ -39,7 +39,7 @@ racer_install_printed(racer_sim.bash --completion=bash
 racer_install_printed(_racer_sim --completion=zsh ${CMAKE_INSTALL_DATADIR}/zsh/site-functions
                       ${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions)
 
-install(FILES README.md CITATION.cff LICENSE TYPE DOC)
+install(FILES README.md CHANGELOG.md CITATION.cff LICENSE TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 
