@@ -5,12 +5,20 @@
 #include "agents/perception/teammate_mask.hpp"
 
 namespace racer {
+namespace {
+
+/// Drones speak and listen once a frame, so a shorter silence than two frames means nothing.
+double contactTimeout(const AgentParams& params) {
+  return std::max(checked(params.coordination.pairwise).contact_timeout,
+                  2.0 / checked(params.camera).rate);
+}
+
+}  // namespace
 
 Agent::Agent(Briefing briefing, const AgentParams& params)
     : briefing_(std::move(briefing)),
       method_(methodNamed(briefing_.method)),
-      peers_(briefing_.id, briefing_.teamSize(),
-             checked(params.coordination.pairwise).contact_timeout),
+      peers_(briefing_.id, briefing_.teamSize(), contactTimeout(params)),
       belief_(briefing_.box, params.map, params.frontiers, params.paths),
       fusion_(params.camera, params.map),
       sharing_(peers_, params.sharing, briefing_.seed, method_.savings(params)),

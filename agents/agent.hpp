@@ -31,6 +31,8 @@ class Agent {
   [[nodiscard]] bool finished() const { return finished_; }
   /// How often no motion passed the safety gate, so that it flew the least harmful.
   [[nodiscard]] int uncheckedManoeuvres() const { return pilot_.uncheckedManoeuvres(); }
+  /// The vehicle is so far off its plan that the gate admits no new one.
+  [[nodiscard]] bool isOffCourse() const { return pilot_.isOffCourse(); }
   [[nodiscard]] const OccupancyMap& map() const { return belief_.map; }
   [[nodiscard]] const Belief& belief() const { return belief_; }
   /// Of the last frame.

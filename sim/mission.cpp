@@ -63,6 +63,7 @@ MissionResult Mission::result() const {
   for (int id = 0; id < run_->droneCount(); ++id) {
     result.drones[id].bytes_sent = run_->radio_.bytesSentBy(id);
     result.drones[id].unchecked_manoeuvres = agent(id).uncheckedManoeuvres();
+    result.drones[id].off_course = agent(id).isOffCourse();
     result.unchecked_manoeuvres += result.drones[id].unchecked_manoeuvres;
     result.times.add(agent(id).times());
   }

@@ -8,6 +8,7 @@
 namespace racer {
 namespace {
 
+constexpr Tick kShortestStep = kTicksPerSecond / 12;
 constexpr Tick kTrackLife = kTicksPerSecond;
 /// A detection this near to where a track is expected, plus what speed may explain, continues it.
 constexpr double kGate = 0.3;
@@ -33,6 +34,8 @@ void continueTrack(Track& track, Tick now, const Vec3& observer, const Vec3& det
 }  // namespace
 
 void DroneTracker::update(Tick now, const Vec3& observer, std::span<const Vec3> detections) {
+  if (now - updated_at_ < kShortestStep) return;
+  updated_at_ = now;
   std::erase_if(tracks_, [&](const Track& track) { return now - track.seen_at > kTrackLife; });
   for (const Vec3& detection : detections) {
     Track* nearest = nullptr;

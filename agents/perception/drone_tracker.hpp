@@ -31,14 +31,17 @@ struct Track : Motion {
 /// Joins the detector's nameless detections into tracks.
 class DroneTracker {
  public:
-  /// Once a frame. All positions are in the world frame.
+  /// Once a frame. All positions are in the world frame. It passes over frames that come faster
+  /// than about ten a second, as a velocity from so short a time would be mostly noise.
   void update(Tick now, const Vec3& observer, std::span<const Vec3> detections);
 
   /// A drone that goes out of sight stays here for a moment.
   [[nodiscard]] const std::vector<Track>& tracks() const { return tracks_; }
+  [[nodiscard]] Tick updatedAt() const { return updated_at_; }
 
  private:
   std::vector<Track> tracks_;
+  Tick updated_at_ = kLongAgo;
 };
 
 }  // namespace racer

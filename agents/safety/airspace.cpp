@@ -31,7 +31,9 @@ const Neighbour* Airspace::receive(Tick now, const Datagram& datagram, const Fli
   return is_news ? sender : nullptr;
 }
 
-bool Airspace::watch(Tick now, const Motion& own, std::span<const Vec3> detections) {
+bool Airspace::watch(Tick now, const Motion& own, std::span<const Vec3> detections,
+                     double lateness) {
+  lateness_ = lateness;
   if (!std::exchange(launched_, true)) plans_.launch(now);
   tracker_.update(now, own.position, detections);
   const std::vector<const TeamPlans::Entry*> teammates = plans_.inForce(now);
@@ -39,7 +41,7 @@ bool Airspace::watch(Tick now, const Motion& own, std::span<const Vec3> detectio
   for (const Track& track : tracker_.tracks()) {
     if (!isAnnounced(now, own, track, teammates)) uncooperative_.push_back(track);
   }
-  checkRadio(now, own.position, teammates);
+  if (tracker_.updatedAt() == now) checkRadio(now, own.position, teammates);
   addUnseen(now, own, teammates);
   guesses_.clear();
   for (const Track& track : uncooperative_) addGuesses(now, track, limits_, guesses_);
@@ -48,9 +50,10 @@ bool Airspace::watch(Tick now, const Motion& own, std::span<const Vec3> detectio
 
 bool Airspace::isPressing(const Motion& own, const Motion& other) const {
   const double speed = other.velocity.norm();
-  return speed > kUnderWay && (other.position - own.position).norm() <
-                                  separation_ + stoppingDistance(speed, kPressingLead, limits_) +
-                                      stoppingDistance(own.velocity.norm(), kPressingLead, limits_);
+  return speed > kUnderWay &&
+         (other.position - own.position).norm() <
+             separation_ + stoppingDistance(speed, kPressingLead + lateness_, limits_) +
+                 stoppingDistance(own.velocity.norm(), kPressingLead + lateness_, limits_);
 }
 
 /// A track that is out of sight says nothing against a plan that has changed since.
@@ -75,7 +78,8 @@ void Airspace::addUnseen(Tick now, const Motion& own, Teammates teammates) {
       continue;
     const Track planned = trackByPlan(now, teammate->plan, own);
     const auto is_it = [&](const Track& track) {
-      return track.sightings > 1 && track.seen_at == now && isSameDrone(now, track, teammate->plan);
+      return track.sightings > 1 && track.seen_at == tracker_.updatedAt() &&
+             isSameDrone(now, track, teammate->plan);
     };
     if (isPressing(own, planned) && std::ranges::none_of(tracker_.tracks(), is_it)) {
       std::erase_if(uncooperative_,

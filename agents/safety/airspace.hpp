@@ -16,8 +16,9 @@ class Airspace {
 
   /// Returns the sender if the message holds news.
   const Neighbour* receive(Tick now, const Datagram& datagram, const FlightPlan& own);
-  /// Once a frame, with the detections in the world frame. Returns whether a plan has changed.
-  bool watch(Tick now, const Motion& own, std::span<const Vec3> detections);
+  /// Once a frame, with the detections in the world frame. `lateness` is as in `Hazards`. Returns
+  /// whether a plan has changed.
+  bool watch(Tick now, const Motion& own, std::span<const Vec3> detections, double lateness = 0.0);
 
   RadioCheck& radio() { return radio_; }
   [[nodiscard]] const RadioCheck& radio() const { return radio_; }
@@ -39,6 +40,7 @@ class Airspace {
   TeamPlans plans_;
   Limits limits_;
   double separation_;
+  double lateness_ = 0.0;
   DroneTracker tracker_;
   RadioCheck radio_;
   std::vector<Track> uncooperative_;

@@ -29,8 +29,8 @@ double harmAt(double distance, double ample, double contact) {
 
 }  // namespace
 
-bool isImminent(Tick conflict, Tick now, double speed, const Limits& limits) {
-  return toSeconds(conflict - now) < speed / limits.acceleration + kBrakingMargin;
+bool Hazards::isImminent(Tick conflict, double speed, const Limits& limits) const {
+  return toSeconds(conflict - now) < speed / limits.acceleration + kBrakingMargin + lateness;
 }
 
 std::vector<const FlightPlan*> Hazards::neighbourPlans() const {
@@ -52,7 +52,7 @@ bool Hazards::allowEscape(const FlightPlan& plan, const TrajectorySettings& sett
     const std::optional<Tick> conflict =
         firstTeammateConflict(plan, other->plan, now, settings.safety);
     return conflict &&
-           (other->halted || isImminent(*conflict, now, settings.limits.speed, settings.limits));
+           (other->halted || isImminent(*conflict, settings.limits.speed, settings.limits));
   };
   return withinLimits(plan.last(), settings.limits) &&
          !firstMapConflict(plan.last(), now, field, settings.safety) &&
@@ -72,8 +72,9 @@ bool Hazards::leaveRoomToStop(const FlightPlan& plan, const TrajectorySettings& 
   }
   return std::ranges::all_of(uncooperative, [&](const Track& other) {
     const Vec3 from = other.expectedAt(now);
-    const Vec3 to = from + stoppingDistance(other.velocity.norm(), kSlowReaction, settings.limits) *
-                               other.velocity.normalized();
+    const Vec3 to =
+        from + stoppingDistance(other.velocity.norm(), kSlowReaction + lateness, settings.limits) *
+                   other.velocity.normalized();
     const double least =
         std::min(settings.safety.separation, distanceToSegment(ground[0], from, to) - kNoNearer);
     return std::ranges::all_of(
@@ -83,7 +84,8 @@ bool Hazards::leaveRoomToStop(const FlightPlan& plan, const TrajectorySettings& 
 
 bool Hazards::clearTheirStops(const FlightPlan& plan, const TrajectorySettings& settings) const {
   return std::ranges::none_of(uncooperative, [&](const Track& other) {
-    const FlightPlan stop = {guessFlight(now, other, kBrakeDelay, settings.limits), std::nullopt};
+    const FlightPlan stop = {guessFlight(now, other, kBrakeDelay + lateness, settings.limits),
+                             std::nullopt};
     return firstTeammateConflict(plan, stop, now, settings.safety).has_value();
   });
 }
@@ -92,7 +94,7 @@ double Hazards::harmOf(const FlightPlan& plan, const TrajectorySettings& setting
   const Limits& limits = settings.limits;
   // What comes before the next frame's plan could start, no choice of today's can change.
   std::vector<std::pair<Tick, Vec3>> samples;
-  for (Tick time = committed_until; isImminent(time, committed_until, limits.speed, limits);
+  for (Tick time = committed_until; isImminent(now + time - committed_until, limits.speed, limits);
        time += kSampleStep) {
     samples.emplace_back(time, plan.flownAt(time).positionAt(time));
   }
@@ -115,9 +117,10 @@ double Hazards::harmOf(const FlightPlan& plan, const TrajectorySettings& setting
         (std::ranges::any_of(uncooperative, is_it) ? kLessLikely : 1.0) * harm_from(other->plan);
   }
   for (const Track& other : uncooperative) {
-    harm += harm_from({guessFlight(now, other, kBrakeDelay, limits), std::nullopt}) +
-            kLessLikely *
-                harm_from({guessFlight(now, other, 2.0 * kSlowReaction, limits), std::nullopt});
+    harm +=
+        harm_from({guessFlight(now, other, kBrakeDelay + lateness, limits), std::nullopt}) +
+        kLessLikely * harm_from({guessFlight(now, other, 2.0 * kSlowReaction + lateness, limits),
+                                 std::nullopt});
   }
   return harm;
 }

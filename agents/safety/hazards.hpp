@@ -11,6 +11,8 @@ struct Hazards {
   Tick now = 0;
   /// Until then the drone flies a plan that it adopts now, whatever it sees next.
   Tick committed_until = 0;
+  /// Seconds by which a drone of this team reacts later than at the default timing.
+  double lateness = 0.0;
   DistanceField& field;
   /// Heard and guessed.
   std::vector<const Neighbour*> neighbours;
@@ -33,10 +35,9 @@ struct Hazards {
   /// Ranks plans that fail. It is 0 for one with room to spare, and 1 for each likely contact.
   [[nodiscard]] double harmOf(const FlightPlan& plan, const TrajectorySettings& settings) const;
 
+  /// Whether a conflict is too near for a drone at `speed` to wait for a new plan.
+  [[nodiscard]] bool isImminent(Tick conflict, double speed, const Limits& limits) const;
   [[nodiscard]] std::vector<const FlightPlan*> neighbourPlans() const;
 };
-
-/// Whether a conflict is too near for a drone at `speed` to wait for a new plan.
-bool isImminent(Tick conflict, Tick now, double speed, const Limits& limits);
 
 }  // namespace racer

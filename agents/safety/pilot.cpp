@@ -45,7 +45,8 @@ void Pilot::advance(Tick now, const VehicleState& estimate, bool map_lost_space,
   const Pose& pose = estimate.pose;
   std::vector<Vec3> others(detections.begin(), detections.end());
   for (Vec3& other : others) other = pose.position + pose.orientation * other;
-  const bool plans_changed = airspace_.watch(now, {pose.position, estimate.velocity}, others);
+  const bool plans_changed =
+      airspace_.watch(now, {pose.position, estimate.velocity}, others, gate_.lateness());
   const bool map_changed = map_lost_space || isLaunching();
   if (launch_pad_ && launch_pad_->exteriorDistance(setpoint(now).position) > kLaunchPadLeft) {
     launch_pad_.reset();

@@ -58,6 +58,7 @@ class Pilot {
   }
   /// Whether the plan in hand has become unsafe, or was withdrawn.
   [[nodiscard]] bool needsReplan() const { return gate_.needsReplan(); }
+  [[nodiscard]] bool isOffCourse() const { return gate_.isOffCourse(); }
   [[nodiscard]] int uncheckedManoeuvres() const { return gate_.uncheckedManoeuvres(); }
 
   void receive(Tick now, const Datagram& datagram, Outbox& outbox);

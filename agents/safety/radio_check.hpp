@@ -16,7 +16,7 @@ class RadioCheck {
   void noteMessage(double distance);
   /// Some teammate is or was beyond the range.
   void noteLimit() { is_limited_ = true; }
-  /// Once a frame: the drones in sight that no teammate in contact accounts for.
+  /// At each step of the tracker: the drones in sight that no teammate in contact accounts for.
   void noteUnheard(const Vec3& position, std::span<const Vec3> drones);
 
   /// Also if it has been near a drone that it did not hear, and has heard nobody since.

@@ -7,6 +7,8 @@ namespace racer {
 namespace {
 
 constexpr double kNeighbourMargin = 2.0;
+/// A frame and a planning time, as the margins of the checks allow for.
+constexpr Tick kUsualReaction = kTicksPerSecond / 5;
 /// A dodge is flown for this long before a policy may replace it.
 constexpr Tick kDodgeHold = 3 * kTicksPerSecond / 5;
 /// Unchecked motions that follow each other within this time belong to one emergency.
@@ -33,9 +35,16 @@ SafetyGate::SafetyGate(const Viewpoint& start, DistanceField& field, const Airsp
 
 Hazards SafetyGate::hazards(Tick now) const {
   const double radius = nominal_.settings().params.max_length + kNeighbourMargin;
-  return {now, nextStartTime(now) + frame_ticks_, field_,
+  return {now,
+          nextStartTime(now) + frame_ticks_,
+          lateness(),
+          field_,
           airspace_.near(now, plan_.flownAt(now).positionAt(now), radius),
           airspace_.uncooperative()};
+}
+
+double SafetyGate::lateness() const {
+  return toSeconds(std::max<Tick>(0, planning_ticks_ + frame_ticks_ - kUsualReaction));
 }
 
 bool SafetyGate::isOpen(Tick now) const {
@@ -45,7 +54,7 @@ bool SafetyGate::isOpen(Tick now) const {
       top_speed < nominal_.settings().limits.speed &&
       plan_.flownAt(start).at(start).velocity.norm() > kLimitTolerance * top_speed;
   return !is_too_fast && !isOffCourse() &&
-         (state_ != State::kDodging || now >= dodged_at_ + kDodgeHold);
+         (state_ != State::kDodging || start >= dodge_start_ + kDodgeHold + toTicks(lateness()));
 }
 
 bool SafetyGate::isOffCourse() const { return tracking_error_ > kLostTrack; }
@@ -118,7 +127,7 @@ void SafetyGate::avertDanger(Tick now, bool may_leave_path) {
   if (plan_.next && state_ != State::kFlying) return;
   const TrajectorySettings& settings = nominal_.settings();
   const double speed = plan_.flownAt(now).at(now).velocity.norm();
-  bool in_danger = (conflict_ && isImminent(*conflict_, now, speed, settings.limits)) ||
+  bool in_danger = (conflict_ && hazards(now).isImminent(*conflict_, speed, settings.limits)) ||
                    (isOffCourse() && !isStopping(now));
   if (!in_danger && !airspace_.uncooperative().empty()) {
     in_danger = isStopping(now) ? !hazards(now).clearTheirStops(plan_, settings)
@@ -137,7 +146,7 @@ void SafetyGate::escape(Tick now, bool may_leave_path) {
   const State state = found.kind == Escape::Kind::kBrake   ? State::kBraking
                       : found.kind == Escape::Kind::kDodge ? State::kDodging
                                                            : State::kFlying;
-  if (state == State::kDodging) dodged_at_ = now;
+  if (state == State::kDodging) dodge_start_ = nextStartTime(now);
   adopt(std::move(*found.trajectory), state);
 }
 

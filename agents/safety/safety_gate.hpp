@@ -31,6 +31,9 @@ class SafetyGate {
   }
   /// False during a dodge, and while the drone is too fast or too far off its plan for a new one.
   [[nodiscard]] bool isOpen(Tick now) const;
+  [[nodiscard]] bool isOffCourse() const;
+  /// As in `Hazards`.
+  [[nodiscard]] double lateness() const;
   /// Each emergency in which nothing passed counts once.
   [[nodiscard]] int uncheckedManoeuvres() const { return unchecked_; }
 
@@ -60,7 +63,6 @@ class SafetyGate {
 
   void followTrackingError(Tick now, const Vec3& estimated_position);
   [[nodiscard]] std::optional<Tick> firstConflict(Tick now, const News& news) const;
-  [[nodiscard]] bool isOffCourse() const;
   void escape(Tick now, bool may_leave_path);
   void adopt(Trajectory trajectory, State state);
 
@@ -81,7 +83,7 @@ class SafetyGate {
   /// The distance from the plan, held at its peak and fading.
   double tracking_error_ = 0.0;
   double margin_ = 0.0;
-  Tick dodged_at_ = kLongAgo;
+  Tick dodge_start_ = kLongAgo;
   Tick unchecked_at_ = kLongAgo;
   int unchecked_ = 0;
 };

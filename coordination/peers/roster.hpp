@@ -27,7 +27,8 @@ struct PairwiseParams {
              "Least time between a drone's requests, and between interactions of one pair");
     list.add("status_interval", status_interval, "s", {0.05, 5}, "Time between status broadcasts");
     list.add("contact_timeout", contact_timeout, "s", {0.1, 60},
-             "A teammate from which no message comes for this long is out of contact");
+             "A teammate from which no message comes for this long, and for two frames, is out of "
+             "contact");
     list.add("nearest_partners", nearest_partners, "", {1, 1000},
              "Partners are chosen among this many nearest teammates");
   }

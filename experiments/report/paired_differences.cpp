@@ -46,6 +46,7 @@ class SeedDifferences {
     lost_ += censored && !partner_censored ? 1 : 0;
     gained_ += !censored && partner_censored ? 1 : 0;
     more_failures_ += (run.complete() ? 0 : 1) - (partner.complete() ? 0 : 1);
+    more_collisions_ += (run.collided() ? 1 : 0) - (partner.collided() ? 1 : 0);
     const auto value = [](const RunRecord& of, std::string_view column) {
       return numberIn(of.text(column)).value_or(0.0);
     };
@@ -67,6 +68,7 @@ class SeedDifferences {
     if (time.low > 0.0 || sees_less || pValueOfSigns(lost_, gained_) < kOneSidedChance) {
       return "worse";
     }
+    if (more_collisions_ > 0) return "more collisions";
     if (lost_ > gained_) return "more censored";
     if (more_failures_ > 0) return "more failures";
     if (time.high < 0.0 || pValueOfSigns(gained_, lost_) < kOneSidedChance) return "better";
@@ -80,6 +82,7 @@ class SeedDifferences {
   int lost_ = 0;
   int gained_ = 0;
   int more_failures_ = 0;
+  int more_collisions_ = 0;
   bool any_censored_ = false;
   bool any_measured_ = false;
 };

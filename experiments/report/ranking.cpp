@@ -1,6 +1,7 @@
 #include "experiments/report/ranking.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 #include "experiments/analysis/statistics/censoring.hpp"
 #include "experiments/report/cell_layout.hpp"
@@ -15,7 +16,8 @@ double medianOfColumn(const CellRuns& runs, std::string_view column) {
 
 /// Undefined for a cell without runs or rivals, and if no run of it reached 98%.
 std::vector<double> ranksOfCells(const SweepResults& results) {
-  using Standing = std::pair<double, double>;
+  // The share of runs that collided, the median time, and the share that is censored.
+  using Standing = std::tuple<double, double, double>;
   std::vector<double> ranks(results.runs.size(), kUndefined);
   for (std::vector<std::size_t> rivals : rivalCells(results.manifest)) {
     std::erase_if(rivals, [&](std::size_t cell) { return results.runs[cell].empty(); });
@@ -23,13 +25,16 @@ std::vector<double> ranksOfCells(const SweepResults& results) {
     std::vector<Standing> standings;
     for (const std::size_t cell : rivals) {
       const CellRuns& runs = results.runs[cell];
-      standings.emplace_back(medianOf(timesTo98(runs)).value,
-                             countCensored(runs) / static_cast<double>(runs.size()));
+      const auto count = static_cast<double>(runs.size());
+      const auto collisions =
+          static_cast<double>(std::ranges::count_if(runs, &RunRecord::collided));
+      standings.emplace_back(collisions / count, medianOf(timesTo98(runs)).value,
+                             countCensored(runs) / count);
     }
     std::vector<Standing> sorted = standings;
     std::ranges::sort(sorted);
     for (std::size_t i = 0; i < rivals.size(); ++i) {
-      if (standings[i].second == 1.0) continue;
+      if (std::get<2>(standings[i]) == 1.0) continue;
       const auto ahead = std::ranges::lower_bound(sorted, standings[i]) - sorted.begin();
       ranks[rivals[i]] = static_cast<double>(ahead + 1);
     }
@@ -45,7 +50,8 @@ Table rankingTable(const SweepResults& results) {
       "ranking",
       "Ranking by time to 98% coverage",
       "Medians over all runs. A censored run never reached 98%, and counts as the slowest. Ranks "
-      "are among the cells that differ only in the compared axis, and are no test.",
+      "are among the cells that differ only in the compared axis, put those with more collisions "
+      "last, and are no test.",
       {"censored", "rank", "time_to_98_s", "mission_time_s", "coverage"}};
   std::size_t cell = 0;
   return withCells(empty, results, [&](const CellRuns& runs) -> Entries {

@@ -54,6 +54,7 @@ struct RunRecord {
   [[nodiscard]] bool has(std::string_view column) const;
   [[nodiscard]] bool complete() const { return text("status") == "complete"; }
   [[nodiscard]] bool crashed() const { return text("status") == kCrashedStatus; }
+  [[nodiscard]] bool collided() const { return text("status") == "collision"; }
 };
 
 struct SweepResults {

@@ -53,6 +53,8 @@ struct DroneResult {
   bool left_box = false;
   std::int64_t bytes_sent = 0;
   int unchecked_manoeuvres = 0;
+  /// At the end, it is waiting for its controller to bring it back to its plan.
+  bool off_course = false;
   /// The gravest that befell it.
   std::optional<FailureKind> failure;
 };

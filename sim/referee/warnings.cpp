@@ -1,5 +1,6 @@
 #include "sim/referee/warnings.hpp"
 
+#include <algorithm>
 #include <functional>
 
 #include "core/input_error.hpp"
@@ -67,6 +68,12 @@ std::vector<Warning> warningsAbout(const MissionResult& result, const Limits& li
         {"unchecked_manoeuvre", dronesWhere(result, flew_one) +
                                     " flew last-resort manoeuvres that failed the safety checks, " +
                                     std::to_string(result.unchecked_manoeuvres) + " in all"});
+  }
+  if (std::ranges::any_of(result.drones, &DroneResult::off_course)) {
+    warnings.push_back(
+        {"off_course",
+         dronesWhere(result, std::mem_fn(&DroneResult::off_course)) +
+             " ended too far off the plan to fly on; check the wind and the controller's gains"});
   }
   return warnings;
 }

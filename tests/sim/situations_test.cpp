@@ -142,6 +142,17 @@ TEST_P(Situation, ACrowdOnAPoorRadio) {
   expectComplete(generated("room-large", 7, 4));
 }
 
+TEST(TrackingError, ADroneThatCannotHoldItsPlanWaitsAndTheRunSaysSo) {
+  MissionParams params = oneThread();
+  params.faults.wind = 3;
+  params.vehicle.controller.wind_bandwidth = 0;
+  params.max_time = 20;
+  const MissionResult result =
+      flyToTheEnd({sceneWith({Vec3::Zero(), Vec3(20, 20, 2)}, {}, {{{10, 10, 1}, 0}}), params});
+  EXPECT_LT(result.drones[0].total_path_length_m, 4.0);
+  EXPECT_EQ(std::ranges::count(result.warnings, "off_course", &Warning::code), 1);
+}
+
 TEST_P(Situation, ClocksDifferBySeconds) {
   params.faults.clock_skew = 30;
   params.detector.range = 0;  // so that only trajectories that are read rightly keep them apart

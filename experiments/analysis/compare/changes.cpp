@@ -37,6 +37,24 @@ std::optional<double> reachLoss(const Side& before, const Side& after) {
   return after.censored() ? 1.0 : -1.0;
 }
 
+/// Such a figure of a censored run lacks the way to 98%, so a partner that goes on is no worse for
+/// it.
+bool endsAt98(const Aspect& aspect) {
+  return aspect.column == kTimeTo98 || aspect.column == "exploration_time_s" ||
+         aspect.column == "path_length_m";
+}
+
+/// Whether the pair's change is only a bound, since one of its runs is censored.
+bool isBound(const Aspect& aspect, const Side& before, const Side& after) {
+  if (before.censored() == after.censored() || aspect.role == Aspect::Role::kCoverage) return false;
+  return after.censored() || endsAt98(aspect) || aspect.role != Aspect::Role::kMetric;
+}
+
+std::ptrdiff_t countCensoredRows(const CsvFile& file) {
+  return std::ranges::count_if(
+      file.rows, [&](const CsvRow& row) { return reachOfRun(file, row) == Reach::kCensored; });
+}
+
 /// Only complete runs have times and lengths that compare.
 std::optional<double> metricLoss(const Aspect& aspect, const Side& before, const Side& after) {
   const bool both_censored = before.censored() && after.censored();
@@ -54,7 +72,9 @@ std::optional<double> metricLoss(const Aspect& aspect, const Side& before, const
   const double was = positiveValue(before.file, before.row, first);
   const double loss =
       aspect.direction() * std::log(positiveValue(after.file, after.row, second) / was);
-  return both_censored ? loss : lossAfterCensoring(loss, after.censored(), before.censored());
+  return isBound(aspect, before, after)
+             ? lossAfterCensoring(loss, after.censored(), before.censored())
+             : loss;
 }
 
 std::optional<double> lossIn(const Aspect& aspect, const Side& before, const Side& after) {
@@ -92,7 +112,10 @@ std::vector<Aspect> aspectsToCompare(const CsvFile& base, const CsvFile& changed
       aspects.push_back({kBeside, mission_time, {TestRule::Kind::kNone}});
     }
   }
-  const double tolerance = is_chosen("coverage") ? options.tolerance : kCoverageTolerance;
+  const bool more_stop_short = countCensoredRows(changed) > countCensoredRows(base);
+  const double tolerance = is_chosen("coverage") ? options.tolerance
+                           : more_stop_short     ? 0.0
+                                                 : kCoverageTolerance;
   aspects.push_back({kCoverage, "coverage", {TestRule::Kind::kMean, tolerance}});
   aspects.push_back({kReach, "reached_98", {TestRule::Kind::kSigns}});
   return aspects;
@@ -106,9 +129,9 @@ std::vector<PairedValue> pairedChanges(const CsvFile& base, const CsvFile& chang
     const Side after = {changed, *pair.changed};
     for (int index = 0; index < std::ssize(aspects); ++index) {
       const std::optional<double> loss = lossIn(aspects[index], before, after);
-      const bool is_bound =
-          before.censored() != after.censored() && aspects[index].role != Aspect::Role::kCoverage;
-      if (loss) values.push_back({index, pair.cell, pair.block, *loss, is_bound});
+      if (loss)
+        values.push_back(
+            {index, pair.cell, pair.block, *loss, isBound(aspects[index], before, after)});
     }
   }
   return values;

@@ -25,6 +25,15 @@ TEST(DroneTracker, LearnsAVelocityFromNoisyDetections) {
   EXPECT_LT((track.relative.velocity - (own.velocity - other.velocity)).norm(), 0.2);
 }
 
+TEST(DroneTracker, AFastCameraMakesVelocitiesNoNoisier) {
+  Random random(3, "fast frames");
+  DroneTracker tracker;
+  for (Tick now = 0; now <= toTicks(5); now += toTicks(0.02)) {
+    tracker.update(now, {2, 0, 0}, std::array{detectorNoise(random)});
+    ASSERT_LT(tracker.tracks().at(0).velocity.norm(), 0.5);
+  }
+}
+
 TEST(DroneTracker, KeepsTwoDronesApartAsTheyPassInAnyOrderOfDetection) {
   Random random(2, "passing");
   const Motion east = {{-1.5, 0.3, 1}, {1.5, 0, 0}};

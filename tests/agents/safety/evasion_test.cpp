@@ -16,7 +16,7 @@ class Evasion : public testing::Test {
     return findEscape({plan, kStart, false, may_leave_path}, hazards(), planner);
   }
   Hazards hazards() {
-    Hazards all = {kNow, kStart + kFlyerFrame, room.field, {}, {}};
+    Hazards all = {kNow, kStart + kFlyerFrame, 0.0, room.field, {}, {}};
     for (const Neighbour& teammate : teammates) all.neighbours.push_back(&teammate);
     return all;
   }

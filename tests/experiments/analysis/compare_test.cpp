@@ -282,6 +282,20 @@ TEST_F(CompareCensored, CountsOneSteepLossAsAFailureButNotOneNearMiss) {
   EXPECT_THAT(compare(thorough, after).text, HasSubstr("seed 3: coverage was 98.2%, now 95.5%"));
 }
 
+TEST_F(CompareCensored, CatchesASmallLossOfCoverageThatCensorsSomeRuns) {
+  Flights after(20, {0.982, 40});
+  for (int run = 0; run < 8; ++run) after[run] = {0.972, 30};
+  EXPECT_THAT(compare(Flights(20, {0.982, 40}), after).text,
+              testing::ContainsRegex("coverage +all +20[-0-9 .]+WORSE"));
+}
+
+TEST_F(CompareCensored, ReachingTheMarkExcusesOnlyTheFiguresThatEndThere) {
+  const Flights before(6, {0.979, 30});
+  const Flights after(6, {0.981, 120});
+  EXPECT_FALSE(compare(before, after).worse);
+  EXPECT_TRUE(compare(before, after, {.metrics = {"mission_time_s"}}).worse);
+}
+
 TEST_F(CompareCensored, LetsNoCensoredRunHideASlowdown) {
   Flights after(12, {0.982, 48});
   after[0] = after[1] = {0.979, 1};

@@ -75,6 +75,14 @@ TEST(PairedDifferences, FindWhatOverlappingMeansHide) {
   EXPECT_EQ(shownIn(pairedDifferencesTable(results), 1, "verdict"), "better");
 }
 
+TEST(PairedDifferences, NoSpeedMakesUpForACollision) {
+  SweepResults results = raceOf({{"racer", {40, 41, 42}}, {"reckless", {20, 21, 23}}});
+  results.runs[0][0].fields.front().second = "timeout";
+  results.runs[1][2].fields.front().second = "collision";
+  EXPECT_EQ(shownIn(pairedDifferencesTable(results), 0, "verdict"), "more collisions");
+  EXPECT_EQ(shownIn(rankingTable(results), 1, "rank"), "2");
+}
+
 TEST(PairedDifferences, NeverCountACensoredRunAsAGain) {
   const Table table = pairedDifferencesTable(raceOf({{"racer", {40, 40, 40, 40, 40, 40}},
                                                      {"quitter", {-5, -5, -5, -5, -5, -5}},
