@@ -197,7 +197,8 @@ await test("a hostile name stays text, and survey coordinates are kept", async (
 });
 
 await test("a collision is marked on the timeline", async () => {
-  const drifting = "--scene room-small --set faults.position_drift=1 --max-time 12 --threads 1";
+  const drifting =
+    "--scene room-small --set faults.yaw_drift=0.1 --set faults.position_drift=0.3 --max-time 20";
   const summary = JSON.parse(racerSim(...drifting.split(" "), "--out", "crash", "--json"));
   assert.ok(summary.collisions > 0, "drones that lose their position hit something");
   const { page, complaints } = await openPage(browser, "crash/replay.html");

@@ -66,14 +66,16 @@ TEST_F(Evasion, LeavesItsPathForAPoleThatItCannotStopFor) {
 }
 
 TEST_F(Evasion, DoesNotDodgeIntoATeammateThatItHears) {
-  room.with(column(6.5, 3, 6.6, 3.1), Occupancy::kOccupied);
-  const Vec3 refuge = FlightPlan{plan.current, escape().trajectory}.restingPlace();
+  const Vec3 ahead(6.9, 3.1, 1);
+  addHovering(ahead);
+  const Tick about_stopped = kStart + 3 * kTicksPerSecond / 2;
+  const Vec3 refuge = escape().trajectory.value_or(plan.current).positionAt(about_stopped);
   addHovering(refuge);
   const FlightPlan flown = {plan.current, escape().trajectory};
   for (Tick time = kNow; time <= flown.last().end(); ++time) {
     const Vec3 position = flown.flownAt(time).positionAt(time);
     ASSERT_GT((position - refuge).norm(), 2 * kBodyRadius);
-    ASSERT_GT(room.field.clearance(position), kBodyRadius);
+    ASSERT_GT((position - ahead).norm(), 2 * kBodyRadius);
   }
 }
 

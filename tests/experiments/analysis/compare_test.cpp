@@ -267,8 +267,9 @@ TEST_F(CompareCensored, CatchesRunsThatStopJustShort) {
   const Comparison result = compare(thorough, Flights(12, {0.979, 30}));
   EXPECT_TRUE(result.worse);
   EXPECT_THAT(result.text, testing::ContainsRegex("reached_98 +all +12[-0-9 .]+WORSE"));
+  const Flights too_few_to_tell = {{0.979, 30}, {0.979, 30}, {0.965, 30}};
   EXPECT_THAT(refusalOf([&] {
-                compare(Flights(3, {0.982, 40}), Flights(3, {0.979, 30}));
+                compare(Flights(3, {0.9801, 40}), too_few_to_tell);
               }),
               HasSubstr("3 no longer reach 98%"));
 }
