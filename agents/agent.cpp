@@ -13,17 +13,29 @@ double contactTimeout(const AgentParams& params) {
                   2.0 / checked(params.camera).rate);
 }
 
+/// To rely on teammates, a drone must be able to tell from its map how much is left.
+FrontierParams frontierParams(const AgentParams& params) {
+  constexpr double kUsualThoroughness = 0.98;
+  FrontierParams frontiers = params.frontiers;
+  if (frontiers.thoroughness == 0.0 && params.coordination.finishing.rule != FinishRule::kVerify)
+    frontiers.thoroughness = kUsualThoroughness;
+  return frontiers;
+}
+
 }  // namespace
 
 Agent::Agent(Briefing briefing, const AgentParams& params)
     : briefing_(std::move(briefing)),
       method_(methodNamed(briefing_.method)),
       peers_(briefing_.id, briefing_.teamSize(), contactTimeout(params)),
-      belief_(briefing_.box, params.map, params.frontiers, params.paths),
+      belief_(briefing_.box, params.map, frontierParams(params), params.paths, params.limits,
+              params.camera),
+      reliance_(briefing_, peers_, belief_.worth, params.limits, params.coordination.finishing),
       fusion_(params.camera, params.map),
       sharing_(peers_, params.sharing, briefing_.seed, method_.savings(params)),
       router_(params.routing, Random(briefing_.seed, "routing", briefing_.id)),
-      onboard_{briefing_, params.limits, params.camera, peers_, belief_, router_, times_},
+      onboard_{briefing_, params.limits, params.camera, peers_,
+               belief_,   reliance_,     router_,       times_},
       pilot_(briefing_, peers_, belief_.field, times_, params.limits, params.pilot,
              method_.savings(params)),
       coordinator_(method_.make_coordinator(onboard_, params.coordination)),
@@ -50,12 +62,29 @@ void Agent::think(Tick now, const VehicleState& state, const DepthImage& image,
                   std::span<const Vec3> detections) {
   peers_.advance(now);
   updateMap(now, state.pose, image, detections);
-  const bool reassigned = coordinator_->update(now, changes_, status(now), outbox_);
+  bool reassigned = coordinator_->update(now, changes_, status(now), outbox_);
+  reassigned |= reviewWork(now, state.pose.position);
   pilot_.advance(now, state, std::ranges::any_of(changes_, &BlockChange::occupied_changed),
                  detections);
   if (!pilot_.isHalted()) policy_->step(now, {changes_, reassigned}, outbox_);
   pilot_.commit(now, outbox_);
-  finished_ = policy_->isIdle() && coordinator_->mayFinish() && pilot_.isHovering(now);
+  finished_ = policy_->isIdle() && coordinator_->mayFinish() && !reliance_.isWaiting() &&
+              pilot_.isHovering(now);
+}
+
+/// A drone that is out of work settles for smaller visits if its own trail calls for them, or once
+/// no teammate can have more to tell.
+bool Agent::reviewWork(Tick now, const Vec3& position) {
+  VisitWorth& worth = belief_.worth;
+  const bool was_explored = worth.isExplored();
+  worth.update(now, position, policy_->target(), changes_);
+  if (worth.isExplored()) peers_.noteInformed(briefing_.id);
+  const bool gave_up = reliance_.update(now);
+  if (reliance_.reliesOnAny() && !worth.hasLeftTooMuch()) worth.restorePrice();
+  const bool has_heard_all = coordinator_->mayFinish() && !reliance_.reliesOnAny();
+  if (policy_->isIdle() && (has_heard_all || worth.hasLeftTooMuch()) && belief_.settleForLess())
+    return true;
+  return gave_up || worth.isExplored() != was_explored;
 }
 
 CoordinationView Agent::coordinationView() const {

@@ -44,6 +44,8 @@ class Agent {
  private:
   void updateMap(Tick now, const Pose& pose, const DepthImage& image,
                  std::span<const Vec3> detections);
+  /// Returns whether there is more to do than there was.
+  bool reviewWork(Tick now, const Vec3& position);
   [[nodiscard]] DroneStatus status(Tick now) const;
 
   Briefing briefing_;
@@ -52,6 +54,7 @@ class Agent {
   Outbox outbox_;
   PeerTable peers_;
   Belief belief_;
+  Reliance reliance_;
   DepthFusion fusion_;
   MapSharing sharing_;
   Router router_;

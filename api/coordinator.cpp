@@ -106,7 +106,7 @@ class CoordinatorAdapter final : public Coordinator, private api::Drone {
       onboard_.belief.frontiers.update({&onboard_.briefing.box, 1});
     }
     for (const auto& [id, cluster] : onboard_.belief.frontiers.clusters()) {
-      if (!onboard_.belief.pursuits.isLive(cluster, now_)) continue;
+      if (!onboard_.belief.isLive(cluster, now_)) continue;
       live.push_back({id, publicVector(cluster.centroid), cluster.voxel_count, cluster.openness});
       centroids.push_back(cluster.centroid);
     }

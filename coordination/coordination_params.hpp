@@ -2,17 +2,21 @@
 
 #include "coordination/baselines/baseline_params.hpp"
 #include "coordination/hgrid/cvrp_partition.hpp"
+#include "coordination/peers/reliance.hpp"
 #include "coordination/peers/roster.hpp"
 
 namespace racer {
 
 struct CoverageParams {
   int guiding_cells = 5;
+  double turn_weight = 0.0;
   double takeover_time = 1.0;
 
   void declare(ParameterList& list) {
     list.add("guiding_cells", guiding_cells, "", {1, 100},
              "Cells of the coverage path whose clusters form the next tour (N_CP)");
+    list.add("turn_weight", turn_weight, "m/rad", {0, 100},
+             "Cost of turning at top speed towards the first cell of the coverage path");
     list.add("takeover_time", takeover_time, "s", {0.2, 600},
              "An idle drone takes over work whose owner is silent or idle for this long");
   }
@@ -24,6 +28,7 @@ struct CoordinationParams {
   PartitionParams partition;
   CoverageParams coverage;
   BaselineParams baselines;
+  FinishingParams finishing;
 
   void declare(ParameterList& list) {
     list.group("hgrid", hgrid);
@@ -31,6 +36,7 @@ struct CoordinationParams {
     list.group("partition", partition);
     list.group("coverage", coverage);
     list.group("baselines", baselines);
+    list.group("finishing", finishing);
   }
 };
 

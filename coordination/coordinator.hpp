@@ -4,7 +4,7 @@
 
 #include "coordination/coordination_view.hpp"
 #include "coordination/peers/drone_status.hpp"
-#include "coordination/peers/peer_table.hpp"
+#include "coordination/peers/reliance.hpp"
 #include "core/briefing.hpp"
 #include "core/datagram.hpp"
 #include "core/depth_image.hpp"
@@ -23,6 +23,7 @@ struct Onboard {
   CameraParams camera;
   PeerTable& peers;
   Belief& belief;
+  Reliance& reliance;
   Router& router;
   ModuleTimes& times;
 };

@@ -43,9 +43,22 @@ double parseNumber(const std::string& key, std::string_view text) {
 
 }  // namespace
 
+int parseChoice(const std::string& key, std::string_view text,
+                std::span<const std::string_view> choices) {
+  const auto found = std::ranges::find(choices, lowerCase(text));
+  if (found != choices.end()) return static_cast<int>(found - choices.begin());
+  std::string message = key + " must be ";
+  for (const std::string_view choice : choices) {
+    message.append(choice == choices.front() ? "" : choice == choices.back() ? " or " : ", ");
+    message.append(choice);
+  }
+  throw InputError(message + ", not '" + std::string(text) + "'");
+}
+
 void Parameter::assign(std::string_view text) const {
-  const bool is_switch = std::holds_alternative<bool*>(field);
-  const double value = is_switch ? parseSwitch(key, text) : parseNumber(key, text);
+  const double value = !choices.empty()                       ? parseChoice(key, text, choices)
+                       : std::holds_alternative<bool*>(field) ? parseSwitch(key, text)
+                                                              : parseNumber(key, text);
   checkRange(*this, value);
   if (std::holds_alternative<int*>(field) && value != std::round(value)) {
     throw InputError(key + " must be a whole number, not " + std::string(text) +
@@ -57,9 +70,15 @@ void Parameter::assign(std::string_view text) const {
 void Parameter::check() const { checkRange(*this, valueOf(*this)); }
 
 std::string Parameter::text() const {
+  if (const auto* choice = std::get_if<std::uint8_t*>(&field))
+    return std::string(choices[**choice]);
   if (const auto* flag = std::get_if<bool*>(&field)) return **flag ? "true" : "false";
   if (const auto* count = std::get_if<int*>(&field)) return std::to_string(**count);
   return formatNumber(valueOf(*this));
+}
+
+const Parameter& ParameterList::at(std::string_view key) const {
+  return parameters_.at(std::ranges::find(parameters_, key, &Parameter::key) - parameters_.begin());
 }
 
 }  // namespace racer

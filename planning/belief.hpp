@@ -11,10 +11,12 @@ namespace racer {
 /// One drone's map, the structures that follow from it, and its record with the frontiers.
 struct Belief {
   Belief(const Box& box, const MapParams& map_params, const FrontierParams& frontier_params,
-         const PathParams& path_params)
+         const PathParams& path_params, const Limits& limits = {}, const CameraParams& camera = {})
       : map(box, map_params),
         field(map),
-        frontiers(map, pursuits, frontier_params),
+        worth(map, {frontier_params.thoroughness, frontier_params.pocket_volume,
+                    path_params.clearance, limits, camera}),
+        frontiers(map, pursuits, worth, frontier_params),
         paths(field, path_params) {}
   Belief(const Belief&) = delete;
   Belief& operator=(const Belief&) = delete;
@@ -27,9 +29,21 @@ struct Belief {
     return changes;
   }
 
+  /// Whether the cluster is worth planning for now.
+  [[nodiscard]] bool isLive(const Cluster& cluster, Tick now) const {
+    return worth.isWorthwhile(cluster) && pursuits.isLive(cluster, now);
+  }
+  /// For a drone that is out of work: returns whether smaller visits now count.
+  bool settleForLess() {
+    if (!worth.lowerPrice()) return false;
+    frontiers.reconsiderIgnored();
+    return true;
+  }
+
   OccupancyMap map;
   DistanceField field;
   PursuitLog pursuits;
+  VisitWorth worth;
   FrontierMap frontiers;
   PathSearch paths;
 };

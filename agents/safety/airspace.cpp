@@ -25,8 +25,10 @@ const Neighbour* Airspace::receive(Tick now, const Datagram& datagram, const Fli
   // Of the time of sending, the own position is known only to within the distance flown since.
   const Setpoint here = own.flownAt(now).at(now);
   const Tick sent_at = std::min(sender->sent_at, now);
-  radio_.noteMessage((sender->plan.flownAt(sent_at).positionAt(sent_at) - here.position).norm() -
-                     here.velocity.norm() * toSeconds(now - sent_at));
+  const PeerTable::Parting places = {here.position,
+                                     sender->plan.flownAt(sent_at).positionAt(sent_at)};
+  peers_.locate(sender->id, places);
+  radio_.noteMessage(places.distance() - here.velocity.norm() * toSeconds(now - sent_at));
   has_news_ |= is_news;
   return is_news ? sender : nullptr;
 }

@@ -36,7 +36,7 @@ class Airspace {
   void addUnseen(Tick now, const Motion& own, Teammates teammates);
   void checkRadio(Tick now, const Vec3& position, Teammates teammates);
 
-  const PeerTable& peers_;
+  PeerTable& peers_;
   TeamPlans plans_;
   Limits limits_;
   double separation_;

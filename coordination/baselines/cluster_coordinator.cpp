@@ -90,10 +90,11 @@ ClusterCoordinator::Clusters ClusterCoordinator::liveClusters(Tick now) {
   Clusters live;
   dropped_.clear();
   for (auto& [key, cluster] : onboard_.belief.frontiers.clusters()) {
-    if (onboard_.belief.pursuits.isLive(cluster, now)) {
-      live.push_back(&cluster);
-    } else {
+    if (!onboard_.belief.pursuits.isLive(cluster, now)) {
       dropped_.push_back(cluster.centroid);
+    } else if (onboard_.belief.worth.isWorthwhile(cluster) &&
+               !onboard_.reliance.leavesToOthers(cluster.centroid)) {
+      live.push_back(&cluster);
     }
   }
   return live;

@@ -30,7 +30,7 @@ Assignment liveClustersIn(Tick now, const Box& region, Belief& belief) {
   belief.frontiers.update({&region, 1});
   Assignment assignment;
   for (auto& [id, cluster] : belief.frontiers.clusters()) {
-    if (region.contains(cluster.centroid) && belief.pursuits.isLive(cluster, now)) {
+    if (region.contains(cluster.centroid) && belief.isLive(cluster, now)) {
       assignment.tasks.push_back({&cluster});
     }
   }

@@ -41,7 +41,8 @@ std::optional<Routes> partitionByCvrp(const CellRouting& routing, const Routes& 
   std::optional<Routes> routes = improvedRoutes(problem, current, toCost(params.min_gain), router);
   // Near the end, capacity alone would send a distant drone to residual frontiers that lie beside
   // their owner.
-  if (routes && longerWorkload(routing, *routes) > longerWorkload(routing, current))
+  if (routes && params.spare_busier &&
+      longerWorkload(routing, *routes) > longerWorkload(routing, current))
     return std::nullopt;
   return routes;
 }

@@ -10,6 +10,7 @@ struct PartitionParams {
   double capacity = 0.75;
   double consistency_bonus = 1.0;
   double min_gain = 0.5;
+  bool spare_busier = true;
 
   void declare(ParameterList& list) {
     list.add("capacity", capacity, "", {0.5, 1},
@@ -18,6 +19,8 @@ struct PartitionParams {
              "Bonus for keeping the first cell of a coverage path (minus beta_con)");
     list.add("min_gain", min_gain, "m", {0, 100},
              "A new partition must save this much path, or balance the load better");
+    list.add("spare_busier", spare_busier,
+             "Refuse a partition that gives the busier drone of a pair further to fly");
   }
 };
 

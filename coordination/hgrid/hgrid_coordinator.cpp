@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "coordination/hgrid/coverage_guidance.hpp"
+#include "planning/tours/travel_time.hpp"
 
 namespace racer {
 namespace {
@@ -69,9 +70,10 @@ bool HgridCoordinator::update(Tick now, std::span<const BlockChange> changes,
 Assignment HgridCoordinator::assign(Tick now, const DroneStatus& status) {
   const WorkSurvey own = survey(now, {id_});
   const ScopedTimer timer(onboard_.times[Module::kPath]);
-  planCoveragePath(own.cells, status.position);
+  planCoveragePath(own.cells, status);
   if (coverage_path_.empty()) return {};
   if (own.clusters.empty()) {
+    if (onboard_.reliance.isTheirs(coverage_path_.front().centroid)) return {};
     return clusterTowards(now, status.position, coverage_path_.front().centroid, onboard_.belief,
                           graph_, onboard_.briefing.box);
   }
@@ -147,7 +149,8 @@ void HgridCoordinator::takeOverNeglectedWork(Tick now, const Vec3& position) {
   std::vector<int> not_working;
   for (int drone = 0; drone < roster.size(); ++drone) {
     const bool working = roster.inContact(drone, now) && !roster.peer(drone).status.idle;
-    if (drone != id_ && !working) not_working.push_back(drone);
+    if (drone != id_ && !working && !onboard_.reliance.reliesOn(drone))
+      not_working.push_back(drone);
   }
   const WorkSurvey work = survey(now, not_working);
   const Tick long_enough_ago = now - toTicks(params_.coverage.takeover_time);
@@ -172,10 +175,17 @@ void HgridCoordinator::takeOverNeglectedWork(Tick now, const Vec3& position) {
   protocol_.adopt(leaves);
 }
 
-void HgridCoordinator::planCoveragePath(const std::vector<Cell>& cells, const Vec3& position) {
-  const std::array travellers = {travellerOf(id_, position)};
-  const CellRouting routing =
+void HgridCoordinator::planCoveragePath(const std::vector<Cell>& cells, const DroneStatus& status) {
+  const std::array travellers = {travellerOf(id_, status.position)};
+  CellRouting routing =
       buildCellRouting(cells, travellers, params_.partition.consistency_bonus, graph_);
+  const double metres_per_radian =
+      params_.coverage.turn_weight * status.velocity.norm() / onboard_.limits.speed;
+  for (int i = 0; metres_per_radian > 0.0 && i < std::ssize(routing.cells); ++i) {
+    const double turn = turnAngle({status.position, status.velocity}, routing.cells[i].centroid);
+    routing.problem.costs(routing.problem.vehicles.front().start, i) +=
+        toCost(metres_per_radian * turn);
+  }
   const std::vector<int> order =
       bestOrder(routing.problem, 0, inLastOrder(routing.cells, id_), onboard_.router);
   coverage_path_.clear();

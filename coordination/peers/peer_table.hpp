@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "coordination/peers/team_clock.hpp"
+#include "core/geometry.hpp"
 
 namespace racer {
 
@@ -10,6 +11,14 @@ namespace racer {
 /// still there.
 class PeerTable {
  public:
+  /// Where two drones were when one last heard the other's plan.
+  struct Parting {
+    Vec3 own = Vec3::Zero();
+    Vec3 theirs = Vec3::Zero();
+
+    [[nodiscard]] double distance() const { return (theirs - own).norm(); }
+  };
+
   /// A teammate that is silent for more than `contact_timeout` seconds is out of contact.
   PeerTable(int id, int team_size, double contact_timeout);
 
@@ -20,6 +29,9 @@ class PeerTable {
   void advance(Tick now);
   /// For each well-formed message of any kind that names its sender.
   void hear(Tick now, int sender);
+  void locate(int drone, const Parting& places) { peers_[drone].parting = places; }
+  /// Its map shows that the space is explored. This may be the drone itself.
+  void noteInformed(int drone) { peers_[drone].informed = true; }
   /// It has failed, and can only hold its position.
   void noteHalted(int drone) { peers_[drone].halted = true; }
 
@@ -37,6 +49,10 @@ class PeerTable {
   [[nodiscard]] bool vouchesFor(int drone, Tick said_at, Tick now) const {
     return isUnbroken(drone, said_at, now) && !peers_[drone].halted;
   }
+  [[nodiscard]] bool isHalted(int drone) const { return peers_[drone].halted; }
+  [[nodiscard]] bool isInformed(int drone) const { return peers_[drone].informed; }
+  [[nodiscard]] Tick heardAt(int drone) const { return peers_[drone].heard_at; }
+  [[nodiscard]] const Parting& parting(int drone) const { return peers_[drone].parting; }
   [[nodiscard]] int countInContact(Tick now) const;
   /// Whether any teammate has fallen silent and come back, as one beyond the radio's range does.
   [[nodiscard]] bool hasRegainedAny() const { return has_regained_any_; }
@@ -49,6 +65,8 @@ class PeerTable {
     Tick heard_at = kLongAgo;
     Tick in_contact_since = kLongAgo;
     bool halted = false;
+    bool informed = false;
+    Parting parting;
   };
 
   int id_;

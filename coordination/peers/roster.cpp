@@ -11,6 +11,8 @@ namespace {
 constexpr int kMaxAge = 10 * kTicksPerSecond;
 /// Velocity and yaw travel as one signed byte a component.
 constexpr double kStepsPerUnit = 20.0;
+/// Leaves room in the datagram for the method's part.
+constexpr std::size_t kMostInformedSent = 16;
 
 void putCoarse(ByteWriter& writer, double value) {
   writer.put(
@@ -46,7 +48,17 @@ ByteWriter Roster::beginStatus(Tick now, const DroneStatus& status) {
   putPosition(message, status.position, box_);
   for (const double speed : status.velocity) putCoarse(message, speed);
   putCoarse(message, wrapAngle(status.yaw));
-  message.putFlag(status.idle);
+  // A drone passes on who else is informed only once it is, so the list costs nothing before.
+  std::vector<int> informed;
+  for (int drone = 0; contacts_.isInformed(id_) && drone < size(); ++drone) {
+    if (contacts_.isInformed(drone)) informed.push_back(drone);
+  }
+  if (informed.size() > kMostInformedSent) {
+    random_.shuffle(informed);
+    informed.resize(kMostInformedSent);
+  }
+  message.putVarint(2 * informed.size() + (status.idle ? 1 : 0));
+  for (const int drone : informed) message.putVarint(drone);
   message.putFlag(status.halted);
   message.putFlag(status.target.has_value());
   if (status.target) putPosition(message, *status.target, box_);
@@ -59,7 +71,10 @@ Roster::Report Roster::readStatus(ByteReader& reader) const {
   report.status.position = getPosition(reader, box_);
   for (double& speed : report.status.velocity) speed = getCoarse(reader);
   report.status.yaw = getCoarse(reader);
-  report.status.idle = reader.getFlag();
+  const int informed_and_idle = reader.getBelow(2 * kMostInformedSent + 2);
+  report.status.idle = informed_and_idle % 2 != 0;
+  report.informed.resize(informed_and_idle / 2);
+  for (int& drone : report.informed) drone = readDrone(reader);
   report.status.halted = reader.getFlag();
   if (reader.getFlag()) report.status.target = getPosition(reader, box_);
   report.attempt_age = reader.getBelow(kMaxAge);
@@ -69,6 +84,9 @@ Roster::Report Roster::readStatus(ByteReader& reader) const {
 void Roster::hear(Tick now, int sender, const Report& report) {
   contacts_.hear(now, sender);
   if (report.status.halted) contacts_.noteHalted(sender);
+  for (const int drone : report.informed) {
+    if (drone != id_) contacts_.noteInformed(drone);
+  }
   Peer& peer = peers_[sender];
   peer.status = report.status;
   peer.reported_at = now;
@@ -82,7 +100,7 @@ std::optional<int> Roster::choosePartner(Tick now, const DroneStatus& status) {
     return std::nullopt;
   std::vector<int> nearby;
   for (int drone = 0; drone < size(); ++drone) {
-    const bool both_idle = status.idle && peers_[drone].status.idle;
+    const bool both_idle = params_.skip_idle_pairs && status.idle && peers_[drone].status.idle;
     if (inContact(drone, now) && !both_idle) nearby.push_back(drone);
   }
   std::ranges::stable_sort(nearby, {}, [&](int drone) {

@@ -19,6 +19,7 @@ struct PairwiseParams {
   double status_interval = 0.2;
   double contact_timeout = 1.0;
   int nearest_partners = 6;
+  bool skip_idle_pairs = true;
 
   void declare(ParameterList& list) {
     list.add("attempt_window", attempt_window, "s", {0.01, 5},
@@ -31,6 +32,7 @@ struct PairwiseParams {
              "contact");
     list.add("nearest_partners", nearest_partners, "", {1, 1000},
              "Partners are chosen among this many nearest teammates");
+    list.add("skip_idle_pairs", skip_idle_pairs, "Two idle drones do not interact");
   }
 };
 
@@ -50,6 +52,8 @@ class Roster {
   struct Report {
     DroneStatus status;
     Tick attempt_age = 0;
+    /// Who knows that the space is explored, as far as the sender has heard.
+    std::vector<int> informed;
   };
 
   Roster(const Briefing& briefing, PeerTable& contacts, const PairwiseParams& params);

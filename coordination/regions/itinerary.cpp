@@ -39,8 +39,7 @@ Itinerary::Itinerary(const Briefing& briefing, PeerTable& peers, ColumnMap& colu
   plan(0, kFirstAnnealing, common);
 }
 
-/// A drone with nothing left to do stops relying on silent teammates, as they may have failed.
-void Itinerary::replan(Tick now, const Index2& here, int level) {
+void Itinerary::replan(Tick now, const Index2& here, int level, bool relies) {
   RouteBoard::Entry& own = board_.entries()[id_];
   own.start = here;
   own.start_time = now;
@@ -49,7 +48,8 @@ void Itinerary::replan(Tick now, const Index2& here, int level) {
   if (!params_.predict) board_.giveUpOnSilent();
   plan(now, kLaterAnnealing, random_);
   const bool is_hemmed_in = stops_.regions().openCellNear(here) == 0;
-  if (isEmpty() && !is_hemmed_in && board_.giveUpOnSilent()) plan(now, kLaterAnnealing, random_);
+  if (isEmpty() && !is_hemmed_in && !relies && board_.giveUpOnSilent())
+    plan(now, kLaterAnnealing, random_);
 }
 
 void Itinerary::plan(Tick now, const Annealing& annealing, Random& random) {
@@ -174,6 +174,17 @@ std::vector<Index2> Itinerary::route() const {
 double Itinerary::urgencyAt(const Index2& column) const {
   const int region = stops_.regions().regionAt(column);
   return region == Regions::kNone ? kUrgencyTheirs : urgencies_[region];
+}
+
+bool Itinerary::isTheirs(const Index2& column) const {
+  return stops_.regions().window().area().contains(column) && urgencyAt(column) <= kUrgencyTheirs;
+}
+
+double Itinerary::largestStop() const {
+  double largest = 0.0;
+  for (const int stop : own_route_)
+    largest = std::max(largest, stops_.regions().all()[stops_.regionOf(stop)].unknown_area);
+  return largest;
 }
 
 Course Itinerary::courseFrom(const Index2& here) const {

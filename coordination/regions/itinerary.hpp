@@ -30,12 +30,18 @@ class Itinerary {
 
   RouteBoard& board() { return board_; }
 
-  void replan(Tick now, const Index2& here, int level);
+  /// Unless it `relies` on them, a drone with nothing left to do takes its silent teammates' stops,
+  /// as they may have failed.
+  void replan(Tick now, const Index2& here, int level, bool relies = false);
 
   [[nodiscard]] bool isEmpty() const { return own_route_.empty(); }
   [[nodiscard]] std::vector<Index2> route() const;
   /// What it is worth to see this column now: about 1 if no better chance will come.
   [[nodiscard]] double urgencyAt(const Index2& column) const;
+  /// On a teammate's route, or presumed to have been visited by one.
+  [[nodiscard]] bool isTheirs(const Index2& column) const;
+  /// Square metres: the most that is unknown of any one stop of its route.
+  [[nodiscard]] double largestStop() const;
   /// It begins at the furthest of the next stops to which the way passes those before it. Valid
   /// until the next plan. The route must not be empty.
   [[nodiscard]] Course courseFrom(const Index2& here) const;

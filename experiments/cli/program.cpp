@@ -14,7 +14,7 @@
 #include "experiments/outputs/run_folder.hpp"
 #include "experiments/outputs/summary.hpp"
 #include "scenes/coordinates_text.hpp"
-#include "scenes/world/voxel_set.hpp"
+#include "scenes/world/world_voxels.hpp"
 
 namespace racer {
 namespace {
@@ -36,7 +36,7 @@ void logChoices(const RunConfig& asked, const Run& run, spdlog::logger& log) {
              asked.starts.size(), asked.starts.size());
   }
   if (asked.world.source.empty() || findPreset(asked.world.source) != nullptr) return;
-  if (VoxelSet::obstaclesOf(*run.scene().world).count() == 0) {
+  if (obstacleVoxels(*run.scene().world).count() == 0) {
     log.warn(
         "the box holds nothing of the map; check --box, --up and, for a map in millimetres, --set "
         "import.scale=0.001");

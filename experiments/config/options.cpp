@@ -8,6 +8,7 @@
 
 #include "agents/methods.hpp"
 #include "core/input_error.hpp"
+#include "experiments/config/profiles.hpp"
 #include "experiments/config/scene_file.hpp"
 #include "scenes/readers/input_file.hpp"
 #include "scenes/starts/starts.hpp"
@@ -24,16 +25,6 @@ T parsed(const std::string& key, std::string_view text, Range range) {
   T value{};
   Parameter{key, &value, "", range, ""}.assign(trimmed(text));
   return value;
-}
-
-std::vector<std::string_view> split(std::string_view text, char separator) {
-  std::vector<std::string_view> parts;
-  for (std::size_t end = 0; (end = text.find(separator)) != std::string_view::npos;) {
-    parts.push_back(text.substr(0, end));
-    text.remove_prefix(end + 1);
-  }
-  parts.push_back(text);
-  return parts;
 }
 
 std::uint64_t parseSeed(const Setting& setting) {
@@ -126,6 +117,10 @@ constexpr auto kOptions = std::to_array<Option>({
        config.drones = parsed<int>(setting.key, setting.value, {1, kMaxDrones});
      }},
     {"method", "NAME", "How the team explores", "racer", setMethod},
+    {"profile", "tuned|paper", "paper turns off our departures from the paper", "tuned",
+     applyProfile},
+    {"finish", "verify|meet|trust", "What a drone does about teammates that it cannot hear",
+     "verify", nullptr, "finishing.rule"},
     {"comm-range", "M", "Radio range in metres, or inf", "inf", nullptr, "radio.range"},
     {"packet-loss", "P", "Chance that a datagram misses a receiver", "0", nullptr,
      "radio.packet_loss"},
@@ -188,6 +183,16 @@ std::vector<double> parseNumbers(const std::string& key, std::string_view text, 
     numbers.push_back(parsed<double>("a value of " + key, part, kCoordinateRange));
   }
   return numbers;
+}
+
+std::vector<std::string_view> split(std::string_view text, char separator) {
+  std::vector<std::string_view> parts;
+  for (std::size_t end = 0; (end = text.find(separator)) != std::string_view::npos;) {
+    parts.push_back(text.substr(0, end));
+    text.remove_prefix(end + 1);
+  }
+  parts.push_back(text);
+  return parts;
 }
 
 std::string_view trimmed(std::string_view text) {

@@ -32,6 +32,8 @@ const Option* optionFor(const Parameter& parameter);
 std::vector<double> parseNumbers(const std::string& key, std::string_view text, std::size_t fewest,
                                  std::size_t most, std::string_view form);
 
+std::vector<std::string_view> split(std::string_view text, char separator);
+
 /// Without the white space at both ends.
 std::string_view trimmed(std::string_view text);
 

@@ -25,15 +25,18 @@ std::string groupOf(const Parameter& parameter) {
   return dot == std::string::npos ? "mission" : parameter.key.substr(0, dot);
 }
 
+std::string rangeOf(const Parameter& parameter) {
+  if (!parameter.choices.empty()) return fmt::format("{}", fmt::join(parameter.choices, ", "));
+  if (std::holds_alternative<bool*>(parameter.field)) return "true or false";
+  return fmt::format("{} to {}", parameter.range.min, parameter.range.max);
+}
+
 std::string rowOf(const Parameter& parameter) {
-  const std::string range = std::holds_alternative<bool*>(parameter.field)
-                                ? "true or false"
-                                : fmt::format("{} to {}", parameter.range.min, parameter.range.max);
   const Option* option = optionFor(parameter);
   const std::string alias =
       parameter.alias.empty() ? "" : fmt::format(" (also `{}`)", parameter.alias);
   return fmt::format("| `{}` | {} | {} | {} | {}{}{} |\n", parameter.key, parameter.text(),
-                     parameter.unit, range, parameter.meaning, alias,
+                     parameter.unit, rangeOf(parameter), parameter.meaning, alias,
                      option != nullptr ? fmt::format(" (`--{}`)", option->name) : "");
 }
 

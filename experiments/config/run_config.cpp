@@ -35,18 +35,28 @@ void applySetting(const Setting& setting, RunConfig& config, const ParameterList
   as_typed.assign(setting.value);
 }
 
+/// A preset goes before all that may change it. The scene is first of all. A profile on the command
+/// line still follows the settings of files, since a run's config.yaml names every parameter.
+std::vector<Setting> presetsFirst(std::span<const Setting> settings) {
+  std::vector<Setting> ordered(settings.begin(), settings.end());
+  const auto named = [](std::string_view key) {
+    return [key](const Setting& setting) { return lowerCase(setting.key) == key; };
+  };
+  const auto from_files = std::stable_partition(ordered.begin(), ordered.end(), named("scene"));
+  const auto typed = std::find_if(from_files, ordered.end(),
+                                  [](const Setting& setting) { return setting.origin.empty(); });
+  std::stable_partition(from_files, typed, named("profile"));
+  std::stable_partition(typed, ordered.end(), named("profile"));
+  return ordered;
+}
+
 }  // namespace
 
 RunConfig makeConfig(std::span<const Setting> settings) {
-  // The scene brings its own defaults, so it goes before everything that may change those.
-  std::vector<Setting> ordered(settings.begin(), settings.end());
-  std::stable_partition(ordered.begin(), ordered.end(),
-                        [](const Setting& setting) { return lowerCase(setting.key) == "scene"; });
-
   RunConfig config;
   ParameterList parameters;
   config.declare(parameters);
-  for (const Setting& setting : ordered) {
+  for (const Setting& setting : presetsFirst(settings)) {
     try {
       applySetting(setting, config, parameters);
     } catch (const InputError& error) {

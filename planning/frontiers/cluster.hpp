@@ -30,7 +30,9 @@ struct Cluster {
   double openness = 0.0;
   /// Only a small, closed space lies behind it, such as a pillar's shadow.
   bool is_pocket = false;
-  /// The frontier update that last set these two.
+  /// The cubic metres that a visit should reveal. Unlimited if the way leads on into the unknown.
+  double gain = 0.0;
+  /// The frontier update that last set these three.
   std::uint32_t appraised_in = 0;
 
   /// Best first. Sampled when a tour first needs them, so clusters in others' cells cost nothing.

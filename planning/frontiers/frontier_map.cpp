@@ -14,10 +14,16 @@ constexpr std::uint32_t kUpdatesPerAppraisal = 16;
 /// For each axis, the corners of a block on its upper side.
 constexpr std::array<unsigned, 3> kUpperCorners = {0xAA, 0xCC, 0xF0};
 
+FrontierParams withoutThresholds(FrontierParams params) {
+  params.min_voxels = params.min_pocket_voxels = 1;
+  params.min_volume = 0.0;
+  return params;
+}
+
 /// In a small box, residual frontiers of the usual size would add up to much of the whole.
 FrontierParams scaledToBox(FrontierParams params, const Box& box) {
   constexpr double kSmallBox = 100.0;
-  const double share = std::min(1.0, box.volume() / kSmallBox);
+  const double share = params.scale_to_box ? std::min(1.0, box.volume() / kSmallBox) : 1.0;
   params.min_volume *= share;
   params.pocket_volume *= share;
   for (int* voxels : {&params.min_voxels, &params.min_pocket_voxels}) {
@@ -35,11 +41,13 @@ FrontierSample sampleOf(const Index3& octant, std::uint64_t voxels) {
 
 }  // namespace
 
-FrontierMap::FrontierMap(const OccupancyMap& map, PursuitLog& pursuits,
+FrontierMap::FrontierMap(const OccupancyMap& map, PursuitLog& pursuits, const VisitWorth& worth,
                          const FrontierParams& params)
     : map_(map),
       pursuits_(pursuits),
-      params_(scaledToBox(checked(params), map.grid().bounds())),
+      worth_(worth),
+      params_(scaledToBox(worth.isEnabled() ? withoutThresholds(checked(params)) : checked(params),
+                          map.grid().bounds())),
       stale_(map.grid().blockCount()),
       first_patch_(map.grid().blockCount(), -1),
       loose_(map.grid().blockCount()),
@@ -75,6 +83,14 @@ void FrontierMap::update(std::span<const Box> regions) {
   seeds_.clear();
   ignored_.clear();
   pursuits_.forgetRetired();
+}
+
+void FrontierMap::reconsiderIgnored() {
+  const Grid& grid = map_.grid();
+  for (BlockId id = 0; id < grid.blockCount(); ++id) {
+    for (unsigned corners = loose_[id]; corners != 0; corners &= corners - 1)
+      seeds_.push_back(octantAt(grid.blockAt(id), std::countr_zero(corners)));
+  }
 }
 
 void FrontierMap::rescan(const Index3& block, BlockId id) {
@@ -171,12 +187,14 @@ void FrontierMap::addClusters(std::vector<FrontierSample> samples) {
 }
 
 bool FrontierMap::appraise(Cluster& cluster) {
+  if (!worth_.mayBeWorthwhile(worth_.gainOf(cluster.voxel_count, kUnlimited, true))) return false;
   const double open_volume = std::max(params_.min_volume, 2.0 * params_.pocket_volume);
-  const double volume = gauge_.volumeBehind(cluster, open_volume);
+  const double volume = gauge_.volumeBehind(cluster, worth_.space(), open_volume);
   cluster.appraised_in = updates_;
   cluster.openness = std::min(1.0, volume / open_volume);
   cluster.is_pocket = volume < params_.pocket_volume;
-  return volume >= params_.min_volume &&
+  cluster.gain = worth_.gainOf(cluster.voxel_count, volume, volume >= open_volume);
+  return worth_.mayBeWorthwhile(cluster.gain) && volume >= params_.min_volume &&
          (!cluster.is_pocket || cluster.voxel_count >= params_.min_pocket_voxels);
 }
 

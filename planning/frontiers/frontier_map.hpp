@@ -6,18 +6,24 @@
 #include "mapping/grid/occupancy_map.hpp"
 #include "planning/frontiers/pocket_gauge.hpp"
 #include "planning/frontiers/pursuit_log.hpp"
+#include "planning/frontiers/visit_worth.hpp"
 #include "planning/lattice.hpp"
 
 namespace racer {
 
 struct FrontierParams {
+  double thoroughness = 0.0;
   int min_voxels = 100;
   double min_volume = 0.5;
   double pocket_volume = 3.5;
   int min_pocket_voxels = 330;
+  bool scale_to_box = true;
   double max_radius = 2.0;
 
   void declare(ParameterList& list) {
+    list.add("thoroughness", thoroughness, "", {0, 1},
+             "The coverage to reach, by weighing each visit against its flight. At 0, the three "
+             "least sizes decide instead, or 0.98 applies if --finish is meet or trust");
     list.add("min_voxels", min_voxels, "voxels", {1, 10000}, "Smaller frontiers are ignored");
     list.add("min_volume", min_volume, "m^3", {0, 100},
              "Clusters with less unknown space behind them are ignored");
@@ -25,6 +31,8 @@ struct FrontierParams {
              "A cluster with less unknown space behind it is a pocket");
     list.add("min_pocket_voxels", min_pocket_voxels, "voxels", {1, 10000},
              "Pockets with a smaller frontier are ignored");
+    list.add("scale_to_box", scale_to_box,
+             "The least sizes and pocket_volume shrink in a box under 100 m^3");
     list.add("max_radius", max_radius, "m", {0.5, 10},
              "A cluster is split while it reaches further than this from its centroid");
   }
@@ -34,13 +42,17 @@ struct FrontierParams {
 /// when their region is next asked for, so a drone does not pay for its teammates' regions.
 class FrontierMap {
  public:
-  FrontierMap(const OccupancyMap& map, PursuitLog& pursuits, const FrontierParams& params);
+  FrontierMap(const OccupancyMap& map, PursuitLog& pursuits, const VisitWorth& worth,
+              const FrontierParams& params);
 
   void invalidate(std::span<const BlockChange> changes);
 
   /// Brings the clusters in and around the regions up to date. Pointers to clusters that have
   /// changed become invalid.
   void update(std::span<const Box> regions);
+
+  /// The next update appraises the frontiers that were not worth a visit again.
+  void reconsiderIgnored();
 
   /// By id. Those outside the regions last updated may be out of date.
   std::map<std::int64_t, Cluster>& clusters() { return clusters_; }
@@ -67,6 +79,7 @@ class FrontierMap {
 
   const OccupancyMap& map_;
   PursuitLog& pursuits_;
+  const VisitWorth& worth_;
   FrontierParams params_;
   std::vector<std::uint8_t> stale_;
   std::vector<std::int32_t> first_patch_;

@@ -10,7 +10,7 @@ constexpr int kMostlyUnknown = 32;
 
 }  // namespace
 
-double PocketGauge::volumeBehind(const Cluster& cluster, double enough) {
+double PocketGauge::volumeBehind(const Cluster& cluster, const HiddenSpace& space, double enough) {
   const Grid& grid = map_.grid();
   const double voxel_volume = square(grid.voxelSize()) * grid.voxelSize();
   double volume = 0.0;
@@ -22,9 +22,10 @@ double PocketGauge::volumeBehind(const Cluster& cluster, double enough) {
     if (seen_[id] == 0) blocks_seen_.push_back(id);
     seen_[id] |= 1 << corner;
     const BlockState& state = map_.block(id);
-    const int unknown =
+    int unknown =
         (grid.size() - kOctantSide * octant).cwiseMin(kOctantSide).prod() -
         std::popcount(octantBits(state.free, corner) | octantBits(state.occupied, corner));
+    if (!space.octants.empty()) unknown = std::min<int>(unknown, space.octants[id][corner]);
     if (unknown < least_unknown) return;
     reached_.push_back(octant);
     volume += unknown * voxel_volume;

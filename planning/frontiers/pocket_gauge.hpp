@@ -1,7 +1,7 @@
 #pragma once
 
-#include "mapping/grid/occupancy_map.hpp"
 #include "planning/frontiers/cluster.hpp"
+#include "planning/frontiers/hidden_space.hpp"
 
 namespace racer {
 
@@ -10,8 +10,9 @@ class PocketGauge {
  public:
   explicit PocketGauge(const OccupancyMap& map) : map_(map), seen_(map.grid().blockCount()) {}
 
-  /// Rough cubic metres. Stops counting at `enough`.
-  double volumeBehind(const Cluster& cluster, double enough);
+  /// Rough cubic metres, of which an octant adds no more than `space` found hidden in it. Stops
+  /// counting at `enough`.
+  double volumeBehind(const Cluster& cluster, const HiddenSpace& space, double enough);
 
  private:
   const OccupancyMap& map_;

@@ -46,7 +46,7 @@ std::vector<RatedViewpoint> ViewpointSampler::sample(const Cluster& cluster) {
     sampleRing(centre, params_.max_radius - ring * ring_gap, found);
   }
   // A pocket does not recede as it is seen, so there is no need to fly up to it.
-  if (cluster.is_pocket) {
+  if (cluster.is_pocket && params_.far_rings) {
     for (const double share : {0.5, 0.63, 0.77}) sampleRing(centre, share * range_, found);
   }
   // Where the usual rings have no room, as in a corner or among branches, try all distances.

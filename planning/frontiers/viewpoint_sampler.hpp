@@ -16,6 +16,7 @@ struct ViewpointParams {
   double clearance = 0.4;
   double min_coverage = 0.2;
   double min_share_of_best = 0.85;
+  bool far_rings = true;
 
   void declare(ParameterList& list) {
     list.add("min_radius", min_radius, "m", {0.5, 10}, "Inner ring around a cluster's centroid");
@@ -28,6 +29,7 @@ struct ViewpointParams {
              "Least share of its cluster that a viewpoint must see");
     list.add("min_share_of_best", min_share_of_best, "", {0, 1},
              "Least coverage of a kept viewpoint, relative to the cluster's best");
+    list.add("far_rings", far_rings, "A pocket also has viewpoints at up to the camera's range");
   }
 };
 

@@ -186,8 +186,12 @@ double TourPlanner::costOfStartingAt(const Stop& stop, const Setpoint& from) con
 
 /// The consistency term grows with speed, since a slow drone has little motion to keep.
 double TourPlanner::timeFromDrone(const Setpoint& from, const Viewpoint& to, double detour) const {
-  return params_.first_leg_weight * firstLegTime(from, to, detour, limits_) +
-         params_.turn_weight * turnAngle(from, to.position) * from.velocity.norm() / limits_.speed;
+  const double time = params_.real_motion
+                          ? firstLegTime(from, to, detour, limits_)
+                          : travelTime({from.position, from.yaw}, to, detour, limits_);
+  const double speed = params_.turn_by_speed ? from.velocity.norm() : limits_.speed;
+  return params_.first_leg_weight * time +
+         params_.turn_weight * turnAngle(from, to.position) * speed / limits_.speed;
 }
 
 /// C_h,f.

@@ -17,6 +17,8 @@ struct TourParams {
   double turn_weight = 1.5;
   double first_leg_weight = 1.6;
   double open_bonus = 1.0;
+  bool real_motion = true;
+  bool turn_by_speed = true;
   int refined_clusters = 7;
   double refined_radius = 5.0;
   ViewpointParams viewpoints;
@@ -29,6 +31,9 @@ struct TourParams {
              "Weight of a tour's first leg, the only one that is sure to be flown");
     list.add("tour.open_bonus", open_bonus, "s", {0, 100},
              "Bonus for starting at a cluster with much unknown space behind it");
+    list.add("tour.real_motion", real_motion,
+             "Cost the first leg from the present motion and the acceleration limit, not by t_lb");
+    list.add("tour.turn_by_speed", turn_by_speed, "Scale the cost of a turn (t_con) with speed");
     list.add("tour.refined_clusters", refined_clusters, "", {1, 20},
              "Most clusters whose viewpoints are refined");
     list.add("tour.refined_radius", refined_radius, "m", {0, 50},

@@ -1,6 +1,6 @@
 #include "scenes/readers/cloud_world.hpp"
 
-#include "scenes/world/voxel_set.hpp"
+#include "scenes/world/world_voxels.hpp"
 
 namespace racer {
 namespace {
@@ -32,7 +32,7 @@ void joinPairs(const VoxelSet& points, const Index3& offset, VoxelSet& pairs, Vo
 void joinNeighbours(WorldBuilder& builder, double distance) {
   const double reach = distance / builder.grid().voxelSize() + kNudge;
   const int extent = static_cast<int>(reach);
-  const VoxelSet points = VoxelSet::obstaclesOf(builder.world());
+  const VoxelSet points = obstacleVoxels(builder.world());
   VoxelSet pairs(builder.grid().size());
   VoxelSet lines(builder.grid().size());
   forEachIndex({Index3::Constant(-extent), Index3::Constant(extent)}, [&](const Index3& offset) {

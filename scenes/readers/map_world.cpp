@@ -45,21 +45,18 @@ VoxelSet unknownSpace(const World& world, const OccupancyCells& cells, double cl
   WorldBuilder scanned(world.box(), world.grid().voxelSize());
   fillCells(scanned, cells, cells.free);
   const double radius = closing / world.grid().voxelSize();
-  return VoxelSet::obstaclesOf(scanned.world())
-      .nearCentres(radius)
-      .complement()
-      .nearCentres(radius);
+  return obstacleVoxels(scanned.world()).nearCentres(radius).complement().nearCentres(radius);
 }
 
 /// A few rays through a door or a window leave a narrow fan of free space in the unknown. Its width
 /// is the scanner's doing, so it is filled too. Gaps between measured surfaces stay as they are.
 void fillUnknown(WorldBuilder& builder, const OccupancyCells& cells, double closing) {
-  const VoxelSet measured = VoxelSet::obstaclesOf(builder.world());
+  const VoxelSet measured = obstacleVoxels(builder.world());
   VoxelSet unknown = unknownSpace(builder.world(), cells, closing);
   fillSet(builder, unknown.subtract(measured));
   if (closing == 0) return;
 
-  const VoxelSet solid = VoxelSet::obstaclesOf(builder.world());
+  const VoxelSet solid = obstacleVoxels(builder.world());
   const double radius = kNarrowestFan / 2 / builder.grid().voxelSize();
   const VoxelSet roomy = solid.nearCubes(radius).complement().nearCubes(radius);
   const VoxelSet edge_of_scan = unknown.intersect(solid.complement().nearCentres(1));

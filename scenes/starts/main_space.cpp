@@ -17,7 +17,7 @@ constexpr double kBoxMargin = 0.6;
 
 /// The voxels that have an obstacle somewhere below them, and the obstacles.
 VoxelSet flooredSpace(const World& world) {
-  VoxelSet floored = VoxelSet::obstaclesOf(world);
+  VoxelSet floored = obstacleVoxels(world);
   for (int height = 1; height < world.grid().size().z(); height *= 2) {
     floored.insertShifted(VoxelSet(floored), {0, 0, height});
   }
@@ -36,7 +36,7 @@ bool isInsideOfBlock(const World& world, const VoxelSet& part) {
 VoxelSet indoorSpace(const World& world) {
   const Index3& size = world.grid().size();
   VoxelSet indoors(size);
-  const VoxelSet obstacles = VoxelSet::obstaclesOf(world);
+  const VoxelSet obstacles = obstacleVoxels(world);
   // The first and last obstacle of each line along x, and of each along y.
   using Span = Eigen::AlignedBox<int, 1>;
   std::vector<Span> along_x(static_cast<std::size_t>(size.y()) * size.z());

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scenes/world/voxel_set.hpp"
+#include "scenes/world/world_voxels.hpp"
 
 namespace racer {
 

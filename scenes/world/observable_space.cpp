@@ -1,7 +1,7 @@
 #include "scenes/world/observable_space.hpp"
 
 #include "core/vehicle.hpp"
-#include "scenes/world/voxel_set.hpp"
+#include "scenes/world/world_voxels.hpp"
 
 namespace racer {
 namespace {

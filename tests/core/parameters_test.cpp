@@ -36,6 +36,19 @@ TEST(Parameters, AssignedTextReadsBack) {
   EXPECT_EQ(link.range, kUnlimited);
 }
 
+TEST(Parameters, AChoiceIsOneOfItsWords) {
+  enum class Band : std::uint8_t { kLow, kMiddle, kHigh };
+  constexpr std::array<std::string_view, 3> kBands = {"low", "middle", "high"};
+  Band band = Band::kLow;
+  ParameterList list;
+  list.add("band", band, kBands, "Frequency");
+  list.at("band").assign("HIGH");
+  EXPECT_EQ(band, Band::kHigh);
+  EXPECT_THAT([&] { list.at("band").assign("1"); },
+              testing::ThrowsMessage<InputError>("band must be low, middle or high, not '1'"));
+  EXPECT_EQ(list.at("band").text(), "high");
+}
+
 TEST(Parameters, BadTextNamesTheFixAndChangesNothing) {
   LinkParams link;
   ParameterList list;

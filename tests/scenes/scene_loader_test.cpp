@@ -2,7 +2,7 @@
 
 #include "scenes/starts/starts.hpp"
 #include "scenes/world/observable_space.hpp"
-#include "scenes/world/voxel_set.hpp"
+#include "scenes/world/world_voxels.hpp"
 #include "tests/scenes/scene_helpers.hpp"
 
 namespace racer {
@@ -76,7 +76,7 @@ TEST_P(Generated, TheSeedAndTheDensityDecideTheLayout) {
     WorldSpec spec(GetParam());
     spec.seed = seed;
     spec.layout.density = density;
-    return VoxelSet::obstaclesOf(*loadWorld(spec, 0.1));
+    return obstacleVoxels(*loadWorld(spec, 0.1));
   };
   EXPECT_EQ(obstacles(1, 1).subtract(obstacles(1, 1)).count(), 0);
   EXPECT_GT(obstacles(1, 1).subtract(obstacles(2, 1)).count(), 10000);
@@ -104,11 +104,9 @@ TEST(Generators, PillarsAreThoseOfTheReference) {
 TEST(Generators, TheForestHangsOverFreeSpace) {
   const auto world = loadWorld(WorldSpec("forest"), 0.1);
   int overhangs = 0;
-  VoxelSet::obstaclesOf(*world)
-      .intersect(VoxelSet::boxOf(*world))
-      .forEach([&](const Index3& voxel) {
-        overhangs += static_cast<int>(!world->occupied({voxel.x(), voxel.y(), kBlockSide}));
-      });
+  obstacleVoxels(*world).intersect(boxVoxels(*world)).forEach([&](const Index3& voxel) {
+    overhangs += static_cast<int>(!world->occupied({voxel.x(), voxel.y(), kBlockSide}));
+  });
   EXPECT_GT(overhangs, 5000);
 }
 
@@ -232,8 +230,7 @@ TEST(MapFiles, TheReferenceMapHasItsPublishedVolume) {
   const Scene scene = sceneOf(spec, 4, {{{0, 0, 1}}});
   EXPECT_NEAR(observableVolume(scene), 653.5, 0.05);
   spec.cloud.closing_distance = 0;
-  EXPECT_EQ(VoxelSet::obstaclesOf(*scene.world).count(),
-            VoxelSet::obstaclesOf(*loadWorld(spec, 0.1)).count());
+  EXPECT_EQ(obstacleVoxels(*scene.world).count(), obstacleVoxels(*loadWorld(spec, 0.1)).count());
 }
 
 TEST(MapFiles, HollowWallsDoNotLeak) {

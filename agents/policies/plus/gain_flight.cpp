@@ -36,7 +36,13 @@ GainFlight::GainFlight(const Onboard& onboard, Pilot& pilot, const PlusParams& p
       outlook_(columns_, onboard.camera),
       itinerary_(onboard.briefing, onboard.peers, columns_, onboard.limits.speed,
                  pilot.settings().safety.clearance, params.itinerary),
-      level_(columns_.levelFor(pilot.restingPlace().z())) {}
+      level_(columns_.levelFor(pilot.restingPlace().z())) {
+  onboard.reliance.setDivision([this](const Vec3& place) {
+    const int level = columns_.grid().voxelAt(place).z();
+    return std::abs(level - level_) <= ColumnMap::kReach &&
+           itinerary_.isTheirs(columns_.nearestColumn(place.head<2>()));
+  });
+}
 
 void GainFlight::update(Tick now, std::span<const BlockChange> changes, Outbox& outbox) {
   columns_.invalidate(changes);
@@ -57,12 +63,12 @@ void GainFlight::update(Tick now, std::span<const BlockChange> changes, Outbox& 
   const ColumnBox nearby(Index2((here.array() - kNearby).max(0)),
                          Index2((here.array() + kNearby).min(columns_.size().array() - 1)));
   revealed_ += columns_.refresh(nearby, level_);
-  itinerary_.replan(now, here, level_);
+  itinerary_.replan(now, here, level_, onboard_.reliance.reliesOnAny());
   itinerary_.board().announce(outbox);
 }
 
 bool GainFlight::step(Tick now) {
-  if (now < resting_until_ || itinerary_.isEmpty()) {
+  if (now < resting_until_ || !hasWork()) {
     in_command_ = false;
   } else if (!in_command_) {
     if (now - tried_at_ < 2 * kRolloutInterval || pilot_.wayRequest()) return false;
@@ -80,6 +86,16 @@ bool GainFlight::step(Tick now) {
     if (now - flown_at_ >= kRolloutInterval || pilot_.needsReplan()) fly(now);
   }
   return in_command_;
+}
+
+/// While teammates are away, the whole map cannot tell when enough is known. Its own trail does.
+bool GainFlight::hasWork() const {
+  const VisitWorth& worth = onboard_.belief.worth;
+  if (itinerary_.isEmpty() || worth.isExplored()) return false;
+  if (!worth.isEnabled() || !onboard_.reliance.reliesOnAny() || worth.hasLeftTooMuch()) return true;
+  const double height = std::min(onboard_.briefing.box.sizes().z(),
+                                 2 * ColumnMap::kReach * columns_.grid().voxelSize());
+  return itinerary_.largestStop() * height >= worth.pocketVolume();
 }
 
 std::vector<Vec3> GainFlight::route() const {

@@ -23,6 +23,7 @@ class GainFlight {
   [[nodiscard]] std::vector<Vec3> route() const;
 
  private:
+  [[nodiscard]] bool hasWork() const;
   [[nodiscard]] double height() const;
   bool fly(Tick now);
   std::optional<Rollout> search(Tick now, const Setpoint& from);

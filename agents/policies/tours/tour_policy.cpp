@@ -25,6 +25,7 @@ constexpr int kTourRounds = 4;
 TourPolicy::TourPolicy(const Cockpit& cockpit, const PolicyParams& params)
     : belief_(cockpit.onboard.belief),
       coordinator_(cockpit.coordinator),
+      reliance_(cockpit.onboard.reliance),
       pilot_(cockpit.pilot),
       tours_(
           belief_, cockpit.onboard.router, cockpit.onboard.times, cockpit.onboard.camera,
@@ -32,6 +33,7 @@ TourPolicy::TourPolicy(const Cockpit& cockpit, const PolicyParams& params)
           Random(cockpit.onboard.briefing.seed, "viewpoints", cockpit.onboard.briefing.id),
           [this](const Vec3& from, const Vec3& to) { return coordinator_.roughLength(from, to); }),
       navigator_(cockpit.onboard.briefing, pilot_, belief_, cockpit.onboard.times),
+      rendezvous_(cockpit, navigator_),
       limits_(cockpit.onboard.limits),
       params_(checked(params.replan)) {}
 
@@ -57,6 +59,7 @@ void TourPolicy::pursue(Tick now) {
 }
 
 void TourPolicy::suspend() {
+  reliance_.leave();
   state_ = State::kChoosing;
   goal_.reset();
   flew_since_retry_ = true;
@@ -66,6 +69,7 @@ bool TourPolicy::tourIsDue(Tick now) const {
   if (state_ == State::kChoosing) return true;
   const double waited = toSeconds(now - toured_at_);
   if (waited < params_.min_interval) return false;
+  if (state_ == State::kGathering && pilot_.needsReplan()) return true;
   if (!goal_) return reassigned_ || now - toured_at_ >= kIdlePollInterval;
   return reassigned_ || waited >= params_.max_interval || seenShare() >= params_.seen_share;
 }
@@ -111,11 +115,11 @@ void TourPolicy::planTour(Tick now) {
   const std::int64_t last_id = goal_ ? goal_->cluster_id : 0;
   goal_.reset();
   for (int round = 0; round < kTourRounds && !goal_; ++round) {
-    Assignment assignment = coordinator_.assign(now, before);
+    Assignment assignment = findWork(now, before);
     if (!assignment.tasks.empty()) {
       Cluster* last = clusterWithId(last_id);
       if (last != nullptr && belief_.pursuits.of(*last).adoptions >= kAdoptionsToCommit &&
-          belief_.pursuits.isLive(*last, now)) {
+          belief_.isLive(*last, now)) {
         assignment = {{{last}}, std::nullopt};
       }
       goal_ = tours_.plan(now, from, assignment, navigator_.takenPlaces(now));
@@ -126,10 +130,19 @@ void TourPolicy::planTour(Tick now) {
   }
   if (goal_) {
     if (goal_->cluster_id != last_id) ++belief_.pursuits.of(*pursued()).adoptions;
+    if (pursued()->gain == kUnlimited) belief_.worth.restorePrice();
     flyToGoal(now);
   } else {
     state_ = State::kChoosing;
   }
+}
+
+/// A drone is idle once before it sets out for a meeting, so that it may first settle for less.
+Assignment TourPolicy::findWork(Tick now, const DroneStatus& status) {
+  Assignment own = belief_.worth.isExplored() ? Assignment() : coordinator_.assign(now, status);
+  const bool was_out_of_work = std::exchange(out_of_work_, own.tasks.empty());
+  if (!out_of_work_) reliance_.leave();
+  return out_of_work_ && was_out_of_work ? rendezvous_.clusterOnTheWay(now) : own;
 }
 
 /// Before it stops, a drone that has been flying gives every dropped cluster one more look.
@@ -150,8 +163,8 @@ void TourPolicy::runOutOfWork(Tick now) {
       return;
     }
   }
-  state_ = State::kIdle;
-  pilot_.brake(now);
+  state_ = rendezvous_.approach(now) ? State::kGathering : State::kIdle;
+  if (state_ == State::kIdle) pilot_.brake(now);
 }
 
 void TourPolicy::flyToGoal(Tick now) {

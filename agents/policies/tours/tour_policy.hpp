@@ -3,6 +3,7 @@
 #include "agents/policies/navigator.hpp"
 #include "agents/policies/policy.hpp"
 #include "agents/policies/policy_params.hpp"
+#include "agents/policies/rendezvous.hpp"
 
 namespace racer {
 
@@ -13,7 +14,9 @@ class TourPolicy final : public Policy {
   TourPolicy(const Cockpit& cockpit, const PolicyParams& params);
 
   void step(Tick now, const News& news, Outbox& outbox) override;
-  [[nodiscard]] bool isIdle() const override { return state_ == State::kIdle && !reassigned_; }
+  [[nodiscard]] bool isIdle() const override {
+    return (state_ == State::kIdle || state_ == State::kGathering) && !reassigned_;
+  }
   [[nodiscard]] std::optional<Vec3> target() const override {
     return goal_ ? std::optional(goal_->centroid) : std::nullopt;
   }
@@ -34,6 +37,7 @@ class TourPolicy final : public Policy {
     kFlying,         ///< Follows a trajectory towards its goal.
     kStuck,          ///< Has a goal, but no trajectory to it.
     kLookingAround,  ///< Turns on its start, since it has seen no way out yet.
+    kGathering,      ///< Has no work, and flies to where the team meets.
     kIdle,
   };
 
@@ -43,15 +47,18 @@ class TourPolicy final : public Policy {
   Cluster* pursued() { return goal_ ? clusterWithId(goal_->cluster_id) : nullptr; }
   void dropFruitlessGoal(Tick now);
   void planTour(Tick now);
+  Assignment findWork(Tick now, const DroneStatus& status);
   void runOutOfWork(Tick now);
   bool retryRestingClusters(Tick now);
   void flyToGoal(Tick now);
 
   Belief& belief_;
   Coordinator& coordinator_;
+  Reliance& reliance_;
   Pilot& pilot_;
   TourPlanner tours_;
   Navigator navigator_;
+  Rendezvous rendezvous_;
   Limits limits_;
   ReplanParams params_;
 
@@ -64,6 +71,7 @@ class TourPolicy final : public Policy {
   Tick tried_at_ = kLongAgo;
 
   bool reassigned_ = false;
+  bool out_of_work_ = false;
   bool flew_since_retry_ = false;
   int turns_on_start_ = 0;
 };

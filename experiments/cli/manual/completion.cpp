@@ -77,9 +77,9 @@ Choices choicesOfValue(const Option& option) {
   if (option.name == "set") return {assignmentStarts()};
   if (form.starts_with("FILE")) return {{}, "file"};
   if (form == "DIR") return {{}, "directory"};
-  const std::size_t bar = form.find('|');
-  if (bar == std::string_view::npos) return {};
-  return {{std::string(form.substr(0, bar)), std::string(form.substr(bar + 1))}};
+  if (form.find('|') == std::string_view::npos) return {};
+  const std::vector<std::string_view> words = split(form, '|');
+  return {{words.begin(), words.end()}};
 }
 
 Choices choicesOfOperand(const Subcommand& command) {

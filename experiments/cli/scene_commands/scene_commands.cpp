@@ -1,6 +1,6 @@
 #include "experiments/cli/scene_commands/scene_commands.hpp"
 
-#include "scenes/world/voxel_set.hpp"
+#include "scenes/world/world_voxels.hpp"
 
 namespace racer {
 
@@ -14,7 +14,7 @@ RunConfig configOfOperand(const TypedArguments& typed) {
 
 PointCloud obstaclePoints(const World& world) {
   PointCloud points;
-  VoxelSet::obstaclesOf(world).intersect(VoxelSet::boxOf(world)).forEach([&](const Index3& voxel) {
+  obstacleVoxels(world).intersect(boxVoxels(world)).forEach([&](const Index3& voxel) {
     points.push_back(world.grid().centreOf(voxel));
   });
   return points;

@@ -34,6 +34,24 @@ class ConfigFile : public testing::Test {
   ScratchFolder folder;
 };
 
+TEST_F(ConfigFile, AProfileYieldsToSettingsBesideItButNotToAFileBelowIt) {
+  const auto cells = [](const RunConfig& config) {
+    return config.mission.agent.coordination.coverage.guiding_cells;
+  };
+  EXPECT_EQ(cells(configOf({"--profile", "Paper"})), 3);
+  EXPECT_EQ(cells(configOf({"--set", "coverage.guiding_cells=9", "--profile", "paper"})), 9);
+  EXPECT_EQ(cells(read("coverage.guiding_cells: 9\nprofile: paper\n")), 9);
+  EXPECT_EQ(cells(read("coverage.guiding_cells: 9\n", {"--profile", "paper"})), 3);
+  EXPECT_EQ(configText(read("profile: paper\n", {"--profile", "tuned"})), configText(configOf({})));
+  EXPECT_THAT(refusal("profile: papre\n"), HasSubstr("must be tuned or paper, not 'papre'"));
+}
+
+TEST_F(ConfigFile, RecordsTheProfileAndTheRuleForFinishing) {
+  const RunConfig config = read(configText(configOf({"--profile", "paper", "--finish", "meet"})));
+  EXPECT_FALSE(config.mission.agent.policies.tour.gaze.enabled);
+  EXPECT_EQ(config.mission.agent.coordination.finishing.rule, FinishRule::kMeet);
+}
+
 TEST(CommandLine, TakesNegativeValuesAnyCaseAndRepeatedStarts) {
   const RunConfig config = configOf({"--box", "-7,-15,0,7,15,1.7", "--start=-1,0,1", "--start",
                                      "-.5,2,1,-1.5", "--SCENE", "Office", "--Comm-Range", "INF",

@@ -1,7 +1,7 @@
 #include "core/random.hpp"
 #include "scenes/readers/rasteriser.hpp"
 #include "scenes/scene_loader.hpp"
-#include "scenes/world/voxel_set.hpp"
+#include "scenes/world/world_voxels.hpp"
 #include "tests/scenes/sample_maps.hpp"
 
 namespace racer {
@@ -57,7 +57,7 @@ TEST(Rasteriser, AClosedSurfaceNeverLeaks) {
     const std::int64_t inside = clearSpace(builder.world(), 0).connectedTo({&middle, 1}).count();
     EXPECT_THAT(inside, testing::AllOf(testing::Gt(300), testing::Le(1000))) << trial;
     if (trial > 0) continue;
-    EXPECT_EQ(VoxelSet::obstaclesOf(builder.world()).count(), 1000 - 512);
+    EXPECT_EQ(obstacleVoxels(builder.world()).count(), 1000 - 512);
   }
 }
 

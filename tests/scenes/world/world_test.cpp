@@ -5,7 +5,7 @@
 #include "core/random.hpp"
 #include "core/vehicle.hpp"
 #include "scenes/world/observable_space.hpp"
-#include "scenes/world/voxel_set.hpp"
+#include "scenes/world/world_voxels.hpp"
 #include "tests/scenes/scene_helpers.hpp"
 
 namespace racer {

@@ -1,4 +1,4 @@
-#include "scenes/world/voxel_set.hpp"
+#include "core/voxel_set.hpp"
 
 #include <algorithm>
 #include <functional>
@@ -27,22 +27,6 @@ VoxelSet::VoxelSet(const Index3& size)
     : size_(size),
       row_words_((size.x() + kMaxShift + 63) / 64),
       words_(row_words_ * size.y() * size.z()) {}
-
-VoxelSet VoxelSet::obstaclesOf(const World& world) {
-  VoxelSet set(world.grid().size());
-  for (BlockId id = 0; id < world.grid().blockCount(); ++id) {
-    if (!world.blockIsEmpty(id)) set.insertBlock(world.grid().blockAt(id), world.block(id));
-  }
-  return set;
-}
-
-VoxelSet VoxelSet::boxOf(const World& world) {
-  VoxelSet set(world.grid().size());
-  forEachIndex(world.boxGrid().allBlocks(), [&](const Index3& block) {
-    set.insertBlock(block + Index3::Ones(), world.boxGrid().insideMask(block));
-  });
-  return set;
-}
 
 bool VoxelSet::contains(const Index3& voxel) const {
   return (voxel.array() >= 0).all() && (voxel.array() < size_.array()).all() &&
@@ -105,6 +89,28 @@ VoxelSet& VoxelSet::subtract(const VoxelSet& other) {
   std::ranges::transform(words_, other.words_, words_.begin(),
                          [](std::uint64_t ours, std::uint64_t theirs) { return ours & ~theirs; });
   return *this;
+}
+
+void VoxelSet::spreadInto(VoxelSet& room) {
+  const std::size_t layer = row_words_ * size_.y();
+  // A layer of zeros on each side spares the loop all checks but those for the ends of y.
+  std::vector<std::uint64_t> padded(words_.size() + 2 * layer);
+  std::ranges::copy(words_, padded.begin() + static_cast<std::ptrdiff_t>(layer));
+  for (std::size_t first = 0; first < words_.size(); first += layer) {
+    const std::uint64_t* old = &padded[first + layer];
+    const std::uint64_t* below = old - layer;
+    const std::uint64_t* above = old + layer;
+    std::uint64_t* own = &words_[first];
+    std::uint64_t* left = &room.words_[first];
+    for (std::size_t i = 0; i < layer; ++i) {
+      own[i] |= left[i] & (old[i] << 1 | *(old + i - 1) >> 63 | old[i] >> 1 | old[i + 1] << 63 |
+                           below[i] | above[i]);
+    }
+    for (std::size_t i = row_words_; i < layer; ++i) own[i] |= left[i] & old[i - row_words_];
+    for (std::size_t i = row_words_; i < layer; ++i)
+      own[i - row_words_] |= left[i - row_words_] & old[i];
+    for (std::size_t i = 0; i < layer; ++i) left[i] &= ~own[i];
+  }
 }
 
 VoxelSet VoxelSet::complement() const {
@@ -224,6 +230,17 @@ VoxelSet VoxelSet::connectedTo(std::span<const Index3> seeds) const {
   return part;
 }
 
+std::vector<VoxelSet::Part> VoxelSet::movePartsAt(const VoxelSet& seeds, VoxelSet& parts) {
+  std::vector<Part> moved;
+  for (std::size_t index = 0; index < words_.size(); ++index) {
+    while (const std::uint64_t hits = words_[index] & seeds.words_[index]) {
+      const Index3 seed = firstVoxelOf(index) + Index3(std::countr_zero(hits), 0, 0);
+      moved.push_back({seed, takePart(seed, &parts)});
+    }
+  }
+  return moved;
+}
+
 std::vector<VoxelSet::Part> VoxelSet::largestParts(std::size_t count) const {
   VoxelSet rest = *this;
   std::vector<Part> parts;
@@ -241,12 +258,6 @@ std::vector<VoxelSet::Part> VoxelSet::largestParts(std::size_t count) const {
 VoxelSet VoxelSet::largestPart() const {
   const std::vector<Part> parts = largestParts(1);
   return parts.empty() ? *this : connectedTo({&parts.front().seed, 1});
-}
-
-VoxelSet clearSpace(const World& world, double clearance) {
-  VoxelSet clear = VoxelSet::boxOf(world);
-  clear.subtract(VoxelSet::obstaclesOf(world).nearCubes(clearance / world.grid().voxelSize()));
-  return clear;
 }
 
 }  // namespace racer

@@ -3,11 +3,11 @@
 #include <span>
 #include <vector>
 
-#include "scenes/world/world.hpp"
+#include "core/grid.hpp"
 
 namespace racer {
 
-/// A dense set of the voxels of a world's `grid()`, for work on the whole world at once.
+/// A dense set of the voxels of a grid, for work on a whole world or map at once.
 /// Rows run along x, so every operation handles 64 voxels at a time.
 class VoxelSet {
  public:
@@ -21,8 +21,6 @@ class VoxelSet {
   };
 
   explicit VoxelSet(const Index3& size);
-  static VoxelSet obstaclesOf(const World& world);
-  static VoxelSet boxOf(const World& world);
 
   [[nodiscard]] bool contains(const Index3& voxel) const;
   [[nodiscard]] std::int64_t count() const;
@@ -31,10 +29,13 @@ class VoxelSet {
 
   void clear();
   void insert(const Index3& voxel);
+  void insertBlock(const Index3& block, const BlockMask& mask);
   /// Adds another set's members, each moved by `offset`, whose x is at most kMaxShift.
   void insertShifted(const VoxelSet& other, const Index3& offset);
   VoxelSet& intersect(const VoxelSet& other);
   VoxelSet& subtract(const VoxelSet& other);
+  /// Takes from `room` the voxels that share a face with a member.
+  void spreadInto(VoxelSet& room);
 
   [[nodiscard]] VoxelSet complement() const;
   /// The voxels whose centres are within `radius` voxels of a member's centre.
@@ -43,6 +44,8 @@ class VoxelSet {
   [[nodiscard]] VoxelSet nearCubes(double radius) const;
   /// The members that a chain of shared faces joins to one of the seeds.
   [[nodiscard]] VoxelSet connectedTo(std::span<const Index3> seeds) const;
+  /// Moves the parts that hold a member of `seeds` into `parts`, and lists them.
+  std::vector<Part> movePartsAt(const VoxelSet& seeds, VoxelSet& parts);
   /// At most `count`, the largest first.
   [[nodiscard]] std::vector<Part> largestParts(std::size_t count) const;
   [[nodiscard]] VoxelSet largestPart() const;
@@ -64,7 +67,6 @@ class VoxelSet {
     return (static_cast<std::size_t>(z) * size_.y() + y) * row_words_ + (x >> 6);
   }
   [[nodiscard]] Index3 firstVoxelOf(std::size_t word) const;
-  void insertBlock(const Index3& block, const BlockMask& mask);
   void clearRowEnds(std::span<std::uint64_t> rows) const;
   template <class Predicate>
   [[nodiscard]] VoxelSet dilated(Predicate reaches) const;
@@ -76,8 +78,5 @@ class VoxelSet {
   std::size_t row_words_;
   std::vector<std::uint64_t> words_;
 };
-
-/// The voxels of the box whose centres are at least `clearance` metres from every obstacle.
-VoxelSet clearSpace(const World& world, double clearance);
 
 }  // namespace racer

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <array>
+#include <functional>
+
+#include "coordination/peers/peer_table.hpp"
+#include "core/briefing.hpp"
+#include "core/parameters.hpp"
+#include "planning/frontiers/visit_worth.hpp"
+
+namespace racer {
+
+enum class FinishRule : std::uint8_t { kVerify, kMeet, kTrust };
+
+inline constexpr std::array<std::string_view, 3> kFinishRuleNames = {"verify", "meet", "trust"};
+
+struct FinishingParams {
+  FinishRule rule = FinishRule::kVerify;
+
+  void declare(ParameterList& list) {
+    list.add("rule", rule, kFinishRuleNames,
+             "When its own work is done, a drone checks that of silent teammates, goes to meet "
+             "them, or stops");
+  }
+};
+
+/// Which silent teammates a drone leaves to their work, and where and how long it waits for them.
+class Reliance {
+ public:
+  Reliance(const Briefing& briefing, const PeerTable& peers, const VisitWorth& worth,
+           const Limits& limits, const FinishingParams& params);
+
+  /// Once a frame. Returns whether it has ceased to rely on a teammate that is still silent.
+  bool update(Tick now);
+
+  [[nodiscard]] bool reliesOn(int drone) const { return relied_on_[drone] != 0; }
+  [[nodiscard]] bool reliesOnAny() const { return relies_on_any_; }
+  /// For a method that does not divide space. True if a teammate that is relied on was nearer to
+  /// the place when they parted, and those teammates have had the time to see all that is hidden.
+  [[nodiscard]] bool leavesToOthers(const Vec3& place) const;
+
+  /// For a policy that divides the work itself: which places are its teammates' part.
+  void setDivision(std::function<bool(const Vec3&)> is_theirs) {
+    is_theirs_ = std::move(is_theirs);
+  }
+  [[nodiscard]] bool isTheirs(const Vec3& place) const {
+    return relies_on_any_ && is_theirs_ && is_theirs_(place);
+  }
+
+  /// Where a drone that is out of work should go, if anywhere. All know it without a word.
+  [[nodiscard]] std::optional<Vec3> meetingPlace() const;
+  /// It is as near to that place as it will get.
+  void arrive(Tick now);
+  /// It has found work again.
+  void leave() { meeting_ends_at_.reset(); }
+  /// It may yet have to do the work of a teammate that has not come.
+  [[nodiscard]] bool isWaiting() const { return meetingPlace() && !worth_.isExplored(); }
+
+ private:
+  [[nodiscard]] bool mayBeOutOfRange(int drone) const;
+  [[nodiscard]] bool othersHadTime(Tick now) const;
+
+  const PeerTable& peers_;
+  const VisitWorth& worth_;
+  std::function<bool(const Vec3&)> is_theirs_;
+  FinishRule rule_;
+  Box box_;
+  double speed_;
+  std::optional<Tick> began_at_;
+  double farthest_heard_ = 0.0;
+  std::vector<std::uint8_t> relied_on_;
+  bool relies_on_any_ = false;
+  bool others_had_time_ = false;
+  std::optional<Tick> meeting_ends_at_;
+  /// Who has not been heard since then has missed a meeting.
+  Tick last_meeting_ended_at_ = kLongAgo;
+};
+
+}  // namespace racer

@@ -1,0 +1,46 @@
+#include "planning/frontiers/barren_places.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace racer {
+namespace {
+
+/// A drone gives up on the places that it has looked at in vain for this share of its flight.
+constexpr double kPatienceShare = 0.15;
+constexpr double kLeastLooks = 4.0;
+/// Of the sensor's range: how far round such a place it expects no better.
+constexpr double kBarrenShare = 0.6;
+
+bool anyWithin(const std::vector<Vec3>& places, const Vec3& point, double radius) {
+  return std::ranges::any_of(places,
+                             [&](const Vec3& place) { return (place - point).norm() < radius; });
+}
+
+}  // namespace
+
+void BarrenPlaces::update(Tick now, const Vec3& position, const std::optional<Vec3>& target,
+                          std::int64_t free_voxels) {
+  const Tick elapsed = now - std::exchange(updated_at_, now).value_or(now);
+  flown_ += elapsed;
+  if (static_cast<double>(free_voxels - free_voxels_) >
+      least_growth_ * static_cast<double>(free_voxels)) {
+    free_voxels_ = free_voxels;
+    looked_ = 0;
+    looked_at_.clear();
+  }
+  if (!target || (*target - position).norm() > range_) return;
+  looked_ += elapsed;
+  if (!anyWithin(looked_at_, *target, 0.1 * range_)) looked_at_.push_back(*target);
+  const double patience = std::max(kLeastLooks * look_time_, kPatienceShare * toSeconds(flown_));
+  if (toSeconds(looked_) < patience) return;
+  barren_.insert(barren_.end(), looked_at_.begin(), looked_at_.end());
+  looked_at_.clear();
+  looked_ -= toTicks(look_time_);
+}
+
+bool BarrenPlaces::hold(const Vec3& place) const {
+  return anyWithin(barren_, place, kBarrenShare * range_);
+}
+
+}  // namespace racer

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "core/clock.hpp"
+#include "core/geometry.hpp"
+
+namespace racer {
+
+/// Where looking has ceased to pay, whatever the map promises. The inside of a tree's crown is
+/// unknown and has many frontiers, and each look shows a little more of its surface.
+class BarrenPlaces {
+ public:
+  /// `least_growth` is the share by which known free space must grow to count as progress.
+  BarrenPlaces(double sensor_range, double least_growth, double look_time)
+      : range_(sensor_range), least_growth_(least_growth), look_time_(look_time) {}
+
+  /// Once a frame. Only time with the target in range counts, so a long way to it does not.
+  void update(Tick now, const Vec3& position, const std::optional<Vec3>& target,
+              std::int64_t free_voxels);
+  [[nodiscard]] bool hold(const Vec3& place) const;
+
+ private:
+  double range_;
+  double least_growth_;
+  double look_time_;
+  std::optional<Tick> updated_at_;
+  Tick flown_ = 0;
+  /// Since the last progress.
+  std::int64_t free_voxels_ = 0;
+  Tick looked_ = 0;
+  std::vector<Vec3> looked_at_;
+  std::vector<Vec3> barren_;
+};
+
+}  // namespace racer

@@ -1,0 +1,81 @@
+#include "planning/frontiers/hidden_space.hpp"
+
+#include "core/voxel_set.hpp"
+
+namespace racer {
+namespace {
+
+/// How far, in metres, an obstacle is taken to reach behind the surface that was seen of it.
+constexpr double kObstacleDepth = 0.7;
+
+/// Free and occupied space spread through the unknown by turns, until obstacles are as deep as
+/// they may be. Returns the unknown voxels that free space has won, and leaves in `unknown` those
+/// that neither has.
+VoxelSet wonByFreeSpace(const VoxelSet& free, VoxelSet solid, VoxelSet& unknown, int depth) {
+  VoxelSet open = free;
+  for (int step = 0; step < depth; ++step) {
+    solid.spreadInto(unknown);
+    open.spreadInto(unknown);
+  }
+  return open.subtract(free);
+}
+
+/// The voxels near those that a drone could fly to, by way of unknown space too.
+VoxelSet approachableSpace(const VoxelSet& occupied, const Grid& grid,
+                           const HiddenSpaceQuery& query) {
+  const double radius = query.clearance / grid.voxelSize();
+  const Vec3 slack = Vec3::Constant(std::max(0.5 * query.clearance, grid.voxelSize()));
+  std::vector<Index3> seeds;
+  for (const Vec3& place : query.trail) {
+    forEachIndex(grid.voxelsIn({place - slack, place + slack}),
+                 [&](const Index3& voxel) { seeds.push_back(voxel); });
+  }
+  VoxelSet space = occupied.nearCentres(radius).complement().connectedTo(seeds);
+  VoxelSet rest = occupied.complement();
+  // As far as a corner between two walls.
+  for (int step = 0; step < 2.0 * radius; ++step) space.spreadInto(rest);
+  return space;
+}
+
+}  // namespace
+
+HiddenSpace surveyHiddenSpace(const OccupancyMap& map, const HiddenSpaceQuery& query) {
+  const Grid& grid = map.grid();
+  VoxelSet free(grid.size());
+  VoxelSet occupied(grid.size());
+  for (BlockId id = 0; id < grid.blockCount(); ++id) {
+    const BlockState& block = map.block(id);
+    if (anyBit(block.free)) free.insertBlock(grid.blockAt(id), block.free);
+    if (anyBit(block.occupied)) occupied.insertBlock(grid.blockAt(id), block.occupied);
+  }
+  VoxelSet undecided = free.complement();
+  undecided.subtract(occupied);
+  const int depth = std::max(1, static_cast<int>(std::lround(kObstacleDepth / grid.voxelSize())));
+  const VoxelSet won = wonByFreeSpace(free, occupied, undecided, depth);
+  undecided.insertShifted(won, Index3::Zero());
+
+  const double voxel_volume = square(grid.voxelSize()) * grid.voxelSize();
+  HiddenSpace survey;
+  VoxelSet hidden(grid.size());
+  for (const auto& [seed, voxels] : undecided.movePartsAt(won, hidden)) {
+    const double volume = voxel_volume * static_cast<double>(voxels);
+    survey.hidden += volume;
+    survey.largest_piece = std::max(survey.largest_piece, volume);
+    if (volume >= query.pocket_volume) continue;
+    survey.in_pockets += volume;
+    if (query.passed[grid.blockId(blockOf(seed))] != 0) survey.in_passed_pockets += volume;
+  }
+  const VoxelSet approachable = approachableSpace(occupied, grid, query);
+  survey.seen = voxel_volume * static_cast<double>(free.intersect(approachable).count());
+  survey.approachable = voxel_volume * static_cast<double>(hidden.intersect(approachable).count());
+  if (survey.seen == 0.0) return survey;
+  survey.octants.resize(grid.blockCount());
+  for (BlockId id = 0; id < grid.blockCount(); ++id) {
+    const BlockMask voxels = hidden.block(grid.blockAt(id));
+    for (int corner = 0; corner < kOctantsPerBlock; ++corner)
+      survey.octants[id][corner] = std::popcount(octantBits(voxels, corner));
+  }
+  return survey;
+}
+
+}  // namespace racer

@@ -1,0 +1,127 @@
+#include "planning/frontiers/visit_worth.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace racer {
+namespace {
+
+/// The hidden volume is a guess, so it may be only this share of what may stay unseen.
+constexpr double kAllowedShare = 0.85;
+/// Small pieces err both ways. A large one can be a room's corner, half of which is taken for wall.
+constexpr double kDoubtOfLargest = 0.5;
+/// Space that the drone cannot come near uses up at most this share of the allowance. It is often
+/// the outside, seen through gaps in a wall.
+constexpr double kShareOutOfReach = 0.8;
+/// Of what may stay unseen: pockets beside its own trail may hide this much, as teammates clear
+/// some.
+constexpr double kTrailAllowance = 1.5;
+/// Of what may stay unseen: to find less than this is no progress.
+constexpr double kProgressShare = 0.1;
+/// Of the sensor's range: how deep a look through a frontier goes, unless the way leads on.
+constexpr double kDepthShare = 0.25;
+constexpr double kUsualTurn = 0.25 * kPi;
+constexpr double kPriceStep = 3.0;
+constexpr double kLowestPriceShare = 0.1;
+/// Surveys are at most this share of the time flown apart.
+constexpr double kSurveyShare = 0.15;
+constexpr double kShortestSurveyInterval = 3.0;
+
+/// Cubic metres a second.
+double sweepRate(const WorthSettings& settings, const Box& box) {
+  const CameraParams& camera = settings.camera;
+  return settings.limits.speed * camera.range *
+         std::min(box.sizes().z(), camera.range * camera.tanHalfHeight());
+}
+
+}  // namespace
+
+VisitWorth::VisitWorth(const OccupancyMap& map, const WorthSettings& settings)
+    : map_(map),
+      settings_(settings),
+      usual_price_(isEnabled()
+                       ? (1.0 - settings.thoroughness) * sweepRate(settings, map.grid().bounds())
+                       : 0.0),
+      price_(usual_price_),
+      look_time_(settings.limits.speed / settings.limits.acceleration +
+                 kUsualTurn / settings.limits.yaw_rate),
+      barren_(settings.camera.range, kProgressShare * (1.0 - settings.thoroughness), look_time_),
+      passed_(isEnabled() ? map.grid().blockCount() : 0),
+      free_by_block_(passed_.size()) {}
+
+void VisitWorth::update(Tick now, const Vec3& position, const std::optional<Vec3>& target,
+                        std::span<const BlockChange> changes) {
+  if (!isEnabled() || explored_) return;
+  position_ = position;
+  for (const BlockChange& change : changes) {
+    const int free = countBits(map_.block(change.id).free);
+    free_voxels_ += free - std::exchange(free_by_block_[change.id], free);
+  }
+  notePassing(position);
+  barren_.update(now, position, target, free_voxels_);
+  if (now >= due_at_ || free_voxels_ >= due_at_voxels_) survey(now);
+}
+
+void VisitWorth::survey(Tick now) {
+  space_ = surveyHiddenSpace(map_, {trail_, settings_.clearance, settings_.pocket_volume, passed_});
+  const double excess =
+      space_.approachable + kDoubtOfLargest * std::min(space_.largest_piece, space_.approachable) +
+      std::min(space_.hidden - space_.approachable, kShareOutOfReach * allowance()) - allowance();
+  explored_ = excess <= 0.0 && space_.seen > 0.0;
+  left_too_much_ =
+      space_.in_passed_pockets > kTrailAllowance * (1.0 - settings_.thoroughness) * passedVolume();
+
+  // Hidden space turns out to be solid at most as fast as it is seen to be free.
+  due_at_voxels_ =
+      free_voxels_ + std::llround(std::max(0.5 * excess, 0.05 * allowance()) / voxelVolume()) + 1;
+  if (!began_at_) began_at_ = now;
+  due_at_ =
+      now + toTicks(std::max(kShortestSurveyInterval, kSurveyShare * toSeconds(now - *began_at_)));
+}
+
+void VisitWorth::notePassing(const Vec3& position) {
+  const double reach = 0.5 * settings_.camera.range;
+  if (!trail_.empty() && (trail_.back() - position).norm() < 0.5 * reach) return;
+  trail_.push_back(position);
+  const Grid& grid = map_.grid();
+  const IndexBox voxels =
+      grid.voxelsIn({position - Vec3::Constant(reach), position + Vec3::Constant(reach)});
+  if (voxels.isEmpty()) return;
+  forEachIndex({blockOf(voxels.min()), blockOf(voxels.max())},
+               [&](const Index3& block) { passed_[grid.blockId(block)] = 1; });
+}
+
+double VisitWorth::passedVolume() const {
+  std::int64_t free = 0;
+  for (std::size_t id = 0; id < passed_.size(); ++id) free += passed_[id] * free_by_block_[id];
+  return voxelVolume() * static_cast<double>(free);
+}
+
+double VisitWorth::voxelVolume() const {
+  return square(map_.grid().voxelSize()) * map_.grid().voxelSize();
+}
+
+double VisitWorth::allowance() const {
+  return kAllowedShare * (1.0 - settings_.thoroughness) * space_.seen;
+}
+
+double VisitWorth::gainOf(int frontier_voxels, double volume, bool goes_on) const {
+  const double area = frontier_voxels * square(map_.grid().voxelSize());
+  // Twice the least opening, since a frontier is seldom flat.
+  if (goes_on && area >= 2.0 * square(2.0 * settings_.clearance)) return kUnlimited;
+  return std::min(volume, area * kDepthShare * settings_.camera.range);
+}
+
+bool VisitWorth::isWorthwhile(const Cluster& cluster) const {
+  const double flight = (cluster.centroid - position_).norm() / settings_.limits.speed;
+  return !explored_ && cluster.gain >= price_ * (look_time_ + flight) &&
+         !barren_.hold(cluster.centroid);
+}
+
+bool VisitWorth::lowerPrice() {
+  if (explored_ || price_ / kPriceStep <= kLowestPriceShare * usual_price_) return false;
+  price_ /= kPriceStep;
+  return true;
+}
+
+}  // namespace racer

@@ -1,0 +1,84 @@
+#pragma once
+
+#include "core/clock.hpp"
+#include "core/depth_image.hpp"
+#include "core/vehicle.hpp"
+#include "planning/frontiers/barren_places.hpp"
+#include "planning/frontiers/cluster.hpp"
+#include "planning/frontiers/hidden_space.hpp"
+
+namespace racer {
+
+/// What the worth of a visit depends on, apart from the map.
+struct WorthSettings {
+  /// The coverage to reach. At 0, every visit is worth its flight.
+  double thoroughness = 0.0;
+  double pocket_volume = 0.0;
+  double clearance = 0.0;
+  Limits limits;
+  CameraParams camera;
+};
+
+/// Whether what a visit should reveal is worth its flight. A second of flight has a price in cubic
+/// metres: a share of what the camera sweeps in unknown space. The drone lowers it while too much
+/// stays hidden, and no visit is worth anything once little enough does.
+class VisitWorth {
+ public:
+  VisitWorth(const OccupancyMap& map, const WorthSettings& settings);
+
+  /// Once a frame, with the centroid of the cluster that the drone is flying to. Now and then it
+  /// surveys the whole map.
+  void update(Tick now, const Vec3& position, const std::optional<Vec3>& target,
+              std::span<const BlockChange> changes);
+
+  [[nodiscard]] bool isEnabled() const { return settings_.thoroughness > 0.0; }
+  /// Of the last survey. It has no octants before the first.
+  [[nodiscard]] const HiddenSpace& space() const { return space_; }
+  /// The space is as well known as was asked. This is never taken back.
+  [[nodiscard]] bool isExplored() const { return explored_; }
+  /// The pockets that have been passed by hide more than may stay hidden.
+  [[nodiscard]] bool hasLeftTooMuch() const { return left_too_much_; }
+  [[nodiscard]] double pocketVolume() const { return settings_.pocket_volume; }
+
+  /// What a look at a frontier of this size should reveal, of the volume behind it. Unlimited if
+  /// the space `goes_on` and the drone can follow it.
+  [[nodiscard]] double gainOf(int frontier_voxels, double volume, bool goes_on) const;
+  /// Whether the gain would be worth a visit from next to it.
+  [[nodiscard]] bool mayBeWorthwhile(double gain) const { return gain >= price_ * look_time_; }
+  [[nodiscard]] bool isWorthwhile(const Cluster& cluster) const;
+
+  /// Returns false if it is as low as it goes, or if enough is known.
+  bool lowerPrice();
+  void restorePrice() { price_ = usual_price_; }
+
+ private:
+  [[nodiscard]] double allowance() const;
+  void survey(Tick now);
+  void notePassing(const Vec3& position);
+  [[nodiscard]] double passedVolume() const;
+  [[nodiscard]] double voxelVolume() const;
+
+  const OccupancyMap& map_;
+  WorthSettings settings_;
+  double usual_price_;
+  double price_;
+  /// To slow down for a viewpoint, turn, and set off again.
+  double look_time_;
+  Vec3 position_ = Vec3::Zero();
+  HiddenSpace space_;
+  bool explored_ = false;
+  bool left_too_much_ = false;
+  BarrenPlaces barren_;
+  std::vector<Vec3> trail_;
+  /// By block id: whether it lies beside the trail.
+  std::vector<std::uint8_t> passed_;
+
+  std::vector<std::uint16_t> free_by_block_;
+  std::int64_t free_voxels_ = 0;
+  /// The next survey is due at either.
+  std::int64_t due_at_voxels_ = 0;
+  Tick due_at_ = kLongAgo;
+  std::optional<Tick> began_at_;
+};
+
+}  // namespace racer

@@ -1,0 +1,77 @@
+#include "coordination/peers/reliance.hpp"
+
+#include <gtest/gtest.h>
+
+#include "coordination/peers/roster.hpp"
+#include "tests/planning/scripted_map.hpp"
+
+namespace racer {
+namespace {
+
+/// Drone 0 of three. Drone 1 was last heard at 5 m, and drone 2 at 1 m.
+struct Parted {
+  explicit Parted(FinishRule rule) : reliance(briefing, peers, room.worth, {}, {rule}) {
+    peers.advance(0);
+    peers.locate(1, {{1, 1, 1}, {6, 1, 1}});
+    peers.locate(2, {{1, 1, 1}, {2, 1, 1}});
+    reliance.update(0);
+    reliance.update(toTicks(2));
+  }
+
+  Room room{30, 10};
+  Briefing briefing{0, room.map.grid().bounds(), std::vector<Viewpoint>(3)};
+  PeerTable peers{0, 3, 1.0};
+  Reliance reliance;
+};
+
+TEST(Reliance, VerifyReliesOnNobodyAndTrustOnEverybodySilent) {
+  EXPECT_FALSE(Parted(FinishRule::kVerify).reliance.reliesOnAny());
+  const Parted trusting(FinishRule::kTrust);
+  EXPECT_TRUE(trusting.reliance.reliesOn(1));
+  EXPECT_TRUE(trusting.reliance.reliesOn(2));
+  EXPECT_FALSE(trusting.reliance.meetingPlace());
+}
+
+TEST(Reliance, NobodyWaitsForATeammateThatFellSilentWellInRange) {
+  const Parted meeting(FinishRule::kMeet);
+  EXPECT_TRUE(meeting.reliance.reliesOn(1));
+  EXPECT_FALSE(meeting.reliance.reliesOn(2));
+  EXPECT_EQ(meeting.reliance.meetingPlace(), Vec3(15, 5, 1));
+}
+
+TEST(Reliance, DronesThatCameAtAboutOneTimeGiveUpOnTheMissingTogether) {
+  const auto gives_up_at = [](double arrival) {
+    Parted meeting(FinishRule::kMeet);
+    Tick now = toTicks(arrival);
+    meeting.reliance.arrive(now);
+    while (now < toTicks(1000) && !meeting.reliance.update(now)) ++now;
+    EXPECT_FALSE(meeting.reliance.isWaiting());
+    return toSeconds(now);
+  };
+  EXPECT_EQ(gives_up_at(36), gives_up_at(41));
+  EXPECT_GT(gives_up_at(41), 41 + 10);
+  EXPECT_LT(gives_up_at(36), 36 + 20);
+}
+
+TEST(Reliance, WordThatTheSpaceIsExploredIsPassedOn) {
+  const Briefing briefing{0, {Vec3::Zero(), Vec3::Ones()}, std::vector<Viewpoint>(3)};
+  PeerTable sender(0, 3, 1.0);
+  sender.noteInformed(0);
+  sender.noteInformed(2);
+  DroneStatus status_when_idle;
+  status_when_idle.idle = true;
+  const Datagram status(Roster(briefing, sender, {}).beginStatus(0, status_when_idle));
+
+  PeerTable hearer(1, 3, 1.0);
+  Roster roster({1, briefing.box, briefing.starts}, hearer, {});
+  ByteReader reader = status.body();
+  const int from = roster.readDrone(reader);
+  roster.hear(0, from, roster.readStatus(reader));
+  EXPECT_TRUE(reader.ok());
+  EXPECT_TRUE(roster.peer(0).status.idle);
+  EXPECT_TRUE(hearer.isInformed(2));
+  EXPECT_FALSE(hearer.isInformed(1));
+}
+
+}  // namespace
+}  // namespace racer

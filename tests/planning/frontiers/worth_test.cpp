@@ -1,0 +1,116 @@
+#include <gtest/gtest.h>
+
+#include "tests/planning/scripted_map.hpp"
+
+namespace racer {
+namespace {
+
+/// Free, but for the given columns, which stay unknown.
+void revealAllBut(OccupancyMap& map, std::span<const Box> unknown) {
+  const Grid& grid = map.grid();
+  for (BlockId id = 0; id < grid.blockCount(); ++id) {
+    BlockState state = {grid.insideMask(grid.blockAt(id))};
+    for (const Box& box : unknown) {
+      const Vec3 half = Vec3::Constant(0.5 * grid.voxelSize());
+      const BlockMask mask =
+          maskOfBox(grid.blockAt(id), grid.voxelsIn({box.min() + half, box.max() - half}));
+      for (int z = 0; z < kBlockSide; ++z) state.free[z] &= ~mask[z];
+    }
+    map.merge(id, state);
+  }
+}
+
+HiddenSpace surveyFrom(const OccupancyMap& map, const Vec3& position) {
+  const std::vector<std::uint8_t> passed(map.grid().blockCount());
+  return surveyHiddenSpace(map, {{&position, 1}, 0.35, 3.5, passed});
+}
+
+TEST(HiddenSpace, CountsAShadowButNotTheInsideOfAPillarAtAnyVoxelSize) {
+  for (const double voxel_size : {0.05, 0.1, 0.2}) {
+    OccupancyMap map({Vec3::Zero(), Vec3(8, 8, 2)}, {.voxel_size = voxel_size});
+    revealAllBut(map, std::array{column(2, 2, 3.2, 3.2), column(6, 6, 7, 7)});
+    for (const Box& face :
+         {column(2, 2, 3.2, 2.2), column(2, 3, 3.2, 3.2), column(2, 2, 2.2, 3.2)}) {
+      report(map, face, Occupancy::kOccupied);
+    }
+    // The pillar holds 1.6 cubic metres, behind a face that nobody has seen.
+    const HiddenSpace space = surveyFrom(map, {5, 1, 1});
+    EXPECT_NEAR(space.largest_piece, 2.0, 1e-9);
+    EXPECT_NEAR(space.hidden, 2.2, 0.15) << voxel_size;
+    EXPECT_DOUBLE_EQ(space.in_pockets, space.hidden);
+    EXPECT_NEAR(space.seen, 123.1, 1.0);
+  }
+}
+
+TEST(HiddenSpace, ARoomIsApproachableThroughADoorButNotThroughASlit) {
+  for (const double gap : {0.3, 1.2}) {
+    OccupancyMap map({Vec3::Zero(), Vec3(12, 6, 2)}, {});
+    revealAllBut(map, std::array{column(6, 0, 12, 6)});
+    report(map, column(6, 0, 6.1, 3), Occupancy::kOccupied);
+    report(map, column(6, 3 + gap, 6.1, 6), Occupancy::kOccupied);
+    report(map, column(6, 3, 9, 3 + gap), Occupancy::kFree);
+    const HiddenSpace space = surveyFrom(map, {2, 3, 1});
+    EXPECT_GT(space.hidden, 50.0);
+    EXPECT_NEAR(space.approachable, gap > 1.0 ? space.hidden : 0.0, 0.5) << gap;
+  }
+}
+
+/// A hall of 480 cubic metres.
+struct Hall : Room {
+  Hall(double thoroughness, std::span<const Box> unknown)
+      : Room(40, 6, {.thoroughness = thoroughness}) {
+    revealAllBut(map, unknown);
+    worth.update(0, {1, 3, 1}, std::nullopt, propagateChanges());
+  }
+  int liveBetween(double x0, double x1) {
+    return static_cast<int>(std::ranges::count_if(allClusters(), [&](const auto& entry) {
+      const Cluster& cluster = entry.second;
+      return cluster.centroid.x() > x0 && cluster.centroid.x() < x1 && isLive(cluster, 0);
+    }));
+  }
+};
+
+TEST(VisitWorth, APocketIsWorthAShortFlightAndTheUnknownAnyFlight) {
+  Hall hall(0.98, std::array{column(3, 2, 4, 3), column(16, 2, 17, 3), column(36, 0, 40, 6)});
+  EXPECT_EQ(hall.liveBetween(0, 10), 1);
+  EXPECT_EQ(hall.liveBetween(10, 30), 0);
+  EXPECT_GE(hall.liveBetween(30, 40), 1);
+}
+
+TEST(VisitWorth, ADroneOutOfWorkSettlesForLessButNotForEver) {
+  Hall hall(0.98, std::array{column(1.5, 2, 1.8, 2.3), column(36, 0, 40, 6)});
+  ASSERT_EQ(hall.liveBetween(0, 10), 0);
+  int steps = 0;
+  while (steps < 10 && hall.settleForLess()) ++steps;
+  EXPECT_LT(steps, 10);
+  EXPECT_EQ(hall.liveBetween(0, 10), 1);
+  hall.worth.restorePrice();
+  EXPECT_EQ(hall.liveBetween(0, 10), 0);
+}
+
+TEST(VisitWorth, ThoroughnessSaysWhenEnoughIsKnown) {
+  const std::array pocket = {column(3, 2, 4.5, 3)};  // 0.6% of the hall
+  Hall content(0.98, pocket);
+  EXPECT_TRUE(content.worth.isExplored());
+  EXPECT_EQ(content.liveBetween(0, 40), 0);
+  Hall thorough(0.995, pocket);
+  EXPECT_FALSE(thorough.worth.isExplored());
+  EXPECT_EQ(thorough.liveBetween(0, 40), 1);
+}
+
+TEST(BarrenPlaces, LookingInVainWritesAPlaceOffButTravelAndProgressDoNot) {
+  const Vec3 target(3, 0, 0);
+  const auto is_barren_after_a_minute = [&](const Vec3& position, int voxels_a_frame) {
+    BarrenPlaces barren(4.5, 0.002, 2.0);
+    for (int frame = 0; frame < 600; ++frame)
+      barren.update(toTicks(0.1 * frame), position, target, 100000 + frame * voxels_a_frame);
+    EXPECT_FALSE(barren.hold({9, 0, 0}));
+    return barren.hold(target);
+  };
+  EXPECT_TRUE(is_barren_after_a_minute(Vec3::Zero(), 1));
+  EXPECT_FALSE(is_barren_after_a_minute(Vec3::Zero(), 10));
+  EXPECT_FALSE(is_barren_after_a_minute({-20, 0, 0}, 0));
+}
+
+}  // namespace
+}  // namespace racer
