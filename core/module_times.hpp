@@ -71,14 +71,19 @@ class ScopedTimer {
   ScopedTimer(const ScopedTimer&) = delete;
   ScopedTimer& operator=(const ScopedTimer&) = delete;
   ~ScopedTimer() {
+    if (discarded_) return;
     const double seconds = std::chrono::duration<double>(Clock::now() - start_).count();
     times_.add({1, seconds, seconds * seconds, seconds});
   }
+
+  /// For a call that found nothing to do, and would only lower the mean.
+  void discard() { discarded_ = true; }
 
  private:
   using Clock = std::chrono::steady_clock;
   CallTimes& times_;
   Clock::time_point start_ = Clock::now();
+  bool discarded_ = false;
 };
 
 }  // namespace racer

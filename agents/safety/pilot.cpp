@@ -101,8 +101,8 @@ void Pilot::commit(Tick now, Outbox& outbox) {
     }
   }
   if (duty_ != Duty::kHalted) {
-    const ScopedTimer timer(times_[Module::kTrajectory]);
-    gate_.avertDanger(now, !isHalted());
+    ScopedTimer timer(times_[Module::kTrajectory]);
+    if (!gate_.avertDanger(now, !isHalted())) timer.discard();
   }
   announce(now, outbox);
 }

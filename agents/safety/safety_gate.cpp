@@ -121,10 +121,10 @@ void SafetyGate::stop(Tick now, bool may_leave_path) {
   if (!plan_.next && !isStopping(nextStartTime(now))) escape(now, may_leave_path);
 }
 
-void SafetyGate::avertDanger(Tick now, bool may_leave_path) {
+bool SafetyGate::avertDanger(Tick now, bool may_leave_path) {
   if (state_ == State::kWithdrawn) state_ = State::kFlying;
   // To replace a stop that has not begun would put it off, frame after frame.
-  if (plan_.next && state_ != State::kFlying) return;
+  if (plan_.next && state_ != State::kFlying) return false;
   const TrajectorySettings& settings = nominal_.settings();
   const double speed = plan_.flownAt(now).at(now).velocity.norm();
   bool in_danger = (conflict_ && hazards(now).isImminent(*conflict_, speed, settings.limits)) ||
@@ -134,6 +134,7 @@ void SafetyGate::avertDanger(Tick now, bool may_leave_path) {
                                 : !hazards(now).leaveRoomToStop(plan_, settings);
   }
   if (in_danger) escape(now, may_leave_path);
+  return in_danger;
 }
 
 /// An escape is held to the settings as the user gave them. Margins and a lower top speed are

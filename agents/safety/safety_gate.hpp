@@ -48,8 +48,8 @@ class SafetyGate {
   bool submit(Tick now, Trajectory trajectory);
   /// Brakes as soon as that is safe. With `may_leave_path` it can dodge to do so.
   void stop(Tick now, bool may_leave_path);
-  /// Ends a frame: stops if the plan in hand cannot wait for a new one.
-  void avertDanger(Tick now, bool may_leave_path);
+  /// Ends a frame: stops if the plan in hand cannot wait for a new one, and says whether it had to.
+  bool avertDanger(Tick now, bool may_leave_path);
   /// Takes back a trajectory that has not begun, if only that conflicts with the teammate's plan.
   void withdrawFor(Tick now, const FlightPlan& teammate);
 

@@ -44,6 +44,14 @@ TEST_P(EveryMethod, FliesAlone) {
       flyToTheEnd({generated("pillar", 1, 4, 0.4), oneThread(GetParam())}));
 }
 
+TEST_P(EveryMethod, CountsNoIdleFrameAsATrajectory) {
+  MissionParams params = oneThread(GetParam());
+  params.max_time = 10;
+  const ModuleTimes times = flyToTheEnd({generated("pillar", 1, 4, 0.4), params}).times;
+  EXPECT_GT(times[Module::kTrajectory].calls, 0);
+  EXPECT_LT(times[Module::kTrajectory].calls, times[Module::kCamera].calls);
+}
+
 TEST_P(EveryMethod, GivesTheSameFlightOnAnyNumberOfThreads) {
   const Scene scene = generated("forest", 4, 5, 0.5);
   MissionParams params = oneThread(GetParam());
