@@ -99,7 +99,7 @@ void Airspace::checkRadio(Tick now, const Vec3& position, Teammates teammates) {
     };
     if (std::ranges::none_of(teammates, explains)) unheard.push_back(track.position);
   }
-  radio_.noteUnheard(position, unheard);
+  radio_.noteUnheard(now, position, unheard);
   if (peers_.hasRegainedAny()) radio_.noteLimit();
 }
 

@@ -70,13 +70,17 @@ bool Hazards::leaveRoomToStop(const FlightPlan& plan, const TrajectorySettings& 
     if (time > committed_until) left -= (position - ground.back()).norm();
     ground.push_back(position);
   }
+  const double setting_off = settings.limits.acceleration * square(kSlowReaction + lateness);
   return std::ranges::all_of(uncooperative, [&](const Track& other) {
     const Vec3 from = other.expectedAt(now);
     const Vec3 to =
         from + stoppingDistance(other.velocity.norm(), kSlowReaction + lateness, settings.limits) *
                    other.velocity.normalized();
-    const double least =
-        std::min(settings.safety.separation, distanceToSegment(ground[0], from, to) - kNoNearer);
+    const double gap = distanceToSegment(ground[0], from, to);
+    const double separation = settings.safety.separation;
+    // A slow drone may set off this way unnoticed, so half of the spare room is left to it.
+    const double theirs = by_sight ? std::clamp((gap - separation) / 2.0, 0.0, setting_off) : 0.0;
+    const double least = std::min(separation + theirs, gap - kNoNearer);
     return std::ranges::all_of(
         ground, [&](const Vec3& point) { return distanceToSegment(point, from, to) >= least; });
   });

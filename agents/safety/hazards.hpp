@@ -17,6 +17,8 @@ struct Hazards {
   /// Heard and guessed.
   std::vector<const Neighbour*> neighbours;
   std::span<const Track> uncooperative;
+  /// No message will tell these drones and this one of each other's next move.
+  bool by_sight = false;
 
   /// The checks of ordinary flight, from the start of the plan's last trajectory on.
   [[nodiscard]] bool allowFlight(const FlightPlan& plan, const TrajectorySettings& settings) const;

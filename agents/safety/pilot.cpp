@@ -52,12 +52,12 @@ void Pilot::advance(Tick now, const VehicleState& estimate, bool map_lost_space,
     launch_pad_.reset();
     field_.presumeFree(launch_pad_);
   }
-  gate_.advance(now, pose.position, topSpeed(), {map_changed, plans_changed});
+  gate_.advance(now, pose.position, topSpeed(now), {map_changed, plans_changed});
 }
 
-double Pilot::topSpeed() const {
+double Pilot::topSpeed(Tick now) const {
   const RadioCheck& radio = airspace_.radio();
-  if (radio.isMute()) return params_.mute_speed;
+  if (radio.mustFlyBySight(now)) return params_.mute_speed;
   if (!params_.slow_on_short_radio) return limits_.speed;
   const double reaction = toSeconds(peers_.clock().delay()) + kBeaconWait + params_.planning_time;
   return std::max(params_.mute_speed, radio.warnedSpeed(reaction, limits_));

@@ -18,7 +18,7 @@ struct PilotParams {
     list.add("replan.planning_time", planning_time, "s", {0.02, 1},
              "Simulated time that a plan takes, during which the drone flies on");
     list.add("safety.deaf_speed", mute_speed, "m/s", {0.2, 5},
-             "Highest speed of a mute drone, low enough to stop for a drone round a corner");
+             "Highest speed of or near a mute drone, low enough to stop for one round a corner");
     list.alias("safety.mute_speed");
     list.add("safety.slow_on_short_radio", slow_on_short_radio,
              "Fly no faster than lets two drones stop within the radio's range");
@@ -85,7 +85,7 @@ class Pilot {
     kHalted,   ///< Its plan is its last.
   };
 
-  [[nodiscard]] double topSpeed() const;
+  [[nodiscard]] double topSpeed(Tick now) const;
   /// If the gate is closed, the drone brakes.
   bool readyToPlan(Tick now);
   void announce(Tick now, Outbox& outbox);

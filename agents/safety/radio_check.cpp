@@ -8,6 +8,8 @@ namespace {
 /// A radio that does not reach this far is too short to keep drones apart.
 constexpr double kEarshot = 2.5;
 constexpr int kFramesToSeemMute = 5;
+/// In this time a mute drone can cross the detector's range.
+constexpr Tick kSilentCompanyLingers = 6 * kTicksPerSecond;
 
 }  // namespace
 
@@ -16,14 +18,23 @@ void RadioCheck::noteMessage(double distance) {
   reach_ = std::max(reach_, distance);
 }
 
-void RadioCheck::noteUnheard(const Vec3& position, std::span<const Vec3> drones) {
+void RadioCheck::noteUnheard(Tick now, const Vec3& position, std::span<const Vec3> drones) {
   const auto distance_to = [&](const Vec3& drone) { return (drone - position).norm(); };
   if (drones.empty()) return;
-  if (distance_to(std::ranges::min(drones, {}, distance_to)) < kEarshot) ++unheard_frames_;
+  if (distance_to(std::ranges::min(drones, {}, distance_to)) < kEarshot) {
+    ++unheard_frames_;
+    if (now - silent_company_at_ >= kSilentCompanyLingers) silent_company_frames_ = 0;
+    ++silent_company_frames_;
+    silent_company_at_ = now;
+  }
   if (distance_to(std::ranges::max(drones, {}, distance_to)) > reach_) noteLimit();
 }
 
-bool RadioCheck::isMute() const { return failed_ || unheard_frames_ >= kFramesToSeemMute; }
+bool RadioCheck::mustFlyBySight(Tick now) const {
+  return failed_ || unheard_frames_ >= kFramesToSeemMute ||
+         (silent_company_frames_ >= kFramesToSeemMute &&
+          now - silent_company_at_ < kSilentCompanyLingers);
+}
 
 double RadioCheck::warnedSpeed(double reaction, const Limits& limits) const {
   if (!is_limited_) return kUnlimited;

@@ -17,10 +17,11 @@ class RadioCheck {
   /// Some teammate is or was beyond the range.
   void noteLimit() { is_limited_ = true; }
   /// At each step of the tracker: the drones in sight that no teammate in contact accounts for.
-  void noteUnheard(const Vec3& position, std::span<const Vec3> drones);
+  void noteUnheard(Tick now, const Vec3& position, std::span<const Vec3> drones);
 
-  /// Also if it has been near a drone that it did not hear, and has heard nobody since.
-  [[nodiscard]] bool isMute() const;
+  /// It is mute, or has been near a drone that it did not hear: lately, so that one may be behind
+  /// any corner, or with no word from anybody since.
+  [[nodiscard]] bool mustFlyBySight(Tick now) const;
   /// The highest speed at which two drones that meet unseen hear each other in time to stop.
   /// `reaction` is the seconds from the sending of a message to the braking.
   [[nodiscard]] double warnedSpeed(double reaction, const Limits& limits) const;
@@ -28,6 +29,9 @@ class RadioCheck {
  private:
   double reach_ = 0.0;
   int unheard_frames_ = 0;
+  /// Unlike `unheard_frames_`, these count on while other drones are heard.
+  int silent_company_frames_ = 0;
+  Tick silent_company_at_ = 0;
   bool is_limited_ = false;
   bool failed_ = false;
 };

@@ -40,7 +40,8 @@ Hazards SafetyGate::hazards(Tick now) const {
           lateness(),
           field_,
           airspace_.near(now, plan_.flownAt(now).positionAt(now), radius),
-          airspace_.uncooperative()};
+          airspace_.uncooperative(),
+          airspace_.radio().mustFlyBySight(now)};
 }
 
 double SafetyGate::lateness() const {

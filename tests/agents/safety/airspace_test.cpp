@@ -51,14 +51,29 @@ TEST_F(Flypast, AnUnheardDroneIsGuessedAndMakesTheWatcherSlow) {
   EXPECT_EQ(watcher.pilot.settings().limits.speed, PilotParams().mute_speed);
 }
 
+TEST(RadioCheck, ASilentDroneIsRememberedForAWhileThoughOthersAreHeard) {
+  RadioCheck radio;
+  Tick now = toTicks(20);
+  for (int frame = 0; frame < 5; ++frame, now += kFlyerFrame) {
+    EXPECT_FALSE(radio.mustFlyBySight(now));
+    radio.noteUnheard(now, Vec3::Zero(), std::array{Vec3(2, 0, 0)});
+    radio.noteMessage(3.0);
+  }
+  EXPECT_TRUE(radio.mustFlyBySight(now + toTicks(3)));
+  now += toTicks(10);
+  EXPECT_FALSE(radio.mustFlyBySight(now));
+  radio.noteUnheard(now, Vec3::Zero(), std::array{Vec3(2, 0, 0)});
+  EXPECT_FALSE(radio.mustFlyBySight(now)) << "one glimpse may be a lost message";
+}
+
 TEST(RadioCheck, AShortRangeLimitsTheSpeedOnceItIsKnownToBeShort) {
   const Limits limits;
   RadioCheck radio;
   radio.noteMessage(3.0);
-  radio.noteUnheard(Vec3::Zero(), std::array{Vec3(2.8, 0, 0)});
+  radio.noteUnheard(0, Vec3::Zero(), std::array{Vec3(2.8, 0, 0)});
   EXPECT_EQ(radio.warnedSpeed(0.5, limits), kUnlimited) << "that one is mute, or its word was lost";
 
-  radio.noteUnheard(Vec3::Zero(), std::array{Vec3(4, 0, 0)});
+  radio.noteUnheard(0, Vec3::Zero(), std::array{Vec3(4, 0, 0)});
   const double speed = radio.warnedSpeed(0.5, limits);
   EXPECT_NEAR(2 * (0.5 * speed + speed * speed / 2) + 2 * kBodyRadius, 3.0, 1e-9);
   radio.noteMessage(5.0);

@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "agents/safety/prediction.hpp"
 #include "tests/agents/flyer.hpp"
 
 namespace racer {
@@ -46,6 +47,18 @@ TEST_F(Evasion, BrakesIfThatIsSafe) {
   const Escape found = escape();
   EXPECT_EQ(found.kind, Escape::Kind::kBrake);
   EXPECT_TRUE(found.passes);
+}
+
+TEST_F(Evasion, BySightAStillDroneIsLeftRoomToSetOff) {
+  const auto nearest_allowed = [&](bool by_sight) {
+    Track still = trackByPlan(kNow, {Trajectory::hover(0, {{9, 3, 1}, 0.0}), std::nullopt}, {});
+    Hazards all = hazards();
+    all.uncooperative = {&still, 1};
+    all.by_sight = by_sight;
+    while (all.leaveRoomToStop(plan, planner.settings())) still.position.x() -= 0.01;
+    return still.position.x();
+  };
+  EXPECT_NEAR(nearest_allowed(true) - nearest_allowed(false), 0.2, 0.02);
 }
 
 TEST_F(Evasion, FliesOnIfAFollowerWouldRunIntoItsStop) {
