@@ -61,7 +61,7 @@ Setting splitAssignment(std::string_view text) {
 std::string optionsHelp(std::span<const Option> known) {
   std::string text;
   for (const Option& option : known) {
-    text += fmt::format("  {:<25}{}", fmt::format("--{} {}", option.name, option.value_name),
+    text += fmt::format("  {:<24} {}", fmt::format("--{} {}", option.name, option.value_name),
                         option.meaning);
     text += option.default_text.empty() ? "\n" : fmt::format(" [{}]\n", option.default_text);
   }
