@@ -196,11 +196,20 @@ await test("a hostile name stays text, and survey coordinates are kept", async (
   assert.deepEqual(complaints, []);
 });
 
-await test("a collision is marked on the timeline", async () => {
+/** Drones that lose their position hit something in most flights, but not under every seed. */
+function flyUntilACollision(folder) {
   const drifting =
     "--scene room-small --set faults.yaw_drift=0.1 --set faults.position_drift=0.3 --max-time 20";
-  const summary = JSON.parse(racerSim(...drifting.split(" "), "--out", "crash", "--json"));
-  assert.ok(summary.collisions > 0, "drones that lose their position hit something");
+  for (let seed = 1; seed <= 20; seed++) {
+    const options = [...drifting.split(" "), "--seed", `${seed}`, "--out", folder, "--force"];
+    const summary = JSON.parse(racerSim(...options, "--json"));
+    if (summary.collisions > 0) return summary;
+  }
+  assert.fail("no drifting flight had a collision");
+}
+
+await test("a collision is marked on the timeline", async () => {
+  const summary = flyUntilACollision("crash");
   const { page, complaints } = await openPage(browser, "crash/replay.html");
   await drawn(page);
   const marks = page.getByRole("button", { name: "collision" });
