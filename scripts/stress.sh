@@ -105,5 +105,7 @@ while (($# > 0)); do
 done
 
 [[ -n ${RACER_SIM:-} ]] || "$root/scripts/run.sh" --version >/dev/null
-seq "$first" $((first + missions - 1)) | xargs -P "$jobs" -n 1 bash -c 'fly "$@"' fly "$@" |
+# The missions' warnings would bury the failures.
+seq "$first" $((first + missions - 1)) |
+  xargs -P "$jobs" -n 1 bash -c 'fly "$@"' fly "$@" 2> >(sed '/^racer_sim: warning: /d' >&2) |
   tee -- "$log" | LC_ALL=C awk -f "$root/scripts/stress.awk"
