@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: reproduce.sh [--quick] [--out DIR] [--force] [STUDY...]
+# Usage: reproduce.sh [--quick] [--paper] [--out DIR] [--force] [STUDY...]
 # Builds the program, runs the given studies of the paper or all, and prints their main tables.
 # The same command resumes the flights. A study is a name or its number:
 #   1 coordination    ablation of the hgrid and the CVRP, with four drones
@@ -11,7 +11,8 @@
 #   7 field           the sizes and limits of the field experiments
 # Options:
 #   --quick     two seeds for each cell, and ten tests of suboptimality
-#   --out DIR   each study gets a folder in DIR [runs/studies, or runs/studies-quick]
+#   --paper     fly with --profile paper, that is, without our departures from the paper
+#   --out DIR   each study gets a folder in DIR [runs/studies, followed by -paper and -quick]
 #   --force     delete the results of another plan or build of the program
 # RACER_SIM names a program to use instead of building one.
 set -euo pipefail
@@ -56,11 +57,12 @@ solve_study() {
   print_tables "$out/suboptimality" suboptimality
 }
 
-studies=() sweep_options=() tests=100 out='' default_out=runs/studies exit_status=0
+studies=() sweep_options=() tests=100 out='' paper='' quick='' exit_status=0
 while (($# > 0)); do
   case $1 in
     -h | --help) exec sed -n '2,/^set /s/^# //p' "$0" ;;
-    --quick) sweep_options+=(--seeds 2) tests=10 default_out=runs/studies-quick ;;
+    --quick) sweep_options+=(--seeds 2) tests=10 quick=-quick ;;
+    --paper) sweep_options+=(--set profile=paper) paper=-paper ;;
     --force) sweep_options+=(--force) ;;
     --out=?*) out=${1#*=} ;;
     --out)
@@ -73,7 +75,7 @@ while (($# > 0)); do
   shift
 done
 ((${#studies[@]} > 0)) || studies=("${all_studies[@]}")
-out=${out:-$root/$default_out}
+out=${out:-$root/runs/studies$paper$quick}
 
 [[ -n ${RACER_SIM:-} ]] || "$root/scripts/run.sh" --version >/dev/null
 for study in "${studies[@]}"; do
