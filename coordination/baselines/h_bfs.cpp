@@ -13,7 +13,7 @@ constexpr double kOwnerBonus = 2.0;
 /// Breadth-first clustering, after Karapetyan et al. (2017). A region spreads from each drone
 /// through the cell graph, and the one with less unknown volume takes the next cell.
 std::optional<Routes> partitionByBfs(const CellRouting& routing, const Routes& current,
-                                     const PartitionParams& /*params*/, Router& /*router*/) {
+                                     const PartitionParams& /*params*/, Router& router) {
   const RoutingProblem& problem = routing.problem;
   std::vector<int> owners(routing.cells.size());
   for (const int stop : current[1]) owners[stop] = 1;
@@ -35,6 +35,9 @@ std::optional<Routes> partitionByBfs(const CellRouting& routing, const Routes& c
     regions[vehicle].push_back(*next);
     volumes[vehicle] += routing.cells[*next].unknown + 1;
     left.erase(next);
+  }
+  for (const int vehicle : {0, 1}) {
+    regions[vehicle] = bestOrder(problem, vehicle, regions[vehicle], router);
   }
   return regions;
 }

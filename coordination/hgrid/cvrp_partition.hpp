@@ -24,8 +24,7 @@ struct PartitionParams {
   }
 };
 
-/// FindPartitioning (Section V): the routes of the CVRP, if they beat the `current` ones and the
-/// pair would finish no later.
+/// FindPartitioning (Section V): the routes of the CVRP, if they beat the `current` ones.
 std::optional<Routes> partitionByCvrp(const CellRouting& routing, const Routes& current,
                                       const PartitionParams& params, Router& router);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "coordination/hgrid/coverage_guidance.hpp"
+#include "coordination/pairwise/workload.hpp"
 #include "planning/tours/travel_time.hpp"
 
 namespace racer {
@@ -11,6 +12,17 @@ namespace {
 constexpr Tick kTakeoverCheckInterval = kTicksPerSecond / 2;
 /// A settled partition of many cells goes out of date slowly, and is costly to try again.
 constexpr double kCellsPerRetry = 16.0;
+/// Flight that a cell's unknown space takes beyond passing through it.
+constexpr double kMetresPerVoxel = 1e-4;
+
+std::vector<Cost> workIn(const std::vector<Cell>& cells) {
+  std::vector<Cost> work(cells.size());
+  std::ranges::transform(cells, work.begin(), [](const Cell& cell) {
+    return toCost(kMetresPerVoxel * static_cast<double>(cell.unknown) +
+                  (cell.holds_frontier ? kMetresPerFrontier : 0.0));
+  });
+  return work;
+}
 
 /// Each top cell starts with the drone nearest to it, which all can work out without a word.
 std::vector<int> firstOwners(const Hgrid& hgrid, const std::vector<Viewpoint>& starts) {
@@ -120,8 +132,14 @@ void HgridCoordinator::interact(Tick now, const DroneStatus& own, int partner, O
     current.push_back(bestOrder(routing.problem, vehicle, inLastOrder(routing.cells, pair[vehicle]),
                                 onboard_.router));
   }
-  const Routes routes =
+  Routes routes =
       partitioner_(routing, current, params_.partition, onboard_.router).value_or(current);
+  // Near the end, balance alone would send a distant drone to residual frontiers that lie beside
+  // their owner.
+  if (params_.partition.spare_busier &&
+      burdensBusier(routing.problem, workIn(routing.cells), current, routes)) {
+    routes = current;
+  }
 
   std::vector<Claim> transfers;
   for (const int vehicle : {0, 1}) {
