@@ -11,7 +11,7 @@
 #   7 field           the sizes and limits of the field experiments
 # Options:
 #   --quick     two seeds for each cell, and ten tests of suboptimality
-#   --paper     fly with --profile paper, that is, without our departures from the paper
+#   --paper     fly with --profile paper
 #   --out DIR   each study gets a folder in DIR [runs/studies, followed by -paper and -quick]
 #   --force     delete the results of another plan or build of the program
 # RACER_SIM names a program to use instead of building one.

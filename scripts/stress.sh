@@ -105,7 +105,8 @@ while (($# > 0)); do
 done
 
 [[ -n ${RACER_SIM:-} ]] || "$root/scripts/run.sh" --version >/dev/null
-# The missions' warnings would bury the failures.
+# The totals cover these two warnings, which would bury the failures.
+counted='/^racer_sim: warning: (unchecked_manoeuvre|below_98): /d'
 seq "$first" $((first + missions - 1)) |
-  xargs -P "$jobs" -n 1 bash -c 'fly "$@"' fly "$@" 2> >(sed '/^racer_sim: warning: /d' >&2) |
+  xargs -P "$jobs" -n 1 bash -c 'fly "$@"' fly "$@" 2> >(sed -uE "$counted" >&2) |
   tee -- "$log" | LC_ALL=C awk -f "$root/scripts/stress.awk"

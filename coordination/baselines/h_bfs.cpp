@@ -36,6 +36,7 @@ std::optional<Routes> partitionByBfs(const CellRouting& routing, const Routes& c
     volumes[vehicle] += routing.cells[*next].unknown + 1;
     left.erase(next);
   }
+  // The coordinator weighs the regions as routes.
   for (const int vehicle : {0, 1}) {
     regions[vehicle] = bestOrder(problem, vehicle, regions[vehicle], router);
   }

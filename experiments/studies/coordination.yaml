@@ -1,5 +1,5 @@
-# The paper's ablation of coordination; its "Full" is racer. The three variants fly the
-# frontier-only tour, and so does nocp, which therefore differs from them in coordination alone.
+# The paper's ablation of coordination. The three variants fly the frontier-only tour, and so does
+# nocp, which therefore differs from them in coordination alone and stands for the paper's "Full".
 title: Ablation of coordination
 base: {drones: 4, scene-seed: seed}
 axes:
