@@ -20,6 +20,9 @@ constexpr Tick kSampleStep = kTicksPerSecond / 20;
 constexpr double kSpareRoom = 0.25;
 /// Of a guess that a drone reacts slowly, or keeps to a plan that has gone stale.
 constexpr double kLessLikely = 0.3;
+/// Nearer than this counts as hitting an obstacle. The drone strays a little from its plan, the
+/// field rounds corners off, and an obstacle, unlike a drone, never gives way.
+constexpr double kObstacleContact = kBodyRadius + 0.05;
 
 /// 0 at `ample` and 1 at `contact`. The steep rise keeps several wide passes from outweighing a
 /// hit.
@@ -113,7 +116,7 @@ double Hazards::harmOf(const FlightPlan& plan, const TrajectorySettings& setting
   double clearance = kUnlimited;
   for (const auto& [time, position] : samples)
     clearance = std::min(clearance, field.clearance(position));
-  double harm = std::sqrt(harmAt(clearance, settings.safety.clearance, kBodyRadius));
+  double harm = std::sqrt(harmAt(clearance, settings.safety.clearance, kObstacleContact));
   for (const Neighbour* other : neighbours) {
     if (!other->isHeard()) continue;
     const auto is_it = [&](const Track& track) { return isSameDrone(now, track, other->plan); };

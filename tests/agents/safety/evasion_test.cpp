@@ -102,6 +102,18 @@ TEST_F(Evasion, WithNoWayOutItSaysSoAndDoesLessHarmThanFlyingOn) {
             hazards().harmOf(plan, planner.settings()));
 }
 
+TEST_F(Evasion, GrazingAWallIsWorseThanAGuessedPassThatTheOtherCanWiden) {
+  room.with(column(0, 5, 14, 6), Occupancy::kOccupied);
+  const auto hovering = [](const Vec3& place) {
+    return FlightPlan{Trajectory::hover(0, {place, 0.0}), std::nullopt};
+  };
+  const Track other = trackByPlan(kNow, hovering({7, 3, 1}), {});
+  Hazards all = hazards();
+  all.uncooperative = {&other, 1};
+  EXPECT_GT(all.harmOf(hovering({2, 5 - kBodyRadius, 1}), planner.settings()),
+            all.harmOf(hovering({7, 3 - 2 * kBodyRadius, 1}), planner.settings()));
+}
+
 TEST_F(Evasion, AHaltedDroneOnlyBrakes) {
   addHovering({6.9, 3.1, 1});
   ASSERT_NE(escape().kind, Escape::Kind::kBrake);
