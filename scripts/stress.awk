@@ -31,7 +31,7 @@ $2 != "null" {
 
 END {
   if (NR == 0) exit 1
-  printf "%d of %d complete (%.1f%%)", count["complete"], NR, 100 * count["complete"] / NR
+  printf "%d of %d complete (%.2f%%)", count["complete"], NR, 100 * count["complete"] / NR
   kinds = split("incomplete timeout collision crash hang refused", kind, " ")
   for (i = 1; i <= kinds; i++) printf ", %d %s", count[kind[i]], kind[i]
   if (flown > 0) {
