@@ -196,7 +196,10 @@ await test("a hostile name stays text, and survey coordinates are kept", async (
   assert.deepEqual(complaints, []);
 });
 
-/** Drones that lose their position hit something in most flights, but not under every seed. */
+/**
+ * Drones that lose their position hit something in most flights, but not under every seed.
+ * @param {string} folder
+ */
 function flyUntilACollision(folder) {
   const drifting =
     "--scene room-small --set faults.yaw_drift=0.1 --set faults.position_drift=0.3 --max-time 20";
