@@ -136,7 +136,7 @@ void HgridCoordinator::interact(Tick now, const DroneStatus& own, int partner, O
       partitioner_(routing, current, params_.partition, onboard_.router).value_or(current);
   // Near the end, balance alone would send a distant drone to residual frontiers that lie beside
   // their owner.
-  if (params_.partition.spare_busier &&
+  if (params_.partition.spare_busier && routes != current &&
       burdensBusier(routing.problem, workIn(routing.cells), current, routes)) {
     routes = current;
   }
