@@ -13,22 +13,13 @@ double contactTimeout(const AgentParams& params) {
                   2.0 / checked(params.camera).rate);
 }
 
-/// To rely on teammates, a drone must be able to tell from its map how much is left.
-FrontierParams frontierParams(const AgentParams& params) {
-  constexpr double kUsualThoroughness = 0.98;
-  FrontierParams frontiers = params.frontiers;
-  if (frontiers.thoroughness == 0.0 && params.coordination.finishing.rule != FinishRule::kVerify)
-    frontiers.thoroughness = kUsualThoroughness;
-  return frontiers;
-}
-
 }  // namespace
 
 Agent::Agent(Briefing briefing, const AgentParams& params)
     : briefing_(std::move(briefing)),
       method_(methodNamed(briefing_.method)),
       peers_(briefing_.id, briefing_.teamSize(), contactTimeout(params)),
-      belief_(briefing_.box, params.map, frontierParams(params), params.paths, params.limits,
+      belief_(briefing_.box, params.map, params.frontiers, params.paths, params.limits,
               params.camera),
       reliance_(briefing_, peers_, belief_.worth, params.limits, params.coordination.finishing),
       fusion_(params.camera, params.map),

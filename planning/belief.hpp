@@ -31,7 +31,13 @@ struct Belief {
 
   /// Whether the cluster is worth planning for now.
   [[nodiscard]] bool isLive(const Cluster& cluster, Tick now) const {
-    return worth.isWorthwhile(cluster) && pursuits.isLive(cluster, now);
+    return worth.isWorthwhile(cluster, pursuits.wastedFlights(cluster)) &&
+           !pursuits.isResting(cluster, now);
+  }
+  /// Whether this drone's own failures are what keeps it from the cluster.
+  [[nodiscard]] bool hasDropped(const Cluster& cluster, Tick now) const {
+    return pursuits.isResting(cluster, now) ||
+           (pursuits.wastedFlights(cluster) > 0 && !isLive(cluster, now));
   }
   /// For a drone that is out of work: returns whether smaller visits now count.
   bool settleForLess() {

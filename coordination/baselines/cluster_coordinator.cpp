@@ -90,9 +90,9 @@ ClusterCoordinator::Clusters ClusterCoordinator::liveClusters(Tick now) {
   Clusters live;
   dropped_.clear();
   for (auto& [key, cluster] : onboard_.belief.frontiers.clusters()) {
-    if (!onboard_.belief.pursuits.isLive(cluster, now)) {
+    if (onboard_.belief.hasDropped(cluster, now)) {
       dropped_.push_back(cluster.centroid);
-    } else if (onboard_.belief.worth.isWorthwhile(cluster) &&
+    } else if (onboard_.belief.isLive(cluster, now) &&
                !onboard_.reliance.leavesToOthers(cluster.centroid)) {
       live.push_back(&cluster);
     }

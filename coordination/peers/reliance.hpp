@@ -15,7 +15,7 @@ enum class FinishRule : std::uint8_t { kVerify, kMeet, kTrust };
 inline constexpr std::array<std::string_view, 3> kFinishRuleNames = {"verify", "meet", "trust"};
 
 struct FinishingParams {
-  FinishRule rule = FinishRule::kVerify;
+  FinishRule rule = FinishRule::kMeet;
 
   void declare(ParameterList& list) {
     list.add("rule", rule, kFinishRuleNames,

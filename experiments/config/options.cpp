@@ -120,7 +120,7 @@ constexpr auto kOptions = std::to_array<Option>({
     {"profile", "tuned|paper", "paper turns off our departures from the paper", "tuned",
      applyProfile},
     {"finish", "verify|meet|trust", "What a drone does about teammates that it cannot hear",
-     "verify", nullptr, "finishing.rule"},
+     "meet", nullptr, "finishing.rule"},
     {"comm-range", "M", "Radio range in metres, or inf", "inf", nullptr, "radio.range"},
     {"packet-loss", "P", "Chance that a datagram misses a receiver", "0", nullptr,
      "radio.packet_loss"},

@@ -14,12 +14,6 @@ constexpr std::uint32_t kUpdatesPerAppraisal = 16;
 /// For each axis, the corners of a block on its upper side.
 constexpr std::array<unsigned, 3> kUpperCorners = {0xAA, 0xCC, 0xF0};
 
-FrontierParams withoutThresholds(FrontierParams params) {
-  params.min_voxels = params.min_pocket_voxels = 1;
-  params.min_volume = 0.0;
-  return params;
-}
-
 /// In a small box, residual frontiers of the usual size would add up to much of the whole.
 FrontierParams scaledToBox(FrontierParams params, const Box& box) {
   constexpr double kSmallBox = 100.0;
@@ -46,8 +40,7 @@ FrontierMap::FrontierMap(const OccupancyMap& map, PursuitLog& pursuits, const Vi
     : map_(map),
       pursuits_(pursuits),
       worth_(worth),
-      params_(scaledToBox(worth.isEnabled() ? withoutThresholds(checked(params)) : checked(params),
-                          map.grid().bounds())),
+      params_(scaledToBox(checked(params), map.grid().bounds())),
       stale_(map.grid().blockCount()),
       first_patch_(map.grid().blockCount(), -1),
       loose_(map.grid().blockCount()),

@@ -12,18 +12,18 @@
 namespace racer {
 
 struct FrontierParams {
-  double thoroughness = 0.0;
-  int min_voxels = 100;
-  double min_volume = 0.5;
+  double thoroughness = 0.98;
+  int min_voxels = 1;
+  double min_volume = 0.0;
   double pocket_volume = 3.5;
-  int min_pocket_voxels = 330;
+  int min_pocket_voxels = 1;
   bool scale_to_box = true;
   double max_radius = 2.0;
 
   void declare(ParameterList& list) {
-    list.add("thoroughness", thoroughness, "", {0, 1},
-             "The coverage to reach, by weighing each visit against its flight. At 0, the three "
-             "least sizes decide instead, or 0.98 applies if --finish is meet or trust");
+    list.add("thoroughness", thoroughness, "", {0.5, 1},
+             "The coverage to reach, by weighing each visit against its flight. At 1, every "
+             "frontier is worth a visit");
     list.add("min_voxels", min_voxels, "voxels", {1, 10000}, "Smaller frontiers are ignored");
     list.add("min_volume", min_volume, "m^3", {0, 100},
              "Clusters with less unknown space behind them are ignored");

@@ -8,7 +8,6 @@ namespace {
 
 constexpr Tick kFirstRest = 2 * kTicksPerSecond;
 constexpr int kMaxDoublings = 6;
-constexpr int kMaxWastedFlights = 2;
 /// A cluster that has moved and shrunk less than this is as good as the same.
 constexpr double kSamePlace = 0.3;
 constexpr double kSameSizeShare = 0.85;
@@ -21,10 +20,14 @@ Pursuit& PursuitLog::of(const Cluster& cluster) {
   return entry->second;
 }
 
-bool PursuitLog::isLive(const Cluster& cluster, Tick now) const {
+bool PursuitLog::isResting(const Cluster& cluster, Tick now) const {
   const auto found = pursuits_.find(cluster.id);
-  return found == pursuits_.end() ||
-         (now >= found->second.resting_until && found->second.wasted_flights < kMaxWastedFlights);
+  return found != pursuits_.end() && now < found->second.resting_until;
+}
+
+int PursuitLog::wastedFlights(const Cluster& cluster) const {
+  const auto found = pursuits_.find(cluster.id);
+  return found == pursuits_.end() ? 0 : found->second.wasted_flights;
 }
 
 void PursuitLog::rest(Cluster& cluster, Tick now) {

@@ -29,12 +29,12 @@ class PursuitLog {
   /// Begins a record if there is none.
   Pursuit& of(const Cluster& cluster);
 
-  /// Whether the cluster is worth planning for now.
-  [[nodiscard]] bool isLive(const Cluster& cluster, Tick now) const;
+  [[nodiscard]] bool isResting(const Cluster& cluster, Tick now) const;
+  [[nodiscard]] int wastedFlights(const Cluster& cluster) const;
   /// Drops a cluster that cannot be seen or reached, for twice as long each time. The way to it may
   /// open as the map grows, so its viewpoints and links are forgotten.
   void rest(Cluster& cluster, Tick now);
-  /// Records a flight that failed or revealed nothing. After a few, the cluster is given up.
+  /// Records a flight that failed or revealed nothing.
   void wasteFlight(Cluster& cluster, Tick now);
   /// Ends every rest, and returns whether there was one.
   bool wakeAll(Tick now);

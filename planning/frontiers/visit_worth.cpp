@@ -23,11 +23,14 @@ constexpr double kDepthShare = 0.25;
 constexpr double kUsualTurn = 0.25 * kPi;
 constexpr double kPriceStep = 3.0;
 constexpr double kLowestPriceShare = 0.1;
+/// A flight that revealed nothing leaves this share of the hope.
+constexpr double kHopeAfterFailure = 0.25;
+/// Of the sweep rate: the least price of another try, so that tries end at any thoroughness.
+constexpr double kLeastRetryPrice = 0.001;
 /// Surveys are at most this share of the time flown apart.
 constexpr double kSurveyShare = 0.15;
 constexpr double kShortestSurveyInterval = 3.0;
 
-/// Cubic metres a second.
 double sweepRate(const WorthSettings& settings, const Box& box) {
   const CameraParams& camera = settings.camera;
   return settings.limits.speed * camera.range *
@@ -39,19 +42,18 @@ double sweepRate(const WorthSettings& settings, const Box& box) {
 VisitWorth::VisitWorth(const OccupancyMap& map, const WorthSettings& settings)
     : map_(map),
       settings_(settings),
-      usual_price_(isEnabled()
-                       ? (1.0 - settings.thoroughness) * sweepRate(settings, map.grid().bounds())
-                       : 0.0),
+      sweep_rate_(sweepRate(settings, map.grid().bounds())),
+      usual_price_((1.0 - settings.thoroughness) * sweep_rate_),
       price_(usual_price_),
       look_time_(settings.limits.speed / settings.limits.acceleration +
                  kUsualTurn / settings.limits.yaw_rate),
       barren_(settings.camera.range, kProgressShare * (1.0 - settings.thoroughness), look_time_),
-      passed_(isEnabled() ? map.grid().blockCount() : 0),
+      passed_(map.grid().blockCount()),
       free_by_block_(passed_.size()) {}
 
 void VisitWorth::update(Tick now, const Vec3& position, const std::optional<Vec3>& target,
                         std::span<const BlockChange> changes) {
-  if (!isEnabled() || explored_) return;
+  if (explored_) return;
   position_ = position;
   for (const BlockChange& change : changes) {
     const int free = countBits(map_.block(change.id).free);
@@ -109,13 +111,22 @@ double VisitWorth::gainOf(int frontier_voxels, double volume, bool goes_on) cons
   const double area = frontier_voxels * square(map_.grid().voxelSize());
   // Twice the least opening, since a frontier is seldom flat.
   if (goes_on && area >= 2.0 * square(2.0 * settings_.clearance)) return kUnlimited;
-  return std::min(volume, area * kDepthShare * settings_.camera.range);
+  return std::min(volume, oneLookAt(frontier_voxels));
 }
 
-bool VisitWorth::isWorthwhile(const Cluster& cluster) const {
+double VisitWorth::oneLookAt(int frontier_voxels) const {
+  return frontier_voxels * square(map_.grid().voxelSize()) * kDepthShare * settings_.camera.range;
+}
+
+bool VisitWorth::isWorthwhile(const Cluster& cluster, int wasted_flights) const {
+  double gain = cluster.gain;
+  double price = price_;
+  for (int flight = 0; flight < wasted_flights; ++flight) {
+    gain = kHopeAfterFailure * std::min(gain, oneLookAt(cluster.voxel_count));
+    price = std::max(price, kLeastRetryPrice * sweep_rate_);
+  }
   const double flight = (cluster.centroid - position_).norm() / settings_.limits.speed;
-  return !explored_ && cluster.gain >= price_ * (look_time_ + flight) &&
-         !barren_.hold(cluster.centroid);
+  return !explored_ && gain >= price * (look_time_ + flight) && !barren_.hold(cluster.centroid);
 }
 
 bool VisitWorth::lowerPrice() {

@@ -11,8 +11,8 @@ namespace racer {
 
 /// What the worth of a visit depends on, apart from the map.
 struct WorthSettings {
-  /// The coverage to reach. At 0, every visit is worth its flight.
-  double thoroughness = 0.0;
+  /// The coverage to reach. At 1, every visit is worth its flight.
+  double thoroughness = 1.0;
   double pocket_volume = 0.0;
   double clearance = 0.0;
   Limits limits;
@@ -31,7 +31,6 @@ class VisitWorth {
   void update(Tick now, const Vec3& position, const std::optional<Vec3>& target,
               std::span<const BlockChange> changes);
 
-  [[nodiscard]] bool isEnabled() const { return settings_.thoroughness > 0.0; }
   /// Of the last survey. It has no octants before the first.
   [[nodiscard]] const HiddenSpace& space() const { return space_; }
   /// The space is as well known as was asked. This is never taken back.
@@ -45,7 +44,8 @@ class VisitWorth {
   [[nodiscard]] double gainOf(int frontier_voxels, double volume, bool goes_on) const;
   /// Whether the gain would be worth a visit from next to it.
   [[nodiscard]] bool mayBeWorthwhile(double gain) const { return gain >= price_ * look_time_; }
-  [[nodiscard]] bool isWorthwhile(const Cluster& cluster) const;
+  /// Each flight that was wasted on the cluster lowers what is expected of the next.
+  [[nodiscard]] bool isWorthwhile(const Cluster& cluster, int wasted_flights) const;
 
   /// Returns false if it is as low as it goes, or if enough is known.
   bool lowerPrice();
@@ -53,6 +53,7 @@ class VisitWorth {
 
  private:
   [[nodiscard]] double allowance() const;
+  [[nodiscard]] double oneLookAt(int frontier_voxels) const;
   void survey(Tick now);
   void notePassing(const Vec3& position);
   [[nodiscard]] double passedVolume() const;
@@ -60,6 +61,8 @@ class VisitWorth {
 
   const OccupancyMap& map_;
   WorthSettings settings_;
+  /// Cubic metres a second.
+  double sweep_rate_;
   double usual_price_;
   double price_;
   /// To slow down for a viewpoint, turn, and set off again.

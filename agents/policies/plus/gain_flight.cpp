@@ -92,7 +92,7 @@ bool GainFlight::step(Tick now) {
 bool GainFlight::hasWork() const {
   const VisitWorth& worth = onboard_.belief.worth;
   if (itinerary_.isEmpty() || worth.isExplored()) return false;
-  if (!worth.isEnabled() || !onboard_.reliance.reliesOnAny() || worth.hasLeftTooMuch()) return true;
+  if (!onboard_.reliance.reliesOnAny() || worth.hasLeftTooMuch()) return true;
   const double height = std::min(onboard_.briefing.box.sizes().z(),
                                  2 * ColumnMap::kReach * columns_.grid().voxelSize());
   return itinerary_.largestStop() * height >= worth.pocketVolume();
