@@ -8,15 +8,15 @@
 namespace racer {
 
 struct CoverageParams {
-  int guiding_cells = 5;
-  double turn_weight = 0.0;
+  int guiding_cells = 100;
+  bool waypoints = true;
   double takeover_time = 1.0;
 
   void declare(ParameterList& list) {
     list.add("guiding_cells", guiding_cells, "", {1, 100},
              "Cells of the coverage path whose clusters form the next tour (N_CP)");
-    list.add("turn_weight", turn_weight, "m/rad", {0, 100},
-             "Cost of turning at top speed towards the first cell of the coverage path");
+    list.add("waypoints", waypoints,
+             "The tour also leads through those of these cells that hold no frontier yet");
     list.add("takeover_time", takeover_time, "s", {0.2, 600},
              "An idle drone takes over work whose owner is silent or idle for this long");
   }

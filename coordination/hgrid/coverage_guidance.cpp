@@ -26,6 +26,17 @@ void leadOnward(const Vec3& onward, CellGraph& graph, Assignment& assignment) {
   }
 }
 
+void leadThrough(const std::vector<Vec3>& waypoints, CellGraph& graph, Assignment& assignment) {
+  std::vector<Vec3> places = centroidsOf(assignment);
+  for (const Vec3& waypoint : waypoints) {
+    std::vector<double> lengths = graph.distancesFromCell(waypoint, places);
+    for (std::size_t i = 0; i < places.size(); ++i)
+      lengths[i] = lengthOrDetour(lengths[i], waypoint, places[i]);
+    assignment.waypoints.push_back({waypoint, std::move(lengths)});
+    places.push_back(waypoint);
+  }
+}
+
 Assignment liveClustersIn(Tick now, const Box& region, Belief& belief) {
   belief.frontiers.update({&region, 1});
   Assignment assignment;
@@ -40,8 +51,9 @@ Assignment liveClustersIn(Tick now, const Box& region, Belief& belief) {
 }  // namespace
 
 Assignment clustersAlong(const std::vector<Cell>& coverage_path, const WorkSurvey& survey,
-                         int guiding_cells, CellGraph& graph) {
+                         int guiding_cells, bool waypoints, CellGraph& graph) {
   Assignment assignment;
+  std::vector<Vec3> unexplored;
   for (int i = 0; i < std::ssize(coverage_path); ++i) {
     if (i >= guiding_cells && !assignment.tasks.empty()) {
       leadOnward(coverage_path[i].centroid, graph, assignment);
@@ -50,7 +62,10 @@ Assignment clustersAlong(const std::vector<Cell>& coverage_path, const WorkSurve
     for (const auto& [cluster, leaf] : survey.clusters) {
       if (coverage_path[i].leaves.contains(leaf)) assignment.tasks.push_back({cluster});
     }
+    if (waypoints && i < guiding_cells && !coverage_path[i].holds_frontier)
+      unexplored.push_back(coverage_path[i].centroid);
   }
+  leadThrough(unexplored, graph, assignment);
   return assignment;
 }
 

@@ -4,7 +4,6 @@
 
 #include "coordination/hgrid/coverage_guidance.hpp"
 #include "coordination/pairwise/workload.hpp"
-#include "planning/tours/travel_time.hpp"
 
 namespace racer {
 namespace {
@@ -82,16 +81,18 @@ bool HgridCoordinator::update(Tick now, std::span<const BlockChange> changes,
 Assignment HgridCoordinator::assign(Tick now, const DroneStatus& status) {
   const WorkSurvey own = survey(now, {id_});
   const ScopedTimer timer(onboard_.times[Module::kPath]);
-  planCoveragePath(own.cells, status);
+  planCoveragePath(own.cells, status.position);
   if (coverage_path_.empty()) return {};
   if (own.clusters.empty()) {
     if (onboard_.reliance.isTheirs(coverage_path_.front().centroid)) return {};
     return clusterTowards(now, status.position, coverage_path_.front().centroid, onboard_.belief,
                           graph_, onboard_.briefing.box);
   }
-  const int cells = tour_ == Tour::kCoverageGuided ? params_.coverage.guiding_cells
-                                                   : static_cast<int>(coverage_path_.size());
-  return clustersAlong(coverage_path_, own, cells, graph_);
+  if (tour_ == Tour::kFrontierOnly)
+    return clustersAlong(coverage_path_, own, static_cast<int>(coverage_path_.size()), false,
+                         graph_);
+  return clustersAlong(coverage_path_, own, params_.coverage.guiding_cells,
+                       params_.coverage.waypoints, graph_);
 }
 
 CoordinationView HgridCoordinator::view() const {
@@ -193,17 +194,10 @@ void HgridCoordinator::takeOverNeglectedWork(Tick now, const Vec3& position) {
   protocol_.adopt(leaves);
 }
 
-void HgridCoordinator::planCoveragePath(const std::vector<Cell>& cells, const DroneStatus& status) {
-  const std::array travellers = {travellerOf(id_, status.position)};
-  CellRouting routing =
+void HgridCoordinator::planCoveragePath(const std::vector<Cell>& cells, const Vec3& position) {
+  const std::array travellers = {travellerOf(id_, position)};
+  const CellRouting routing =
       buildCellRouting(cells, travellers, params_.partition.consistency_bonus, graph_);
-  const double metres_per_radian =
-      params_.coverage.turn_weight * status.velocity.norm() / onboard_.limits.speed;
-  for (int i = 0; metres_per_radian > 0.0 && i < std::ssize(routing.cells); ++i) {
-    const double turn = turnAngle({status.position, status.velocity}, routing.cells[i].centroid);
-    routing.problem.costs(routing.problem.vehicles.front().start, i) +=
-        toCost(metres_per_radian * turn);
-  }
   const std::vector<int> order =
       bestOrder(routing.problem, 0, inLastOrder(routing.cells, id_), onboard_.router);
   coverage_path_.clear();

@@ -36,7 +36,7 @@ class HgridCoordinator : public Coordinator {
   WorkSurvey survey(Tick now, const std::vector<int>& drones);
   void interact(Tick now, const DroneStatus& own, int partner, Outbox& outbox);
   void takeOverNeglectedWork(Tick now, const Vec3& position);
-  void planCoveragePath(const std::vector<Cell>& cells, const DroneStatus& status);
+  void planCoveragePath(const std::vector<Cell>& cells, const Vec3& position);
   [[nodiscard]] Traveller travellerOf(int drone, const Vec3& position) const;
   [[nodiscard]] std::vector<int> inLastOrder(const std::vector<Cell>& cells, int owner) const;
 

@@ -15,7 +15,7 @@ constexpr auto kPaperValues = std::to_array<std::pair<std::string_view, std::str
     {"partition.min_gain", "0"},
     {"partition.spare_busier", "false"},
     {"coverage.guiding_cells", "3"},
-    {"coverage.turn_weight", "0"},
+    {"coverage.waypoints", "false"},
     {"frontiers.thoroughness", "1"},
     {"frontiers.min_voxels", "100"},
     {"frontiers.scale_to_box", "false"},

@@ -18,6 +18,7 @@ constexpr double kBlockedStretch = 1.4;
 /// What a blocked straight line is taken to cost, at least, without searching round it.
 constexpr double kLeastDetour = 0.5;
 constexpr double kTakenPenaltySeconds = 100.0;
+constexpr double kForbiddenSeconds = 1e5;
 
 const Viewpoint& bestViewpoint(const Cluster& cluster) {
   return cluster.viewpoints.front().viewpoint;
@@ -49,18 +50,18 @@ std::optional<Goal> TourPlanner::plan(Tick now, const Setpoint& from, const Assi
   const ScopedTimer timer(times_[Module::kPath]);
   const std::vector<Stop> stops = reachableStops(now, from.position, assignment);
   if (stops.empty()) return std::nullopt;
-  const std::vector<Stop> tour = ordered(from, stops, assignment.onward);
+  const auto [tour, onward] = ordered(from, stops, assignment);
   const Cluster& first = *tour.front().cluster;
-  return Goal{first.id, first.centroid, first.samples,
-              refineFirst(from, tour, assignment.onward, taken)};
+  return Goal{first.id, first.centroid, first.samples, refineFirst(from, tour, onward, taken)};
 }
 
 std::vector<TourPlanner::Stop> TourPlanner::reachableStops(Tick now, const Vec3& from,
                                                            const Assignment& assignment) {
   std::vector<Stop> stops;
-  for (const Assignment::Task& task : assignment.tasks) {
+  for (std::size_t i = 0; i < assignment.tasks.size(); ++i) {
+    const Assignment::Task& task = assignment.tasks[i];
     if (const std::optional<double> found = detourToBestViewpoint(from, *task.cluster)) {
-      stops.push_back({task.cluster, *found, task.onward_detour});
+      stops.push_back({task.cluster, *found, task.onward_detour, i});
     } else {
       belief_.pursuits.rest(*task.cluster, now);
     }
@@ -105,14 +106,14 @@ double TourPlanner::detourBetween(Cluster& a, Cluster& b) {
 }
 
 /// The cost matrix C_tsp. A fixed start and end take the place of its virtual depot.
-std::vector<TourPlanner::Stop> TourPlanner::ordered(const Setpoint& from,
-                                                    const std::vector<Stop>& stops,
-                                                    const std::optional<Vec3>& onward) {
+TourPlanner::Leg TourPlanner::ordered(const Setpoint& from, const std::vector<Stop>& stops,
+                                      const Assignment& assignment) {
+  const std::optional<Vec3>& onward = assignment.onward;
   const int count = static_cast<int>(stops.size());
-  const int drone = count;
-  const int end = onward ? count + 1 : kOpenEnd;
+  const int drone = count + static_cast<int>(assignment.waypoints.size());
+  const int end = onward ? drone + 1 : kOpenEnd;
   RoutingProblem problem;
-  problem.costs = CostMatrix(count + (onward ? 2 : 1));
+  problem.costs = CostMatrix(drone + (onward ? 2 : 1));
   problem.vehicles = {{drone, end}};
   for (int i = 0; i < count; ++i) {
     const Viewpoint& viewpoint = bestViewpoint(*stops[i].cluster);
@@ -124,10 +125,37 @@ std::vector<TourPlanner::Stop> TourPlanner::ordered(const Setpoint& from,
           toCost(travelTime(viewpoint, bestViewpoint(*stops[j].cluster), detour, limits_));
     }
   }
+  addWaypoints(stops, assignment, problem);
   const RoutingSolution solution = router_.solve(problem);
-  std::vector<Stop> tour;
-  for (const int node : solution.routes.front()) tour.push_back(stops[node]);
-  return tour;
+  Leg leg{{}, onward};
+  for (const int node : solution.routes.front()) {
+    if (node < count) {
+      leg.stops.push_back(stops[node]);
+    } else if (!leg.stops.empty()) {
+      leg.onward = assignment.waypoints[node - count].position;
+      for (Stop& stop : leg.stops) stop.onward_detour = 0.0;
+      break;
+    }
+  }
+  return leg;
+}
+
+/// Their nodes follow those of the stops.
+void TourPlanner::addWaypoints(const std::vector<Stop>& stops, const Assignment& assignment,
+                               RoutingProblem& problem) const {
+  const int count = static_cast<int>(stops.size());
+  const auto [drone, end] = problem.vehicles.front();
+  for (int node = count; node < drone; ++node) {
+    const auto& [position, lengths] = assignment.waypoints[node - count];
+    problem.costs(drone, node) = toCost(kForbiddenSeconds);
+    if (assignment.onward)
+      problem.costs(node, end) = toCost((*assignment.onward - position).norm() / limits_.speed);
+    for (int other = 0; other < node; ++other) {
+      const double length =
+          lengths[other < count ? stops[other].task : assignment.tasks.size() + other - count];
+      problem.costs(node, other) = problem.costs(other, node) = toCost(length / limits_.speed);
+    }
+  }
 }
 
 /// Local viewpoint refinement. All viewpoints of a cluster share its best one's detours.

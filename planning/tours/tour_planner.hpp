@@ -78,14 +78,22 @@ class TourPlanner {
     Cluster* cluster = nullptr;
     double detour_from_drone = 0.0;
     double onward_detour = 0.0;
+    /// Its index in the assignment.
+    std::size_t task = 0;
+  };
+  /// The stops before the first waypoint, and where the way goes on from them.
+  struct Leg {
+    std::vector<Stop> stops;
+    std::optional<Vec3> onward;
   };
 
   std::vector<Stop> reachableStops(Tick now, const Vec3& from, const Assignment& assignment);
   std::optional<double> detourToBestViewpoint(const Vec3& from, Cluster& cluster);
   std::optional<double> detour(const Vec3& from, const Vec3& to);
   double detourBetween(Cluster& a, Cluster& b);
-  std::vector<Stop> ordered(const Setpoint& from, const std::vector<Stop>& stops,
-                            const std::optional<Vec3>& onward);
+  Leg ordered(const Setpoint& from, const std::vector<Stop>& stops, const Assignment& assignment);
+  void addWaypoints(const std::vector<Stop>& stops, const Assignment& assignment,
+                    RoutingProblem& problem) const;
   Viewpoint refineFirst(const Setpoint& from, const std::vector<Stop>& tour,
                         const std::optional<Vec3>& onward, std::span<const KeepOut> taken);
   [[nodiscard]] double costOfStartingAt(const Stop& stop, const Setpoint& from) const;

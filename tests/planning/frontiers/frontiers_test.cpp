@@ -20,9 +20,7 @@ bool isFrontier(const OccupancyMap& map, const Index3& voxel) {
 
 TEST(Frontiers, IncrementalClustersHoldExactlyTheFrontierVoxels) {
   Random random(1, "frontiers");
-  FrontierParams keep_all;
-  keep_all.min_voxels = keep_all.min_pocket_voxels = 1;
-  keep_all.min_volume = 0;
+  const FrontierParams keep_all{.thoroughness = 1.0};
   Room room(7.3, 6.1, keep_all);
   for (int round = 0; round < 25; ++round) {
     revealSomething(room.map, random);
@@ -105,21 +103,19 @@ TEST(PursuitLog, ASetbackOutlastsAGlimpseOfTheClusterButNotARealView) {
   const Cluster& glimpsed = room.allClusters().begin()->second;
   EXPECT_NE(glimpsed.id, first_id);
   EXPECT_EQ(room.pursuits.of(glimpsed).wasted_flights, 1);
-  EXPECT_FALSE(room.pursuits.isLive(glimpsed, 1));
-  EXPECT_TRUE(room.pursuits.isLive(
+  EXPECT_TRUE(room.pursuits.isResting(glimpsed, 1));
+  EXPECT_FALSE(room.pursuits.isResting(
       room.with(column(3, 0, 5, 2), Occupancy::kFree).allClusters().begin()->second, 1));
 }
 
-TEST(PursuitLog, AClusterIsRetriedLaterUntilFlightsToItKeepFailing) {
+TEST(PursuitLog, AClusterRestsLongerEachTime) {
   PursuitLog log;
   Cluster cluster;
-  const Tick much_later = toTicks(1000);
   log.rest(cluster, 0);
-  EXPECT_FALSE(log.isLive(cluster, 1));
-  log.wasteFlight(cluster, 0);
-  EXPECT_TRUE(log.isLive(cluster, much_later));
-  log.wasteFlight(cluster, 0);
-  EXPECT_FALSE(log.isLive(cluster, much_later));
+  EXPECT_TRUE(log.isResting(cluster, toTicks(1)));
+  EXPECT_FALSE(log.isResting(cluster, toTicks(3)));
+  log.rest(cluster, 0);
+  EXPECT_TRUE(log.isResting(cluster, toTicks(3)));
 }
 
 }  // namespace

@@ -98,6 +98,23 @@ TEST(VisitWorth, ThoroughnessSaysWhenEnoughIsKnown) {
   EXPECT_EQ(thorough.liveBetween(0, 40), 1);
 }
 
+TEST(VisitWorth, FlightsInVainEndAtAnyThoroughnessAndSoonerForASmallOpening) {
+  const auto tries = [](double thoroughness, int frontier_voxels) {
+    const Hall hall(thoroughness, std::array{column(20, 0, 40, 6)});
+    Cluster opening;
+    opening.centroid = {3, 3, 1};
+    opening.voxel_count = frontier_voxels;
+    opening.gain = kUnlimited;
+    int wasted = 0;
+    while (wasted < 100 && hall.worth.isWorthwhile(opening, wasted)) ++wasted;
+    return wasted;
+  };
+  EXPECT_EQ(tries(0.98, 100), 1);
+  EXPECT_EQ(tries(0.98, 800), 2);
+  EXPECT_GT(tries(1.0, 800), 2);
+  EXPECT_LT(tries(1.0, 800), 10);
+}
+
 TEST(BarrenPlaces, LookingInVainWritesAPlaceOffButTravelAndProgressDoNot) {
   const Vec3 target(3, 0, 0);
   const auto is_barren_after_a_minute = [&](const Vec3& position, int voxels_a_frame) {

@@ -16,9 +16,14 @@ struct CorridorTour : testing::Test {
     from.position = {10, 1.5, 1};
     from.yaw = kPi / 2;
   }
-  double firstStop(const std::optional<Vec3>& onward = {}) {
+  double firstStop(const std::optional<Vec3>& onward = {}, const std::optional<Vec3>& by = {}) {
     Assignment assignment{{}, onward};
     for (auto& [id, cluster] : room.allClusters()) assignment.tasks.push_back({&cluster});
+    if (by) {
+      assignment.waypoints = {{*by, {}}};
+      for (const Assignment::Task& task : assignment.tasks)
+        assignment.waypoints.front().lengths.push_back((task.cluster->centroid - *by).norm());
+    }
     return planner.plan(0, from, assignment, {}).value().centroid.x();
   }
 
@@ -37,6 +42,11 @@ TEST_F(CorridorTour, EndsNearTheNextCellOfTheCoveragePath) {
   EXPECT_GT(firstStop(Vec3(1, 1.5, 1)), 10);
 }
 
+TEST_F(CorridorTour, ClearsADeadEndBeforeItHeadsForUnexploredSpace) {
+  EXPECT_LT(firstStop({}, Vec3(25, 1.5, 1)), 10);
+  EXPECT_GT(firstStop({}, Vec3(-5, 1.5, 1)), 10);
+}
+
 TEST_F(CorridorTour, KeepsItsDirectionOfFlight) {
   from.velocity = {1, 0, 0};
   EXPECT_GT(firstStop(), 10);
@@ -49,7 +59,7 @@ TEST_F(CorridorTour, RestsAClusterThatItCannotReach) {
   from.velocity = {0.5, 0, 0};
   EXPECT_LT(firstStop(), 10);
   for (const auto& [id, cluster] : room.allClusters()) {
-    EXPECT_EQ(room.pursuits.isLive(cluster, 0), cluster.centroid.x() < 10);
+    EXPECT_EQ(room.pursuits.isResting(cluster, 0), cluster.centroid.x() > 10);
   }
 }
 
