@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <utility>
 
 namespace racer {
 namespace {
@@ -19,6 +20,32 @@ std::uint64_t runsAround(std::uint64_t seeds, std::uint64_t word) {
     down &= down >> shift;
   }
   return seeds;
+}
+
+void spreadLayer(const std::uint64_t* old, const std::uint64_t* below, const std::uint64_t* above,
+                 std::ptrdiff_t row, std::ptrdiff_t count, std::uint64_t* __restrict own,
+                 std::uint64_t* __restrict room) {
+  for (std::ptrdiff_t i = 0; i < count; ++i) {
+    own[i] |= room[i] & (old[i] << 1 | old[i - 1] >> 63 | old[i] >> 1 | old[i + 1] << 63 |
+                         old[i - row] | old[i + row] | below[i] | above[i]);
+    room[i] &= ~own[i];
+  }
+}
+
+/// Moves the runs of a row that hold a bit of `seeds` from `rest` to `part`. True if there was one.
+bool takeRuns(std::span<const std::uint64_t> seeds, std::uint64_t* rest, std::uint64_t* part) {
+  bool any = false;
+  const auto take = [&](std::size_t word, std::uint64_t bits) {
+    if ((bits &= rest[word]) == 0) return;
+    bits = runsAround(bits, rest[word]);
+    rest[word] &= ~bits;
+    part[word] |= bits;
+    any = true;
+  };
+  for (std::size_t i = 0; i < seeds.size(); ++i)
+    take(i, seeds[i] | (i > 0 ? part[i - 1] >> 63 : 0));
+  for (std::size_t i = seeds.size() - 1; any && i > 0; --i) take(i - 1, part[i] << 63);
+  return any;
 }
 
 }  // namespace
@@ -53,12 +80,14 @@ IndexBox VoxelSet::bounds() const {
 BlockMask VoxelSet::block(const Index3& block) const {
   const Index3 first = kBlockSide * block;
   const Index3 extent = (size_ - first).cwiseMin(kBlockSide);
+  const std::size_t row = row_words_;
+  const int shift = first.x() & 63;
   BlockMask mask{};
   for (int z = 0; z < extent.z(); ++z) {
-    for (int y = 0; y < extent.y(); ++y) {
-      const std::uint64_t word = words_[wordOf(first.x(), first.y() + y, first.z() + z)];
-      mask[z] |= ((word >> (first.x() & 63)) & 0xFFU) << (8 * y);
-    }
+    const std::uint64_t* words = &words_[wordOf(first.x(), first.y(), first.z() + z)];
+    std::uint64_t bits = 0;
+    for (int y = 0; y < extent.y(); ++y) bits |= ((words[y * row] >> shift) & 0xFFU) << (8 * y);
+    mask[z] = bits;
   }
   return mask;
 }
@@ -66,11 +95,13 @@ BlockMask VoxelSet::block(const Index3& block) const {
 void VoxelSet::insertBlock(const Index3& block, const BlockMask& mask) {
   const Index3 first = kBlockSide * block;
   const Index3 extent = (size_ - first).cwiseMin(kBlockSide);
+  const std::size_t row = row_words_;
+  const int shift = first.x() & 63;
   for (int z = 0; z < extent.z(); ++z) {
-    for (int y = 0; y < extent.y(); ++y) {
-      words_[wordOf(first.x(), first.y() + y, first.z() + z)] |= ((mask[z] >> (8 * y)) & 0xFFU)
-                                                                 << (first.x() & 63);
-    }
+    std::uint64_t* words = &words_[wordOf(first.x(), first.y(), first.z() + z)];
+    std::uint64_t bits = mask[z];
+    for (int y = 0; y < extent.y() && bits != 0; ++y, bits >>= 8)
+      words[y * row] |= (bits & 0xFFU) << shift;
   }
 }
 
@@ -93,23 +124,17 @@ VoxelSet& VoxelSet::subtract(const VoxelSet& other) {
 
 void VoxelSet::spreadInto(VoxelSet& room) {
   const std::size_t layer = row_words_ * size_.y();
-  // A layer of zeros on each side spares the loop all checks but those for the ends of y.
-  std::vector<std::uint64_t> padded(words_.size() + 2 * layer);
-  std::ranges::copy(words_, padded.begin() + static_cast<std::ptrdiff_t>(layer));
+  // Copies of the last layer and this one as they were. A row of zeros on each side spares the
+  // loop all checks.
+  std::vector<std::uint64_t> last(layer + 2 * row_words_);
+  std::vector<std::uint64_t> current(last.size());
   for (std::size_t first = 0; first < words_.size(); first += layer) {
-    const std::uint64_t* old = &padded[first + layer];
-    const std::uint64_t* below = old - layer;
-    const std::uint64_t* above = old + layer;
-    std::uint64_t* own = &words_[first];
-    std::uint64_t* left = &room.words_[first];
-    for (std::size_t i = 0; i < layer; ++i) {
-      own[i] |= left[i] & (old[i] << 1 | *(old + i - 1) >> 63 | old[i] >> 1 | old[i + 1] << 63 |
-                           below[i] | above[i]);
-    }
-    for (std::size_t i = row_words_; i < layer; ++i) own[i] |= left[i] & old[i - row_words_];
-    for (std::size_t i = row_words_; i < layer; ++i)
-      own[i - row_words_] |= left[i - row_words_] & old[i];
-    for (std::size_t i = 0; i < layer; ++i) left[i] &= ~own[i];
+    last.swap(current);
+    std::uint64_t* old = &current[row_words_];
+    std::copy_n(&words_[first], layer, old);
+    const std::uint64_t* above = first + layer < words_.size() ? &words_[first + layer] : old;
+    spreadLayer(old, &last[row_words_], above, static_cast<std::ptrdiff_t>(row_words_),
+                static_cast<std::ptrdiff_t>(layer), &words_[first], &room.words_[first]);
   }
 }
 
@@ -221,11 +246,42 @@ std::int64_t VoxelSet::takePart(const Index3& seed, VoxelSet* part) {
   return taken;
 }
 
+/// Sweeps to and fro over the rows whose neighbours have grown, which reads memory in order.
 VoxelSet VoxelSet::connectedTo(std::span<const Index3> seeds) const {
   VoxelSet rest = *this;
   VoxelSet part(size_);
+  const int rows = size_.y() * size_.z();
+  std::vector<std::uint8_t> due(rows);
+  std::vector<std::uint64_t> touched(row_words_);
+  const auto for_rows_beside = [&](int row, const auto& visit) {
+    if (row % size_.y() > 0) visit(row - 1);
+    if ((row + 1) % size_.y() > 0) visit(row + 1);
+    if (row >= size_.y()) visit(row - size_.y());
+    if (row + size_.y() < rows) visit(row + size_.y());
+  };
+  bool grew = false;
+  const auto grow = [&](int row) {
+    if (takeRuns(touched, &rest.words_[row * row_words_], &part.words_[row * row_words_])) {
+      for_rows_beside(row, [&](int other) { due[other] = 1; });
+      grew = true;
+    }
+    std::ranges::fill(touched, 0);
+  };
   for (const Index3& seed : seeds) {
-    if (rest.contains(seed)) rest.takePart(seed, &part);
+    if (!rest.contains(seed)) continue;
+    touched[seed.x() >> 6] = std::uint64_t{1} << (seed.x() & 63);
+    grow(seed.z() * size_.y() + seed.y());
+  }
+  for (bool forward = true; std::exchange(grew, false); forward = !forward) {
+    for (int step = 0; step < rows; ++step) {
+      const int row = forward ? step : rows - 1 - step;
+      if (std::exchange(due[row], 0) == 0) continue;
+      for_rows_beside(row, [&](int other) {
+        for (std::size_t i = 0; i < touched.size(); ++i)
+          touched[i] |= part.words_[other * touched.size() + i];
+      });
+      grow(row);
+    }
   }
   return part;
 }
