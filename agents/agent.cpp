@@ -68,7 +68,8 @@ void Agent::think(Tick now, const VehicleState& state, const DepthImage& image,
 bool Agent::reviewWork(Tick now, const Vec3& position) {
   VisitWorth& worth = belief_.worth;
   const bool was_explored = worth.isExplored();
-  worth.update(now, position, policy_->target(), changes_);
+  worth.update(now, position, policy_->focus(), changes_);
+  if (policy_->isIdle()) worth.refresh(now);
   if (worth.isExplored()) peers_.noteInformed(briefing_.id);
   const bool gave_up = reliance_.update(now);
   if (reliance_.reliesOnAny() && !worth.hasLeftTooMuch()) worth.restorePrice();

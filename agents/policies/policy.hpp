@@ -37,6 +37,8 @@ class Policy {
   [[nodiscard]] virtual bool isIdle() const = 0;
   /// The centroid of the cluster that it is flying to.
   [[nodiscard]] virtual std::optional<Vec3> target() const = 0;
+  /// The place that it has set out to see, cluster or not.
+  [[nodiscard]] virtual std::optional<Vec3> focus() const { return target(); }
   /// For display: the places that it will visit, if it does not follow the coordinator's plan.
   [[nodiscard]] virtual std::optional<std::vector<Vec3>> ownRoute() const { return std::nullopt; }
 };

@@ -17,7 +17,8 @@ VoxelSet wonByFreeSpace(const VoxelSet& free, VoxelSet solid, VoxelSet& unknown,
     solid.spreadInto(unknown);
     open.spreadInto(unknown);
   }
-  return open.subtract(free);
+  open.subtract(free);
+  return open;
 }
 
 /// The voxels near those that a drone could fly to, by way of unknown space too.
@@ -72,6 +73,7 @@ HiddenSpace surveyHiddenSpace(const OccupancyMap& map, const HiddenSpaceQuery& q
   survey.octants.resize(grid.blockCount());
   for (BlockId id = 0; id < grid.blockCount(); ++id) {
     const BlockMask voxels = hidden.block(grid.blockAt(id));
+    if (!anyBit(voxels)) continue;
     for (int corner = 0; corner < kOctantsPerBlock; ++corner)
       survey.octants[id][corner] = std::popcount(octantBits(voxels, corner));
   }

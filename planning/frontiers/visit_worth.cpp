@@ -27,9 +27,15 @@ constexpr double kLowestPriceShare = 0.1;
 constexpr double kHopeAfterFailure = 0.25;
 /// Of the sweep rate: the least price of another try, so that tries end at any thoroughness.
 constexpr double kLeastRetryPrice = 0.001;
-/// Surveys are at most this share of the time flown apart.
+/// Surveys are this share of the time flown apart, unless the map grows fast.
 constexpr double kSurveyShare = 0.15;
 constexpr double kShortestSurveyInterval = 3.0;
+/// A survey reads the whole box, so in a large one they are rarer.
+constexpr double kVoxelsSurveyedASecond = 3e5;
+/// Of what may stay unseen: a map that has grown by less is not worth another survey.
+constexpr double kLeastGrowth = 0.05;
+/// Of the least interval: how old a survey may be when a drone runs out of work.
+constexpr double kRefreshShare = 0.3;
 
 double sweepRate(const WorthSettings& settings, const Box& box) {
   const CameraParams& camera = settings.camera;
@@ -49,7 +55,10 @@ VisitWorth::VisitWorth(const OccupancyMap& map, const WorthSettings& settings)
                  kUsualTurn / settings.limits.yaw_rate),
       barren_(settings.camera.range, kProgressShare * (1.0 - settings.thoroughness), look_time_),
       passed_(map.grid().blockCount()),
-      free_by_block_(passed_.size()) {}
+      free_by_block_(passed_.size()),
+      survey_interval_(std::max(kShortestSurveyInterval,
+                                map.grid().size().cast<double>().prod() / kVoxelsSurveyedASecond)),
+      due_at_voxels_(std::llround(0.75 * map.grid().size().cast<double>().prod())) {}
 
 void VisitWorth::update(Tick now, const Vec3& position, const std::optional<Vec3>& target,
                         std::span<const BlockChange> changes) {
@@ -61,10 +70,23 @@ void VisitWorth::update(Tick now, const Vec3& position, const std::optional<Vec3
   }
   notePassing(position);
   barren_.update(now, position, target, free_voxels_);
+  if (!began_at_) {
+    began_at_ = now;
+    due_at_ = now + toTicks(survey_interval_ - kShortestSurveyInterval);
+  }
   if (now >= due_at_ || free_voxels_ >= due_at_voxels_) survey(now);
 }
 
+void VisitWorth::refresh(Tick now) {
+  const double growth = voxelVolume() * static_cast<double>(free_voxels_ - surveyed_voxels_);
+  if (!explored_ && growth > kLeastGrowth * allowance() &&
+      toSeconds(now - surveyed_at_) >= kRefreshShare * survey_interval_)
+    survey(now);
+}
+
 void VisitWorth::survey(Tick now) {
+  surveyed_at_ = now;
+  surveyed_voxels_ = free_voxels_;
   space_ = surveyHiddenSpace(map_, {trail_, settings_.clearance, settings_.pocket_volume, passed_});
   const double excess =
       space_.approachable + kDoubtOfLargest * std::min(space_.largest_piece, space_.approachable) +
@@ -75,10 +97,9 @@ void VisitWorth::survey(Tick now) {
 
   // Hidden space turns out to be solid at most as fast as it is seen to be free.
   due_at_voxels_ =
-      free_voxels_ + std::llround(std::max(0.5 * excess, 0.05 * allowance()) / voxelVolume()) + 1;
-  if (!began_at_) began_at_ = now;
-  due_at_ =
-      now + toTicks(std::max(kShortestSurveyInterval, kSurveyShare * toSeconds(now - *began_at_)));
+      free_voxels_ +
+      std::llround(std::max(0.5 * excess, kLeastGrowth * allowance()) / voxelVolume()) + 1;
+  due_at_ = now + toTicks(std::max(survey_interval_, kSurveyShare * toSeconds(now - *began_at_)));
 }
 
 void VisitWorth::notePassing(const Vec3& position) {

@@ -26,10 +26,12 @@ class VisitWorth {
  public:
   VisitWorth(const OccupancyMap& map, const WorthSettings& settings);
 
-  /// Once a frame, with the centroid of the cluster that the drone is flying to. Now and then it
+  /// Once a frame, with the place that the drone has set out to see. Now and then it
   /// surveys the whole map.
   void update(Tick now, const Vec3& position, const std::optional<Vec3>& target,
               std::span<const BlockChange> changes);
+  /// For a drone that is out of work: surveys the map if the last survey is out of date.
+  void refresh(Tick now);
 
   /// Of the last survey. It has no octants before the first.
   [[nodiscard]] const HiddenSpace& space() const { return space_; }
@@ -37,6 +39,7 @@ class VisitWorth {
   [[nodiscard]] bool isExplored() const { return explored_; }
   /// The pockets that have been passed by hide more than may stay hidden.
   [[nodiscard]] bool hasLeftTooMuch() const { return left_too_much_; }
+  [[nodiscard]] bool isBarren(const Vec3& place) const { return barren_.hold(place); }
   [[nodiscard]] double pocketVolume() const { return settings_.pocket_volume; }
 
   /// What a look at a frontier of this size should reveal, of the volume behind it. Unlimited if
@@ -78,8 +81,11 @@ class VisitWorth {
 
   std::vector<std::uint16_t> free_by_block_;
   std::int64_t free_voxels_ = 0;
+  double survey_interval_;
+  Tick surveyed_at_ = kLongAgo;
+  std::int64_t surveyed_voxels_ = 0;
   /// The next survey is due at either.
-  std::int64_t due_at_voxels_ = 0;
+  std::int64_t due_at_voxels_;
   Tick due_at_ = kLongAgo;
   std::optional<Tick> began_at_;
 };

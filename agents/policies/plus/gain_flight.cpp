@@ -70,6 +70,9 @@ void GainFlight::update(Tick now, std::span<const BlockChange> changes, Outbox& 
 bool GainFlight::step(Tick now) {
   if (now < resting_until_ || !hasWork()) {
     in_command_ = false;
+  } else if (onboard_.belief.worth.isBarren(route().front())) {
+    itinerary_.abandonNextStop();
+    in_command_ = false;
   } else if (!in_command_) {
     if (now - tried_at_ < 2 * kRolloutInterval || pilot_.wayRequest()) return false;
     moved_at_ = now;
@@ -105,6 +108,10 @@ std::vector<Vec3> GainFlight::route() const {
     places.emplace_back(centre.x(), centre.y(), height());
   }
   return places;
+}
+
+std::optional<Vec3> GainFlight::nextStop() const {
+  return itinerary_.isEmpty() ? std::nullopt : std::optional(route().front());
 }
 
 double GainFlight::height() const {

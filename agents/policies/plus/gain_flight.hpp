@@ -21,6 +21,7 @@ class GainFlight {
 
   [[nodiscard]] bool isInCommand() const { return in_command_; }
   [[nodiscard]] std::vector<Vec3> route() const;
+  [[nodiscard]] std::optional<Vec3> nextStop() const;
 
  private:
   [[nodiscard]] bool hasWork() const;

@@ -15,6 +15,9 @@ class PlusPolicy final : public Policy {
   void step(Tick now, const News& news, Outbox& outbox) override;
   [[nodiscard]] bool isIdle() const override { return tours_.isIdle(); }
   [[nodiscard]] std::optional<Vec3> target() const override { return tours_.target(); }
+  [[nodiscard]] std::optional<Vec3> focus() const override {
+    return flight_.isInCommand() ? flight_.nextStop() : target();
+  }
   [[nodiscard]] std::optional<std::vector<Vec3>> ownRoute() const override;
 
  private:
