@@ -23,8 +23,8 @@ void BarrenPlaces::update(Tick now, const Vec3& position, const std::optional<Ve
                           std::int64_t free_voxels) {
   const Tick elapsed = now - std::exchange(updated_at_, now).value_or(now);
   flown_ += elapsed;
-  if (static_cast<double>(free_voxels - free_voxels_) >
-      least_growth_ * static_cast<double>(free_voxels)) {
+  const double progress = least_growth_ * static_cast<double>(free_voxels);
+  if (static_cast<double>(free_voxels - free_voxels_) > progress) {
     free_voxels_ = free_voxels;
     looked_ = 0;
     looked_at_.clear();
@@ -32,8 +32,10 @@ void BarrenPlaces::update(Tick now, const Vec3& position, const std::optional<Ve
   if (!target || (*target - position).norm() > range_) return;
   looked_ += elapsed;
   if (!anyWithin(looked_at_, *target, 0.1 * range_)) looked_at_.push_back(*target);
-  const double patience = std::max(kLeastLooks * look_time_, kPatienceShare * toSeconds(flown_));
-  if (toSeconds(looked_) < patience) return;
+  const double looked = toSeconds(looked_);
+  if (looked < kLeastLooks * look_time_ ||
+      (looked < kPatienceShare * toSeconds(flown_) && looked * least_rate_ <= progress))
+    return;
   barren_.insert(barren_.end(), looked_at_.begin(), looked_at_.end());
   looked_at_.clear();
   looked_ -= toTicks(look_time_);

@@ -12,9 +12,10 @@ namespace racer {
 /// unknown and has many frontiers, and each look shows a little more of its surface.
 class BarrenPlaces {
  public:
-  /// `least_growth` is the share by which known free space must grow to count as progress.
-  BarrenPlaces(double sensor_range, double least_growth, double look_time)
-      : range_(sensor_range), least_growth_(least_growth), look_time_(look_time) {}
+  /// `least_growth` is the share by which known free space must grow to count as progress, and
+  /// `least_rate` the voxels a second at which it must come, however long the flight has been.
+  BarrenPlaces(double sensor_range, double least_growth, double look_time, double least_rate)
+      : range_(sensor_range), least_growth_(least_growth), look_time_(look_time), least_rate_(least_rate) {}
 
   /// Once a frame. Only time with the target in range counts, so a long way to it does not.
   void update(Tick now, const Vec3& position, const std::optional<Vec3>& target,
@@ -25,6 +26,7 @@ class BarrenPlaces {
   double range_;
   double least_growth_;
   double look_time_;
+  double least_rate_;
   std::optional<Tick> updated_at_;
   Tick flown_ = 0;
   /// Since the last progress.

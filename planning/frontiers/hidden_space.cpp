@@ -7,6 +7,9 @@ namespace {
 
 /// How far, in metres, an obstacle is taken to reach behind the surface that was seen of it.
 constexpr double kObstacleDepth = 0.7;
+/// So many voxels that no drone could come near are worth one that it could. Most are outside, but
+/// some lie just behind a gap.
+constexpr int kOutOfReachPerVoxel = 10;
 
 /// Free and occupied space spread through the unknown by turns, until obstacles are as deep as
 /// they may be. Returns the unknown voxels that free space has won, and leaves in `unknown` those
@@ -68,15 +71,22 @@ HiddenSpace surveyHiddenSpace(const OccupancyMap& map, const HiddenSpaceQuery& q
   }
   const VoxelSet approachable = approachableSpace(occupied, grid, query);
   survey.seen = voxel_volume * static_cast<double>(free.intersect(approachable).count());
-  survey.approachable = voxel_volume * static_cast<double>(hidden.intersect(approachable).count());
   if (survey.seen == 0.0) return survey;
   survey.octants.resize(grid.blockCount());
+  std::int64_t near_voxels = 0;
   for (BlockId id = 0; id < grid.blockCount(); ++id) {
     const BlockMask voxels = hidden.block(grid.blockAt(id));
     if (!anyBit(voxels)) continue;
-    for (int corner = 0; corner < kOctantsPerBlock; ++corner)
-      survey.octants[id][corner] = std::popcount(octantBits(voxels, corner));
+    const BlockMask in_reach = approachable.block(grid.blockAt(id));
+    for (int corner = 0; corner < kOctantsPerBlock; ++corner) {
+      const std::uint64_t all = octantBits(voxels, corner);
+      const int near = std::popcount(all & octantBits(in_reach, corner));
+      near_voxels += near;
+      survey.octants[id][corner] =
+          near + (std::popcount(all) - near + kOutOfReachPerVoxel / 2) / kOutOfReachPerVoxel;
+    }
   }
+  survey.approachable = voxel_volume * static_cast<double>(near_voxels);
   return survey;
 }
 

@@ -18,8 +18,8 @@ struct HiddenSpace {
   /// The part of that which lies in the blocks `passed`.
   double in_passed_pockets = 0.0;
   double largest_piece = 0.0;
-  /// By block id and corner: how many of an octant's voxels are approachable. Empty if there is
-  /// no room to fly anywhere on the trail.
+  /// By block id and corner: an octant's approachable voxels, and a small share of its other hidden
+  /// ones. Empty if there is no room to fly anywhere on the trail.
   std::vector<std::array<std::uint8_t, kOctantsPerBlock>> octants;
 };
 

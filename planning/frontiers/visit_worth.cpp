@@ -12,17 +12,21 @@ constexpr double kAllowedShare = 0.85;
 constexpr double kDoubtOfLargest = 0.5;
 /// Space that the drone cannot come near uses up at most this share of the allowance. It is often
 /// the outside, seen through gaps in a wall.
-constexpr double kShareOutOfReach = 0.8;
+constexpr double kShareOutOfReach = 0.9;
+/// Of the allowance: pockets that hide less than this are not what keeps the drone going.
+constexpr double kFewPockets = 0.5;
 /// Of what may stay unseen: pockets beside its own trail may hide this much, as teammates clear
 /// some.
 constexpr double kTrailAllowance = 1.5;
 /// Of what may stay unseen: to find less than this is no progress.
 constexpr double kProgressShare = 0.1;
+/// Of the usual price: nor is it to find space more slowly than this.
+constexpr double kSlowestProgress = 0.06;
 /// Of the sensor's range: how deep a look through a frontier goes, unless the way leads on.
 constexpr double kDepthShare = 0.25;
 constexpr double kUsualTurn = 0.25 * kPi;
 constexpr double kPriceStep = 3.0;
-constexpr double kLowestPriceShare = 0.1;
+constexpr double kLowestPriceShare = 0.03;
 /// A flight that revealed nothing leaves this share of the hope.
 constexpr double kHopeAfterFailure = 0.25;
 /// Of the sweep rate: the least price of another try, so that tries end at any thoroughness.
@@ -53,7 +57,8 @@ VisitWorth::VisitWorth(const OccupancyMap& map, const WorthSettings& settings)
       price_(usual_price_),
       look_time_(settings.limits.speed / settings.limits.acceleration +
                  kUsualTurn / settings.limits.yaw_rate),
-      barren_(settings.camera.range, kProgressShare * (1.0 - settings.thoroughness), look_time_),
+      barren_(settings.camera.range, kProgressShare * (1.0 - settings.thoroughness), look_time_,
+              kSlowestProgress * usual_price_ / voxelVolume()),
       passed_(map.grid().blockCount()),
       free_by_block_(passed_.size()),
       survey_interval_(std::max(kShortestSurveyInterval,
@@ -92,6 +97,8 @@ void VisitWorth::survey(Tick now) {
       space_.approachable + kDoubtOfLargest * std::min(space_.largest_piece, space_.approachable) +
       std::min(space_.hidden - space_.approachable, kShareOutOfReach * allowance()) - allowance();
   explored_ = excess <= 0.0 && space_.seen > 0.0;
+  one_piece_remains_ = space_.approachable > allowance() &&
+                       space_.hidden - space_.largest_piece < kFewPockets * allowance();
   left_too_much_ =
       space_.in_passed_pockets > kTrailAllowance * (1.0 - settings_.thoroughness) * passedVolume();
 
@@ -141,7 +148,7 @@ double VisitWorth::oneLookAt(int frontier_voxels) const {
 
 bool VisitWorth::isWorthwhile(const Cluster& cluster, int wasted_flights) const {
   double gain = cluster.gain;
-  double price = price_;
+  double price = cluster.is_pocket && one_piece_remains_ ? usual_price_ : price_;
   for (int flight = 0; flight < wasted_flights; ++flight) {
     gain = kHopeAfterFailure * std::min(gain, oneLookAt(cluster.voxel_count));
     price = std::max(price, kLeastRetryPrice * sweep_rate_);

@@ -74,6 +74,8 @@ class VisitWorth {
   HiddenSpace space_;
   bool explored_ = false;
   bool left_too_much_ = false;
+  /// Such as the inside of a building. To settle for smaller pockets would not help then.
+  bool one_piece_remains_ = false;
   BarrenPlaces barren_;
   std::vector<Vec3> trail_;
   /// By block id: whether it lies beside the trail.

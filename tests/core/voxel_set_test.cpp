@@ -2,6 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include <utility>
+
 #include "core/random.hpp"
 
 namespace racer {
@@ -31,6 +33,30 @@ TEST(VoxelSpreading, MatchesLookingAtEachNeighbour) {
       ASSERT_EQ(room.contains(voxel), room_before.contains(voxel) && !taken);
     });
     EXPECT_EQ(after.count() + room.count(), before.count() + room_before.count());
+  }
+}
+
+TEST(VoxelParts, ConnectedToMatchesSpreadingUntilNothingGrows) {
+  Random random(2, "parts");
+  for (const Index3& size : {Index3(200, 1, 1), Index3(64, 9, 1), Index3(130, 7, 6)}) {
+    for (const double density : {0.35, 0.6, 0.99}) {
+      VoxelSet set(size);
+      VoxelSet expected(size);
+      std::vector<Index3> seeds;
+      forEachIndex({Index3::Zero(), size - Index3::Ones()}, [&](const Index3& voxel) {
+        if (random.chance(density)) set.insert(voxel);
+        if (!random.chance(0.01)) return;
+        seeds.push_back(voxel);
+        if (set.contains(voxel)) expected.insert(voxel);
+      });
+      VoxelSet room = set;
+      room.subtract(expected);
+      for (std::int64_t count = -1; std::exchange(count, expected.count()) < expected.count();)
+        expected.spreadInto(room);
+      VoxelSet found = set.connectedTo(seeds);
+      EXPECT_EQ(found.count(), expected.count());
+      EXPECT_EQ(found.subtract(expected).count(), 0);
+    }
   }
 }
 

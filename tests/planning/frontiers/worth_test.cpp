@@ -78,13 +78,20 @@ TEST(VisitWorth, APocketIsWorthAShortFlightAndTheUnknownAnyFlight) {
 }
 
 TEST(VisitWorth, ADroneOutOfWorkSettlesForLessButNotForEver) {
-  Hall hall(0.98, std::array{column(1.5, 2, 1.8, 2.3), column(36, 0, 40, 6)});
+  Hall hall(0.98, std::array{column(1.5, 2, 1.8, 2.3), column(30, 2, 32, 4), column(36, 0, 40, 6)});
   ASSERT_EQ(hall.liveBetween(0, 10), 0);
   int steps = 0;
   while (steps < 10 && hall.settleForLess()) ++steps;
   EXPECT_LT(steps, 10);
   EXPECT_EQ(hall.liveBetween(0, 10), 1);
   hall.worth.restorePrice();
+  EXPECT_EQ(hall.liveBetween(0, 10), 0);
+}
+
+TEST(VisitWorth, SmallerPocketsAreNoCureForOneLargePiece) {
+  Hall hall(0.98, std::array{column(1.5, 2, 1.8, 2.3), column(36, 0, 40, 6)});
+  ASSERT_TRUE(hall.settleForLess());
+  while (hall.settleForLess()) EXPECT_GE(hall.liveBetween(30, 40), 1);
   EXPECT_EQ(hall.liveBetween(0, 10), 0);
 }
 
@@ -115,10 +122,25 @@ TEST(VisitWorth, FlightsInVainEndAtAnyThoroughnessAndSoonerForASmallOpening) {
   EXPECT_LT(tries(1.0, 800), 10);
 }
 
+TEST(BarrenPlaces, ALongFlightDoesNotMakeATrickleWorthWaitingFor) {
+  const auto is_barren = [](double least_rate) {
+    BarrenPlaces barren(4.5, 0.002, 2.0, least_rate);
+    const Vec3 target(3, 0, 0);
+    for (int second = 0; second < 500; ++second) {
+      barren.update(toTicks(second), Vec3::Zero(), second > 400 ? std::optional(target) : std::nullopt,
+                    100000 + 5 * second);
+    }
+    return barren.hold(target);
+  };
+  EXPECT_FALSE(is_barren(0.0));
+  EXPECT_FALSE(is_barren(4.0));
+  EXPECT_TRUE(is_barren(10.0));
+}
+
 TEST(BarrenPlaces, LookingInVainWritesAPlaceOffButTravelAndProgressDoNot) {
   const Vec3 target(3, 0, 0);
   const auto is_barren_after_a_minute = [&](const Vec3& position, int voxels_a_frame) {
-    BarrenPlaces barren(4.5, 0.002, 2.0);
+    BarrenPlaces barren(4.5, 0.002, 2.0, 0.0);
     for (int frame = 0; frame < 600; ++frame)
       barren.update(toTicks(0.1 * frame), position, target, 100000 + frame * voxels_a_frame);
     EXPECT_FALSE(barren.hold({9, 0, 0}));
