@@ -15,7 +15,10 @@ class BarrenPlaces {
   /// `least_growth` is the share by which known free space must grow to count as progress, and
   /// `least_rate` the voxels a second at which it must come, however long the flight has been.
   BarrenPlaces(double sensor_range, double least_growth, double look_time, double least_rate)
-      : range_(sensor_range), least_growth_(least_growth), look_time_(look_time), least_rate_(least_rate) {}
+      : range_(sensor_range),
+        least_growth_(least_growth),
+        look_time_(look_time),
+        least_rate_(least_rate) {}
 
   /// Once a frame. Only time with the target in range counts, so a long way to it does not.
   void update(Tick now, const Vec3& position, const std::optional<Vec3>& target,

@@ -11,6 +11,8 @@ namespace {
 
 /// The space behind a cluster may be seen from another side, so it is measured again this often.
 constexpr std::uint32_t kUpdatesPerAppraisal = 16;
+/// Of the clearance: half the side of a cube that fits wherever a drone does, in an upright gap.
+constexpr double kCubeInClearance = 0.7;
 /// For each axis, the corners of a block on its upper side.
 constexpr std::array<unsigned, 3> kUpperCorners = {0xAA, 0xCC, 0xF0};
 
@@ -31,6 +33,19 @@ FrontierSample sampleOf(const Index3& octant, std::uint64_t voxels) {
   const int weight = std::popcount(voxels);
   for (int skipped = 0; skipped < weight / 2; ++skipped) voxels &= voxels - 1;
   return {voxelOfOctantBit(octant, std::countr_zero(voxels)), weight};
+}
+
+bool hasObstacleNear(const OccupancyMap& map, const Index3& voxel, int reach) {
+  const IndexBox cube = IndexBox(voxel - Index3::Constant(reach), voxel + Index3::Constant(reach))
+                            .intersection(map.grid().allVoxels());
+  bool found = false;
+  forEachIndex({blockOf(cube.min()), blockOf(cube.max())}, [&](const Index3& block) {
+    const BlockMask& occupied = map.block(map.grid().blockId(block)).occupied;
+    if (found || !anyBit(occupied)) return;
+    const BlockMask mask = maskOfBox(block, cube);
+    for (int z = 0; z < kBlockSide; ++z) found |= (occupied[z] & mask[z]) != 0;
+  });
+  return found;
 }
 
 }  // namespace
@@ -187,8 +202,22 @@ bool FrontierMap::appraise(Cluster& cluster) {
   cluster.openness = std::min(1.0, volume / open_volume);
   cluster.is_pocket = volume < params_.pocket_volume;
   cluster.gain = worth_.gainOf(cluster.voxel_count, volume, volume >= open_volume);
+  if (!cluster.is_pocket && isSlit(cluster)) cluster.gain = 0.0;
   return worth_.mayBeWorthwhile(cluster.gain) && volume >= params_.min_volume &&
          (!cluster.is_pocket || cluster.voxel_count >= params_.min_pocket_voxels);
+}
+
+bool FrontierMap::isSlit(const Cluster& cluster) {
+  const int reach =
+      static_cast<int>(kCubeInClearance * worth_.clearance() / map_.grid().voxelSize());
+  for (const FrontierSample& sample : cluster.samples) {
+    const Index3 octant = octantOf(sample.voxel);
+    for (std::uint64_t bits = patchAt(octant).voxels; bits != 0; bits &= bits - 1) {
+      if (!hasObstacleNear(map_, voxelOfOctantBit(octant, std::countr_zero(bits)), reach))
+        return false;
+    }
+  }
+  return true;
 }
 
 FrontierMap::Patch& FrontierMap::patchAt(const Index3& octant) {

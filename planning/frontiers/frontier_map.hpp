@@ -75,6 +75,8 @@ class FrontierMap {
   void addClusters(std::vector<FrontierSample> samples);
   /// Sets the openness, and returns whether the cluster is worth a flight.
   bool appraise(Cluster& cluster);
+  /// No drone fits through it, so what lies behind is either the outside or has a better way in.
+  bool isSlit(const Cluster& cluster);
   Patch& patchAt(const Index3& octant);
 
   const OccupancyMap& map_;

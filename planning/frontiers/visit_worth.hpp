@@ -40,6 +40,7 @@ class VisitWorth {
   /// The pockets that have been passed by hide more than may stay hidden.
   [[nodiscard]] bool hasLeftTooMuch() const { return left_too_much_; }
   [[nodiscard]] bool isBarren(const Vec3& place) const { return barren_.hold(place); }
+  [[nodiscard]] double clearance() const { return settings_.clearance; }
   [[nodiscard]] double pocketVolume() const { return settings_.pocket_volume; }
 
   /// What a look at a frontier of this size should reveal, of the volume behind it. Unlimited if

@@ -95,6 +95,23 @@ TEST(VisitWorth, SmallerPocketsAreNoCureForOneLargePiece) {
   EXPECT_EQ(hall.liveBetween(0, 10), 0);
 }
 
+TEST(VisitWorth, TheUnknownIsWorthAFlightToItsDoorButNotToASlit) {
+  for (const double gap : {0.3, 1.2}) {
+    // The wall's far end is unseen, so a drone might get behind it either way.
+    Room hall(20, 12, {});
+    revealAllBut(hall.map, std::array{column(10, 0, 20, 12)});
+    report(hall.map, column(10, 0, 10.1, 2), Occupancy::kOccupied);
+    report(hall.map, column(10, 2 + gap, 10.1, 9), Occupancy::kOccupied);
+    hall.worth.update(0, {8, 3, 1}, std::nullopt, hall.propagateChanges());
+    ASSERT_GT(hall.worth.space().approachable, 200.0);
+    while (hall.settleForLess()) hall.allClusters();
+    const bool is_live = std::ranges::any_of(hall.allClusters(), [&](const auto& entry) {
+      return entry.second.centroid.y() < 5.0 && hall.isLive(entry.second, 0);
+    });
+    EXPECT_EQ(is_live, gap > 1.0);
+  }
+}
+
 TEST(VisitWorth, ThoroughnessSaysWhenEnoughIsKnown) {
   const std::array pocket = {column(3, 2, 4.5, 3)};  // 0.6% of the hall
   Hall content(0.98, pocket);
@@ -127,8 +144,8 @@ TEST(BarrenPlaces, ALongFlightDoesNotMakeATrickleWorthWaitingFor) {
     BarrenPlaces barren(4.5, 0.002, 2.0, least_rate);
     const Vec3 target(3, 0, 0);
     for (int second = 0; second < 500; ++second) {
-      barren.update(toTicks(second), Vec3::Zero(), second > 400 ? std::optional(target) : std::nullopt,
-                    100000 + 5 * second);
+      barren.update(toTicks(second), Vec3::Zero(),
+                    second > 400 ? std::optional(target) : std::nullopt, 100000 + 5 * second);
     }
     return barren.hold(target);
   };
