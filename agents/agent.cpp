@@ -7,6 +7,9 @@
 namespace racer {
 namespace {
 
+/// An idle policy looks for work at least this often.
+constexpr Tick kTimeToReconsider = kTicksPerSecond / 2;
+
 /// Drones speak and listen once a frame, so a shorter silence than two frames means nothing.
 double contactTimeout(const AgentParams& params) {
   return std::max(checked(params.coordination.pairwise).contact_timeout,
@@ -21,7 +24,9 @@ Agent::Agent(Briefing briefing, const AgentParams& params)
       peers_(briefing_.id, briefing_.teamSize(), contactTimeout(params)),
       belief_(briefing_.box, params.map, params.frontiers, params.paths, params.limits,
               params.camera),
-      reliance_(briefing_, peers_, belief_.worth, params.limits, params.coordination.finishing),
+      reliance_(briefing_, peers_, belief_.worth, params.limits,
+                method_.always_verifies ? FinishingParams{FinishRule::kVerify}
+                                        : params.coordination.finishing),
       fusion_(params.camera, params.map),
       sharing_(peers_, params.sharing, briefing_.seed, method_.savings(params)),
       router_(params.routing, Random(briefing_.seed, "routing", briefing_.id)),
@@ -60,22 +65,30 @@ void Agent::think(Tick now, const VehicleState& state, const DepthImage& image,
   if (!pilot_.isHalted()) policy_->step(now, {changes_, reassigned}, outbox_);
   pilot_.commit(now, outbox_);
   finished_ = policy_->isIdle() && coordinator_->mayFinish() && !reliance_.isWaiting() &&
-              pilot_.isHovering(now);
+              pilot_.isHovering(now) && !maySettleForLess() &&
+              now - settled_at_ >= kTimeToReconsider;
 }
 
 /// A drone that is out of work settles for smaller visits if its own trail calls for them, or once
 /// no teammate can have more to tell.
+bool Agent::maySettleForLess() const {
+  const bool has_heard_all = coordinator_->mayFinish() && !reliance_.reliesOnAny();
+  return policy_->isIdle() && (has_heard_all || belief_.worth.hasLeftTooMuch()) &&
+         belief_.worth.canLowerPrice();
+}
+
 bool Agent::reviewWork(Tick now, const Vec3& position) {
   VisitWorth& worth = belief_.worth;
   const bool was_explored = worth.isExplored();
   worth.update(now, position, policy_->focus(), changes_);
-  if (policy_->isIdle()) worth.refresh(now);
+  if (policy_->isIdle() && worth.refresh(now)) belief_.frontiers.reconsiderIgnored();
   if (worth.isExplored()) peers_.noteInformed(briefing_.id);
   const bool gave_up = reliance_.update(now);
   if (reliance_.reliesOnAny() && !worth.hasLeftTooMuch()) worth.restorePrice();
-  const bool has_heard_all = coordinator_->mayFinish() && !reliance_.reliesOnAny();
-  if (policy_->isIdle() && (has_heard_all || worth.hasLeftTooMuch()) && belief_.settleForLess())
-    return true;
+  if (maySettleForLess()) {
+    settled_at_ = now;
+    return belief_.settleForLess();
+  }
   return gave_up || worth.isExplored() != was_explored;
 }
 

@@ -46,6 +46,7 @@ class Agent {
                  std::span<const Vec3> detections);
   /// Returns whether there is more to do than there was.
   bool reviewWork(Tick now, const Vec3& position);
+  [[nodiscard]] bool maySettleForLess() const;
   [[nodiscard]] DroneStatus status(Tick now) const;
 
   Briefing briefing_;
@@ -64,6 +65,7 @@ class Agent {
   std::unique_ptr<Policy> policy_;
   DepthImage masked_image_;
   std::vector<BlockChange> changes_;
+  Tick settled_at_ = kLongAgo;
   bool finished_ = false;
 };
 

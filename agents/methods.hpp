@@ -20,6 +20,8 @@ struct Method {
       make_coordinator;
   /// It is central, and so needs constant contact with every drone.
   bool needs_unlimited_range = false;
+  /// It flies only where its coordinator says, so never to a meeting.
+  bool always_verifies = false;
   std::function<std::unique_ptr<Policy>(const Cockpit&, const PolicyParams&)> make_policy =
       makeTourPolicy;
   std::function<RadioSavings(const AgentParams&)> savings = &AgentParams::savings;

@@ -170,6 +170,7 @@ void api::registerMethod(Method method) {
     throw std::invalid_argument("method '" + method.name + "' needs a function as its make");
   }
   racer::Method added = {method.name, {}, method.needs_unlimited_range};
+  added.always_verifies = true;
   added.make_coordinator = [user = std::move(method)](const Onboard& onboard,
                                                       const CoordinationParams& params) {
     return std::make_unique<CoordinatorAdapter>(onboard, params, user);

@@ -18,6 +18,8 @@ constexpr auto kPaperValues = std::to_array<std::pair<std::string_view, std::str
     {"coverage.waypoints", "false"},
     {"frontiers.thoroughness", "1"},
     {"frontiers.min_voxels", "100"},
+    {"frontiers.min_volume", "0"},
+    {"frontiers.min_pocket_voxels", "1"},
     {"frontiers.scale_to_box", "false"},
     {"viewpoints.far_rings", "false"},
     {"tour.real_motion", "false"},

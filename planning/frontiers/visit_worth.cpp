@@ -82,11 +82,13 @@ void VisitWorth::update(Tick now, const Vec3& position, const std::optional<Vec3
   if (now >= due_at_ || free_voxels_ >= due_at_voxels_) survey(now);
 }
 
-void VisitWorth::refresh(Tick now) {
+bool VisitWorth::refresh(Tick now) {
   const double growth = voxelVolume() * static_cast<double>(free_voxels_ - surveyed_voxels_);
-  if (!explored_ && growth > kLeastGrowth * allowance() &&
-      toSeconds(now - surveyed_at_) >= kRefreshShare * survey_interval_)
-    survey(now);
+  if (explored_ || growth <= kLeastGrowth * allowance() ||
+      toSeconds(now - surveyed_at_) < kRefreshShare * survey_interval_)
+    return false;
+  survey(now);
+  return true;
 }
 
 void VisitWorth::survey(Tick now) {
@@ -157,8 +159,12 @@ bool VisitWorth::isWorthwhile(const Cluster& cluster, int wasted_flights) const 
   return !explored_ && gain >= price * (look_time_ + flight) && !barren_.hold(cluster.centroid);
 }
 
+bool VisitWorth::canLowerPrice() const {
+  return !explored_ && price_ / kPriceStep > kLowestPriceShare * usual_price_;
+}
+
 bool VisitWorth::lowerPrice() {
-  if (explored_ || price_ / kPriceStep <= kLowestPriceShare * usual_price_) return false;
+  if (!canLowerPrice()) return false;
   price_ /= kPriceStep;
   return true;
 }

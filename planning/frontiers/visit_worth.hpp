@@ -30,8 +30,9 @@ class VisitWorth {
   /// surveys the whole map.
   void update(Tick now, const Vec3& position, const std::optional<Vec3>& target,
               std::span<const BlockChange> changes);
-  /// For a drone that is out of work: surveys the map if the last survey is out of date.
-  void refresh(Tick now);
+  /// For a drone that is out of work: surveys the map if the last survey is out of date, and says
+  /// whether it did.
+  bool refresh(Tick now);
 
   /// Of the last survey. It has no octants before the first.
   [[nodiscard]] const HiddenSpace& space() const { return space_; }
@@ -51,7 +52,9 @@ class VisitWorth {
   /// Each flight that was wasted on the cluster lowers what is expected of the next.
   [[nodiscard]] bool isWorthwhile(const Cluster& cluster, int wasted_flights) const;
 
-  /// Returns false if it is as low as it goes, or if enough is known.
+  /// False if it is as low as it goes, or if enough is known.
+  [[nodiscard]] bool canLowerPrice() const;
+  /// Returns whether it could.
   bool lowerPrice();
   void restorePrice() { price_ = usual_price_; }
 

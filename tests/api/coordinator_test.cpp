@@ -57,6 +57,12 @@ TEST(ApiCoordinator, HoversWithNothingChosenUntilItMayFinish) {
   EXPECT_EQ(Mission(flownBy(script).set("max-time", "30")).run().status, "timeout");
 }
 
+TEST(ApiCoordinator, DoesNotSetOutToMeetASilentTeammate) {
+  const Result result =
+      Mission(flownBy(Scripted()).set("max-time", "30").set("packet-loss", "1")).run();
+  EXPECT_LT(result.path_length_m, 0.5);
+}
+
 TEST(ApiCoordinator, KnowsItsOwnDrone) {
   int frames_with_a_target = 0;
   Scripted script;

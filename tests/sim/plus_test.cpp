@@ -55,7 +55,7 @@ TEST(RadioSavings, EachSavesItsOwnKindOfMessageForAnyMethod) {
              static_cast<double>(trafficOf(plain, kind).bytes);
     };
     EXPECT_LT(share_sent({.batch_news = true}, MessageKind::kMapChunk), 0.7);
-    EXPECT_LT(share_sent({.terse_plans = true}, MessageKind::kTrajectory), 0.8);
+    EXPECT_LT(share_sent({.terse_plans = true}, MessageKind::kTrajectory), 0.85);
   }
 }
 

@@ -84,6 +84,8 @@ TEST_P(Situation, AllPacketsAreLost) {
 TEST_P(Situation, MapsConvergeAfterHeavyLossOrASplit) {
   const RadioParams lossy = {.packet_loss = 0.6, .latency = 0.3};
   const RadioParams split = {.split_start = 3, .split_length = 60};
+  // A thorough mission ends with little news on its way.
+  params.agent.frontiers.thoroughness = 0.997;
   for (const RadioParams& radio : {lossy, split}) {
     params.radio = radio;
     Mission mission(generated("office", 4, 14, radio.split_length > 0 ? 1.3 : 0.6), params);

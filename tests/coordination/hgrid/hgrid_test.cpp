@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "coordination/hgrid/cell_routing.hpp"
+#include "coordination/hgrid/coverage_guidance.hpp"
 #include "coordination/hgrid/cvrp_partition.hpp"
 #include "tests/planning/scripted_map.hpp"
 
@@ -37,6 +38,25 @@ struct Floor {
   std::vector<std::uint8_t> wanted = {1, 1};
   std::vector<BlockChange> all_changes;
 };
+
+TEST(CoverageGuidance, CellsWithoutAFrontierBecomeWaypoints) {
+  Floor floor({19.2, 4.8, 2.4});
+  std::vector<Cell> path = floor.cells();
+  ASSERT_EQ(path.size(), 4U);
+  path[0].holds_frontier = true;
+  Cluster cluster;
+  cluster.centroid = path[0].centroid;
+  const WorkSurvey survey{path, {{&cluster, path[0].leaves.min()}}};
+  EXPECT_TRUE(clustersAlong(path, survey, 3, false, floor.graph).waypoints.empty());
+
+  const Assignment assignment = clustersAlong(path, survey, 3, true, floor.graph);
+  EXPECT_EQ(assignment.onward, path[3].centroid);
+  ASSERT_EQ(assignment.waypoints.size(), 2U);
+  const std::vector<double>& lengths = assignment.waypoints[1].lengths;
+  ASSERT_EQ(lengths.size(), 2U);
+  EXPECT_NEAR(lengths[0], 9.6, 2.0);
+  EXPECT_NEAR(lengths[1], 4.8, 2.0);
+}
 
 TEST(Hgrid, SubdividesInThreeDimensionsAndDropsKnownCells) {
   Floor floor({9.6, 4.8, 4.8});

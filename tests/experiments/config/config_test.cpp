@@ -47,9 +47,9 @@ TEST_F(ConfigFile, AProfileYieldsToSettingsBesideItButNotToAFileBelowIt) {
 }
 
 TEST_F(ConfigFile, RecordsTheProfileAndTheRuleForFinishing) {
-  const RunConfig config = read(configText(configOf({"--profile", "paper", "--finish", "meet"})));
+  const RunConfig config = read(configText(configOf({"--profile", "paper", "--finish", "trust"})));
   EXPECT_FALSE(config.mission.agent.policies.tour.gaze.enabled);
-  EXPECT_EQ(config.mission.agent.coordination.finishing.rule, FinishRule::kMeet);
+  EXPECT_EQ(config.mission.agent.coordination.finishing.rule, FinishRule::kTrust);
 }
 
 TEST(CommandLine, TakesNegativeValuesAnyCaseAndRepeatedStarts) {

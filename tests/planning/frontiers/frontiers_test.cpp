@@ -58,12 +58,14 @@ TEST(Frontiers, AChangeLeavesDistantClustersAlone) {
 }
 
 TEST(Frontiers, ADoorIntoARoomCountsButOneIntoACupboardDoesNot) {
-  for (const auto& [depth, clusters] : {std::pair(5.0, 1U), std::pair(0.4, 0U)}) {
+  for (const auto& [depth, clusters] : {std::pair(5.0, 1), std::pair(0.3, 0)}) {
     Room room(18 + depth, 3);
     room.with(column(0, 0, 18, 3), Occupancy::kFree)
         .with(column(18, 0, 18.1, 1), Occupancy::kOccupied)
         .with(column(18, 1.9, 18.1, 3), Occupancy::kOccupied);
-    EXPECT_EQ(room.allClusters().size(), clusters) << depth;
+    room.worth.update(0, {16, 1.5, 1}, std::nullopt, {});
+    const auto is_live = [&](const auto& entry) { return room.isLive(entry.second, 0); };
+    EXPECT_EQ(std::ranges::count_if(room.allClusters(), is_live), clusters) << depth;
   }
 }
 

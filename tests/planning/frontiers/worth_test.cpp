@@ -122,6 +122,16 @@ TEST(VisitWorth, ThoroughnessSaysWhenEnoughIsKnown) {
   EXPECT_EQ(thorough.liveBetween(0, 40), 1);
 }
 
+TEST(VisitWorth, ADroneOutOfWorkSurveysAgainIfItsMapHasGrown) {
+  Hall hall(0.98, std::array{column(20, 0, 40, 6)});
+  EXPECT_FALSE(hall.worth.refresh(toTicks(1)));
+  revealAllBut(hall.map, std::array{column(22, 0, 40, 6)});
+  hall.worth.update(toTicks(1), {1, 3, 1}, std::nullopt, hall.propagateChanges());
+  EXPECT_NEAR(hall.worth.space().hidden, 240.0, 1.0);
+  EXPECT_TRUE(hall.worth.refresh(toTicks(1)));
+  EXPECT_NEAR(hall.worth.space().hidden, 216.0, 1.0);
+}
+
 TEST(VisitWorth, FlightsInVainEndAtAnyThoroughnessAndSoonerForASmallOpening) {
   const auto tries = [](double thoroughness, int frontier_voxels) {
     const Hall hall(thoroughness, std::array{column(20, 0, 40, 6)});
