@@ -31,6 +31,8 @@ const read = (file) => fs.readFileSync(path.join(scratch, file), "utf8");
 
 const plan = {
   title: HOSTILE,
+  // A censored run has no mark.
+  base: { frontiers: { thoroughness: 0.995 } },
   axes: {
     site: [{ name: HOSTILE, scene: writeAwkwardMap(0) }],
     drones: [1, 2],
