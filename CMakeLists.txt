@@ -16,15 +16,18 @@ include(cmake/EmbeddedFiles.cmake)
 
 # A module may include only what it links. Agents cannot reach the true world or the referee.
 racer_module(core Eigen3::Eigen PkgConfig::sleef)
-racer_module(scenes racer_core PkgConfig::lzf PkgConfig::assimp PkgConfig::octomap PkgConfig::stb
-             yaml-cpp)
-racer_module(mapping racer_core PkgConfig::hwy)
+racer_module(scenes racer_core PkgConfig::lzf PkgConfig::assimp PkgConfig::octomap PkgConfig::images
+             PkgConfig::draco PkgConfig::pugixml nlohmann_json::nlohmann_json yaml-cpp)
+racer_module(mapping racer_core racer::highway)
 racer_module(planning racer_mapping PkgConfig::nlopt)
 racer_module(coordination racer_planning)
 racer_module(agents racer_coordination)
 racer_module(sim racer_agents racer_scenes)
 racer_module(experiments racer_sim_module yaml-cpp CLI11::CLI11 nlohmann_json::nlohmann_json
              spdlog::spdlog Boost::headers ZLIB::ZLIB ${CMAKE_DL_LIBS})
+target_compile_definitions(racer_scenes PRIVATE RACER_HAS_SDFORMAT=$<BOOL:${sdformat_FOUND}>
+                                                RACER_HAS_STB=$<STREQUAL:${images_MODULE_NAME},stb>)
+target_link_libraries(racer_scenes PRIVATE $<TARGET_NAME_IF_EXISTS:PkgConfig::sdformat>)
 target_link_libraries(racer_sim_module PRIVATE OpenMP::OpenMP_CXX)
 target_compile_definitions(racer_experiments PUBLIC RACER_VERSION="${PROJECT_VERSION}")
 racer_embed_files(racer_experiments)

@@ -35,7 +35,9 @@ Agent::Agent(Briefing briefing, const AgentParams& params)
       pilot_(briefing_, peers_, belief_.field, times_, params.limits, params.pilot,
              method_.savings(params)),
       coordinator_(method_.make_coordinator(onboard_, params.coordination)),
-      policy_(method_.make_policy({onboard_, *coordinator_, pilot_}, params.policies)) {}
+      policy_(method_.make_policy({onboard_, *coordinator_, pilot_}, params.policies)) {
+  checkClearances(params);
+}
 
 void Agent::receive(Tick now, const Datagram& datagram) {
   switch (datagram.kind()) {

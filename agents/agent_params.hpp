@@ -36,4 +36,7 @@ struct AgentParams {
   }
 };
 
+/// Throws InputError if a clearance that must hold lies beyond the reach of the distance field.
+void checkClearances(const AgentParams& params);
+
 }  // namespace racer

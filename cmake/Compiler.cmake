@@ -1,3 +1,10 @@
+set(least_GNU 11)
+set(least_Clang 14)
+if(CMAKE_CXX_COMPILER_VERSION VERSION_LESS "${least_${CMAKE_CXX_COMPILER_ID}}")
+  message(FATAL_ERROR "racer_sim needs GCC ${least_GNU} or Clang ${least_Clang}, and this compiler is "
+                      "version ${CMAKE_CXX_COMPILER_VERSION}; environment.yml provides a newer one")
+endif()
+
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)

@@ -1,10 +1,11 @@
 find_file(RACER_THREE_JS three.min.js
-          PATHS /usr/share /usr/local/share
-          PATH_SUFFIXES javascript/three nodejs/three/build
+          PATHS /usr/share /usr/local/share ${PROJECT_SOURCE_DIR}
+          PATH_SUFFIXES javascript/three nodejs/three/build node_modules/three/build
+          NO_CMAKE_FIND_ROOT_PATH
           DOC "The three.min.js that replay.html embeds; tested with release 111")
 if(NOT EXISTS "${RACER_THREE_JS}")
-  message(FATAL_ERROR "three.js was not found. Install Debian's libjs-three, or unpack npm's "
-                      "three@0.111.0 and add -DRACER_THREE_JS=/path/to/build/three.min.js")
+  message(FATAL_ERROR "three.js was not found. Install Debian's libjs-three, or run 'npm ci' "
+                      "in the checkout, or add -DRACER_THREE_JS=/path/to/build/three.min.js")
 endif()
 
 # Compiles the sources of the pages, three.js and the study plans into `target`.

@@ -9,6 +9,9 @@ namespace racer {
 
 /// A pinhole camera at the body's centre, looking along its x axis.
 struct CameraParams {
+  static constexpr int kFewestPixels = 16;
+  static constexpr int kMostPixels = 2048;
+
   double horizontal_fov_deg = 80.0;
   double vertical_fov_deg = 60.0;
   double range = 4.5;
@@ -20,8 +23,10 @@ struct CameraParams {
     list.add("horizontal_fov_deg", horizontal_fov_deg, "deg", {20, 140}, "Width of the view");
     list.add("vertical_fov_deg", vertical_fov_deg, "deg", {20, 140}, "Height of the view");
     list.add("range", range, "m", {2, 30}, "How far a ray reaches, measured along the ray");
-    list.add("width", width, "px", {16, 2048}, "Rays across the image");
-    list.add("height", height, "px", {16, 2048}, "Rays down the image");
+    list.add("width", width, "px", {0, kMostPixels},
+             "Rays across the image. Unless it is given, or if it is 0, it grows until no voxel "
+             "slips between rays");
+    list.add("height", height, "px", {0, kMostPixels}, "Rays down the image, likewise");
     list.add("rate", rate, "Hz", {2, 50}, "Frames a second; a drone thinks once a frame");
   }
 

@@ -5,9 +5,12 @@
 namespace racer {
 namespace {
 
-Scene sceneOf(const RunConfig& config) {
-  return makeScene(config.world, loadWorld(config.world, config.mission.agent.map.voxel_size),
-                   config.drones, config.starts);
+Scene sceneOf(const RunConfig& config, const StageListener& begin) {
+  auto world = loadWorld(config.world, config.mission.agent.map.voxel_size, begin);
+  begin("placing the team");
+  Scene scene = makeScene(config.world, std::move(world), config.drones, config.starts);
+  begin("preparing the drones and the referee");
+  return scene;
 }
 
 MissionParams missionOf(const RunConfig& config) {
@@ -24,8 +27,8 @@ double peakMemoryMebibytes() {
 
 }  // namespace
 
-Run::Run(const RunConfig& config)
-    : config_(config), scene_(sceneOf(config)), mission_(scene_, missionOf(config)) {
+Run::Run(const RunConfig& config, const StageListener& begin)
+    : config_(config), scene_(sceneOf(config, begin)), mission_(scene_, missionOf(config)) {
   config_.world.box = scene_.world->box();
   config_.starts = scene_.starts;
   config_.mission.max_time = mission_.timeLimit();

@@ -22,7 +22,7 @@ struct HostCost {
 class Run {
  public:
   /// Loads the scene and places the team. Throws InputError.
-  explicit Run(const RunConfig& config);
+  explicit Run(const RunConfig& config, const StageListener& begin = ignoreStage);
 
   /// Flies to the end, or until `keep_going`, which is asked before every frame, says no.
   void fly(const std::function<bool(const Mission&)>& keep_going);

@@ -4,6 +4,8 @@
 #include <array>
 
 #include "core/input_error.hpp"
+#include "scenes/coordinates_text.hpp"
+#include "scenes/map_doubts.hpp"
 #include "scenes/readers/input_file.hpp"
 #include "scenes/readers/map_file.hpp"
 #include "scenes/starts/main_space.hpp"
@@ -101,30 +103,35 @@ std::vector<std::filesystem::path> WorldSpec::files() const {
   return paths;
 }
 
-MapContents readMapOf(const WorldSpec& spec) {
+MapContents readMapOf(const WorldSpec& spec, const StageListener& begin) {
   if (spec.source.empty()) return {};
   checkIsMapFile(spec.source);
+  begin("reading the map");
   return readMap(spec.source, spec.up, checked(spec.import).scale);
 }
 
 std::shared_ptr<const World> worldOfMap(const MapContents& map, const WorldSpec& spec,
-                                        double voxel_size) {
+                                        double voxel_size, const StageListener& begin) {
   const auto world_in = [&](const Box& box) {
+    begin("filling the box " + coordinatesText(box) + " with the map");
     WorldBuilder builder(box, voxel_size);
     fillMap(builder, map, spec.import, spec.cloud);
+    if (!spec.source.empty()) builder.setRemarks(remarksOnWorld(map, spec, builder.world()));
     return withSolids(builder, spec);
   };
   if (spec.box) return world_in(*spec.box);
   std::shared_ptr<const World> whole = world_in(boxAround(map, spec.import, voxel_size));
   if (spec.starts_given) return whole;
+  begin("finding the main space");
   const Box box = boxOfMainSpace(*whole);
   return box.contains(whole->box()) ? whole : world_in(box);
 }
 
-std::shared_ptr<const World> loadWorld(const WorldSpec& spec, double voxel_size) {
+std::shared_ptr<const World> loadWorld(const WorldSpec& spec, double voxel_size,
+                                       const StageListener& begin) {
   const Preset* preset = findPreset(spec.source);
   return preset != nullptr ? generateWorld(*preset, spec, voxel_size)
-                           : worldOfMap(readMapOf(spec), spec, voxel_size);
+                           : worldOfMap(readMapOf(spec, begin), spec, voxel_size, begin);
 }
 
 Scene makeScene(const WorldSpec& spec, std::shared_ptr<const World> world, int drones,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <span>
 
@@ -68,13 +69,19 @@ struct WorldSpec {
   }
 };
 
+/// Hears the name of each stage of a set-up as it begins.
+using StageListener = std::function<void(std::string_view)>;
+inline void ignoreStage(std::string_view /*stage*/) {}
+
 /// Throws InputError.
-std::shared_ptr<const World> loadWorld(const WorldSpec& spec, double voxel_size);
+std::shared_ptr<const World> loadWorld(const WorldSpec& spec, double voxel_size,
+                                       const StageListener& begin = ignoreStage);
 
 /// The two halves of `loadWorld` for a scene that is not generated. Each throws InputError.
-MapContents readMapOf(const WorldSpec& spec);
+MapContents readMapOf(const WorldSpec& spec, const StageListener& begin = ignoreStage);
 std::shared_ptr<const World> worldOfMap(const MapContents& map, const WorldSpec& spec,
-                                        double voxel_size);
+                                        double voxel_size,
+                                        const StageListener& begin = ignoreStage);
 
 /// Puts a team into the world of `spec`: the first drones at `starts`, and the rest beside them or,
 /// with no starts, as `spec.launch` says. Throws InputError.

@@ -4,6 +4,7 @@
 # a minimal Debian root from this machine's apt source, clones the last commit there, and runs the
 # README's two commands as a user with sudo and as root. It times the first build, and then installs
 # the package in a second minimal root. It needs the network and 4 GB, and is not part of .ci/run.
+# RACER_SUITE names another release of Debian than this machine's, such as trixie.
 set -euo pipefail
 # shellcheck source=scripts/common.sh
 source "$(dirname -- "$(readlink -f -- "$0")")/common.sh"
@@ -23,6 +24,7 @@ make_roots() {
   # shellcheck disable=SC2016 # apt expands these
   sources=$(apt-get indextargets --format 'deb $(REPO_URI) $(RELEASE) main' 'Origin: Debian' | sort -u)
   [[ -n $sources ]] || fail "apt knows no Debian source; run apt-get update"
+  sources=${sources//$suite/${RACER_SUITE:-$suite}} suite=${RACER_SUITE:-$suite}
   mkdir -p "$work"
   mmdebstrap --quiet --variant=minbase --dpkgopt=force-unsafe-io "$suite" "$work/builder" - \
     <<<"$sources"

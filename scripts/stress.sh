@@ -106,7 +106,7 @@ done
 
 [[ -n ${RACER_SIM:-} ]] || "$root/scripts/run.sh" --version >/dev/null
 # The totals cover these two warnings, which would bury the failures.
-counted='/^racer_sim: warning: (unchecked_manoeuvre|below_98): /d'
+counted='/^racer_sim: warning: (unchecked_manoeuvre|below_98|unseen): /d'
 seq "$first" $((first + missions - 1)) |
   xargs -P "$jobs" -n 1 bash -c 'fly "$@"' fly "$@" 2> >(sed -uE "$counted" >&2) |
   tee -- "$log" | LC_ALL=C awk -f "$root/scripts/stress.awk"

@@ -11,8 +11,14 @@ set -euo pipefail
 source "$(dirname -- "$(readlink -f -- "$0")")/common.sh"
 
 build_tests() {
-  install_packages test node browser deb
-  install_node_modules
+  install_packages test deb
+  if ! has_recent_node; then
+    echo "The browser tests will be skipped: they need npm and Node 18 or later"
+  elif ! has "${RACER_CHROMIUM:-chromium}"; then
+    echo "The browser tests will be skipped: they need Chromium, which RACER_CHROMIUM can name"
+  else
+    install_node_modules
+  fi >&2
   configure release -DRACER_TESTS=ON -DRACER_WERROR="${RACER_WERROR:-OFF}"
   build all
 }

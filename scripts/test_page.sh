@@ -12,8 +12,8 @@ RACER_SIM=$(readlink -f -- "${2:-$root/build/racer_sim}")
 RACER_CHROMIUM=$(command -v "${RACER_CHROMIUM:-chromium}" || true)
 export RACER_SIM RACER_CHROMIUM
 
-if ! has node || [[ -z $RACER_CHROMIUM || ! -d $root/node_modules/playwright-core ]]; then
-  echo "skipped: node, chromium or playwright-core is missing; scripts/test.sh installs them" >&2
+if ! has_recent_node || [[ -z $RACER_CHROMIUM || ! -d $root/node_modules/playwright-core ]]; then
+  echo "skipped: this needs Node 18 or later, Chromium, and the npm packages of scripts/test.sh" >&2
   exit 77
 fi
 exec node "$tests"

@@ -2,6 +2,7 @@
 
 #include "agents/methods.hpp"
 #include "sim/mission_run.hpp"
+#include "sim/referee/unseen.hpp"
 #include "sim/referee/warnings.hpp"
 #include "sim/team_map.hpp"
 
@@ -69,6 +70,19 @@ MissionResult Mission::result() const {
   }
   result.map = run_->referee_->scoreMaps(run_->maps());
   result.warnings = warningsAbout(result, run_->params_.agent.limits);
+  for (const std::string& doubt : run_->scene_.world->remarks().doubts) {
+    result.warnings.push_back({kDoubtfulMap, doubt});
+  }
+  if (done() && !result.time_to_98_s) {
+    std::vector<Witness> witnesses;
+    for (int id = 0; id < run_->droneCount(); ++id) {
+      if (!run_->referee_->canWork(id)) continue;
+      witnesses.push_back({agent(id).belief(), run_->now_ + clockLead(id)});
+    }
+    result.unseen = largestUnseen(
+        {*run_->scene_.world, run_->referee_->coverage(), run_->scene_.starts, witnesses,
+         run_->ending_ == Ending::kAllFinished, run_->params_.agent.paths.clearance});
+  }
   return result;
 }
 

@@ -62,8 +62,20 @@ std::string warningCodes(const Json& warnings) {
   return fmt::format("{}", fmt::join(codes, " "));
 }
 
+/// Such as "12.5 m3 at 1 -4 2: too_narrow", with semicolons between.
+std::string unseenText(const Json& regions) {
+  std::vector<std::string> texts;
+  for (const Json& region : regions) {
+    texts.push_back(fmt::format("{} m3 at {}: {}", region.at("volume_m3").get<double>(),
+                                fmt::join(region.at("centre").get<std::array<double, 3>>(), " "),
+                                region.at("reason").get<std::string>()));
+  }
+  return fmt::format("{}", fmt::join(texts, "; "));
+}
+
 void addFlightFields(RunRecord& run, const Json& summary) {
   if (summary.contains("warnings")) addField(run, "warnings", warningCodes(summary.at("warnings")));
+  if (summary.contains("unseen")) addField(run, "unseen", unseenText(summary.at("unseen")));
   for (const auto& kind : summary.at("messages").items()) {
     addField(run, "bytes_" + kind.key(), kind.value().at("bytes"));
   }

@@ -10,11 +10,11 @@
 #include "experiments/cli/command_line.hpp"
 #include "experiments/cli/program_name.hpp"
 #include "experiments/cli/progress_bar.hpp"
+#include "experiments/cli/setup_progress.hpp"
 #include "experiments/cli/subcommands.hpp"
 #include "experiments/outputs/run_folder.hpp"
 #include "experiments/outputs/summary.hpp"
 #include "scenes/coordinates_text.hpp"
-#include "scenes/world/world_voxels.hpp"
 
 namespace racer {
 namespace {
@@ -36,11 +36,9 @@ void logChoices(const RunConfig& asked, const Run& run, spdlog::logger& log) {
              asked.starts.size(), asked.starts.size());
   }
   if (asked.world.source.empty() || findPreset(asked.world.source) != nullptr) return;
-  if (obstacleVoxels(*run.scene().world).count() == 0) {
-    log.warn(
-        "the box holds nothing of the map; check --box, --up and, for a map in millimetres, --set "
-        "import.scale=0.001");
-  }
+  const Remarks& remarks = run.scene().world->remarks();
+  for (const std::string& note : remarks.notes) log.info(note);
+  for (const std::string& doubt : remarks.doubts) log.warn("{}: {}", kDoubtfulMap, doubt);
   if (!asked.world.box) log.info("chose --box={}", coordinatesText(*used.world.box));
   if (asked.starts.empty()) {
     const Viewpoint& start = used.starts.front();
@@ -60,7 +58,7 @@ ExitCode flyMission(const RunConfig& config, spdlog::logger& log) {
   const bool writes_files = !config.out.empty();
   if (writes_files && !config.force) refuseToOverwriteRun(config.out);
   stopOnSignals();
-  Run run(config);
+  Run run(config, SetupProgress([&](const std::string& stage) { log.info(stage); }).listener());
   if (writes_files) prepareRunFolder(config.out);
   logChoices(config, run, log);
 
@@ -68,8 +66,14 @@ ExitCode flyMission(const RunConfig& config, spdlog::logger& log) {
 
   if (writes_files) writeRunFolder(run, config.out);
   print(config.json ? summaryJson(run) : summaryTable(run));
-  for (const auto& [code, message] : run.result().warnings) log.warn("{}: {}", code, message);
+  for (const auto& [code, message] : run.result().warnings) {
+    // Those were told before the flight.
+    if (code != kDoubtfulMap) log.warn("{}: {}", code, message);
+  }
   if (run.result().status == Status::kInterrupted) return kInterrupted;
+  for (const auto& [volume, centre, reason] : run.result().unseen) {
+    log.warn("unseen: {:.1f} m^3 around {}: {}", volume, coordinatesText(centre), reason.message);
+  }
   return run.result().status == Status::kComplete ? kSuccess : kNotComplete;
 }
 

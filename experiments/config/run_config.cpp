@@ -4,6 +4,7 @@
 
 #include "core/input_error.hpp"
 #include "experiments/config/options.hpp"
+#include "mapping/fusion/depth_fusion.hpp"
 
 namespace racer {
 namespace {
@@ -56,6 +57,8 @@ RunConfig makeConfig(std::span<const Setting> settings) {
   RunConfig config;
   ParameterList parameters;
   config.declare(parameters);
+  CameraParams& camera = config.mission.agent.camera;
+  camera.width = camera.height = 0;
   for (const Setting& setting : presetsFirst(settings)) {
     try {
       applySetting(setting, config, parameters);
@@ -64,6 +67,7 @@ RunConfig makeConfig(std::span<const Setting> settings) {
       throw InputError(setting.origin + ": " + error.what());
     }
   }
+  camera = withImageSize(camera, config.mission.agent.map.voxel_size);
   config.world.starts_given = !config.starts.empty();
   checkFailures(config.mission.failures, config.drones);
   return config;

@@ -31,16 +31,17 @@ std::vector<Column> countColumns(const World& world, const OccupancyMap& team_ma
   return columns;
 }
 
+}  // namespace
+
 /// A run of chosen columns extends the rectangle below it if that has the same ends.
-template <class Predicate>
-std::vector<Rectangle> rectanglesWhere(const std::vector<Column>& columns, const Index3& size,
-                                       Predicate chosen) {
+std::vector<Rectangle> rectanglesWhere(int width, int height,
+                                       const std::function<bool(int)>& chosen) {
   std::vector<Rectangle> rectangles;
-  std::vector<int> latest_at(size.x(), -1);
-  for (int y = 0; y < size.y(); ++y) {
-    for (int x = 0; x < size.x(); ++x) {
+  std::vector<int> latest_at(width, -1);
+  for (int y = 0; y < height; ++y) {
+    for (int x = 0; x < width; ++x) {
       const int first = x;
-      while (x < size.x() && chosen(columns[y * size.x() + x])) ++x;
+      while (x < width && chosen(y * width + x)) ++x;
       if (x == first) continue;
       Rectangle* below = latest_at[first] < 0 ? nullptr : &rectangles[latest_at[first]];
       if (below != nullptr && below->width == x - first && below->y + below->height == y) {
@@ -54,18 +55,16 @@ std::vector<Rectangle> rectanglesWhere(const std::vector<Column>& columns, const
   return rectangles;
 }
 
-}  // namespace
-
 FloorPlan floorPlan(const World& world, const OccupancyMap& team_map) {
   const Index3& size = world.boxGrid().size();
   const std::vector<Column> columns = countColumns(world, team_map);
   FloorPlan plan;
-  plan.unseen = rectanglesWhere(columns, size, [&](const Column& column) {
-    return 2 * column.unseen > size.z() - column.occupied;
+  plan.unseen = rectanglesWhere(size.x(), size.y(), [&](int place) {
+    return 2 * columns[place].unseen > size.z() - columns[place].occupied;
   });
   for (int thirds = 0; thirds < 3; ++thirds) {
-    plan.obstacles[thirds] = rectanglesWhere(columns, size, [&](const Column& column) {
-      return 3 * column.occupied > thirds * size.z();
+    plan.obstacles[thirds] = rectanglesWhere(size.x(), size.y(), [&](int place) {
+      return 3 * columns[place].occupied > thirds * size.z();
     });
   }
   return plan;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <vector>
 
 #include "mapping/grid/occupancy_map.hpp"
@@ -15,6 +16,10 @@ struct Rectangle {
   int width = 0;
   int height = 0;
 };
+
+/// Covers the chosen places of a picture, which are numbered row by row.
+std::vector<Rectangle> rectanglesWhere(int width, int height,
+                                       const std::function<bool(int)>& chosen);
 
 /// The box from above. Each layer is a set of columns of voxels, merged into rectangles.
 struct FloorPlan {

@@ -71,6 +71,13 @@ Json metricsJson(const MissionResult& result) {
   for (const auto& [code, message] : result.warnings) {
     json["warnings"].push_back({{"code", code}, {"message", message}});
   }
+  json["unseen"] = Json::array();
+  for (const auto& [volume, centre, reason] : result.unseen) {
+    json["unseen"].push_back({{"volume_m3", volume},
+                              {"centre", {centre.x(), centre.y(), centre.z()}},
+                              {"reason", reason.code},
+                              {"message", reason.message}});
+  }
   json["digest"] = digestText(result);
   json["bytes_sent"] = bytesSent(result);
   for (std::size_t kind = 0; kind < kMessageKindNames.size(); ++kind) {

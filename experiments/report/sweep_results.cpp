@@ -17,8 +17,8 @@ constexpr auto kOutcomeColumns = std::to_array<std::string_view>({
     "mission_time_s", "exploration_time_s", "time_to_95_s", "time_to_98_s", "time_to_99_s",
     "path_length_m", "mission_path_length_m", "map_recall", "map_false_free", "collisions",
     "min_clearance_m", "min_separation_m", "max_speed_m_s", "max_acceleration_m_s2",
-    "max_yaw_rate_rad_s", "left_box", "unchecked_manoeuvres", "warnings", "digest", "error",
-    "command"});
+    "max_yaw_rate_rad_s", "left_box", "unchecked_manoeuvres", "warnings", "unseen", "digest",
+    "error", "command"});
 // clang-format on
 
 }  // namespace

@@ -12,6 +12,12 @@ namespace {
 static_assert(DistanceField::kMaxSquaredDistance == kSquaredReach);
 
 constexpr BlockMask kNoVoxels{};
+/// In voxels: the most by which interpolation overstates a clearance. Up to the second size, in
+/// metres, the safety margin covers that.
+constexpr double kMostOverstated = 0.65;
+constexpr double kLargestFineVoxel = 0.2;
+/// With coarser voxels, clearances up to this many metres are exact.
+constexpr double kExactReach = 0.55;
 
 }  // namespace
 
@@ -21,7 +27,10 @@ DistanceField::DistanceField(const OccupancyMap& map, int cached_blocks)
       entries_(grid_.blockCount()),
       cache_(1),
       owners_(1),
-      cached_blocks_(std::clamp(cached_blocks, 1, grid_.blockCount())) {
+      cached_blocks_(std::clamp(cached_blocks, 1, grid_.blockCount())),
+      refine_below_(grid_.voxelSize() > kLargestFineVoxel
+                        ? kExactReach + kMostOverstated * grid_.voxelSize()
+                        : -kUnlimited) {
   reserveInHugePages(cache_, cached_blocks_ + 1);
   for (int squared = 0; squared <= kMaxSquaredDistance; ++squared) {
     clearances_[squared] = (std::sqrt(squared) - 0.5) * grid_.voxelSize();
@@ -68,6 +77,25 @@ void DistanceField::invalidateAround(const IndexBox& blocks) {
       for (int z = low.z(); z < end.z(); ++z) entries_[bottom + z].stamp = stamp;
     }
   }
+}
+
+double DistanceField::refined(const Vec3& position, double clearance, Vec3& gradient) {
+  if (clearance <= 0) return clearance;
+  const Vec3 place = grid_.toVoxelUnits(position);
+  const Vec3 reach = Vec3::Constant(std::min(clearance, kExactReach));
+  double nearest = square(reach.x() / grid_.voxelSize());
+  std::optional<Vec3> away;
+  forEachIndex({grid_.voxelAt(position - reach), grid_.voxelAt(position + reach)},
+               [&](const Index3& voxel) {
+                 const Vec3 low = voxel.cast<double>();
+                 const Vec3 offset = place - place.cwiseMax(low).cwiseMin(low + Vec3::Ones());
+                 if (offset.squaredNorm() >= nearest || squaredDistance(voxel) != 0) return;
+                 nearest = offset.squaredNorm();
+                 away = offset;
+               });
+  if (!away) return clearance;
+  if (nearest > 0) gradient = away->normalized();
+  return std::sqrt(nearest) * grid_.voxelSize();
 }
 
 DistanceField::Corners DistanceField::cornersAcrossBlocks(const Index3& lowest) {

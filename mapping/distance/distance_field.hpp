@@ -25,6 +25,12 @@ class DistanceField {
 
   [[nodiscard]] const Grid& grid() const { return grid_; }
 
+  /// The largest clearance that is told apart from open space.
+  static double reachAt(double voxel_size) {
+    return (std::sqrt(kMaxSquaredDistance) - 0.5) * voxel_size;
+  }
+  [[nodiscard]] double reach() const { return clearances_.back(); }
+
   void invalidate(std::span<const BlockChange> changes);
 
   /// Counts the unknown voxels in `box` as free, in place of any earlier box. A camera cannot see
@@ -47,6 +53,7 @@ class DistanceField {
   }
 
   /// Metres to the nearest blocked voxel's face: the interpolated distance less half a voxel.
+  /// Beside the corner of a coarse voxel that is too much, so there it is exact.
   double clearance(const Vec3& position) {
     Vec3 gradient;
     return clearance(position, gradient);
@@ -65,6 +72,8 @@ class DistanceField {
   /// The squared distances of 2 x 2 x 2 voxels, x fastest.
   using Corners = std::array<std::uint8_t, 8>;
 
+  /// Lowers `clearance` to the distance of a blocked cube nearby, if one is nearer.
+  double refined(const Vec3& position, double clearance, Vec3& gradient);
   Corners cornersFrom(const Index3& lowest);
   Corners cornersAcrossBlocks(const Index3& lowest);
   const BlockDistances& compute(const Index3& block);
@@ -79,6 +88,7 @@ class DistanceField {
   std::vector<BlockDistances> cache_;                         // slot 0 is all zero
   std::vector<BlockId> owners_;                               // by slot
   std::int32_t cached_blocks_;
+  double refine_below_;
   std::int32_t last_slot_ = 0;
   std::uint32_t stamp_ = 0;
   IndexBox presumed_voxels_;
@@ -120,7 +130,8 @@ inline double DistanceField::clearance(const Vec3& position, Vec3& gradient) {
       Vec3(mix(mix(slope[0], slope[1], share.y()), mix(slope[2], slope[3], share.y()), share.z()),
            mix(edge[1] - edge[0], edge[3] - edge[2], share.z()), top - bottom) /
       grid_.voxelSize();
-  return mix(bottom, top, share.z());
+  const double clearance = mix(bottom, top, share.z());
+  return clearance < refine_below_ ? refined(position, clearance, gradient) : clearance;
 }
 
 }  // namespace racer

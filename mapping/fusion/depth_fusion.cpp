@@ -9,32 +9,60 @@
 namespace racer {
 namespace {
 
-/// What `camera.width` and `camera.height` accept.
-Range allowedPixels(CameraParams camera) {
-  ParameterList list;
-  camera.declare(list);
-  return std::ranges::find(list.all(), "width", &Parameter::key)->range;
+/// The width and height of the view at full range, in metres.
+Eigen::Array2d viewAtRange(const CameraParams& camera) {
+  return 2.0 * camera.range * Eigen::Array2d(camera.tanHalfWidth(), camera.tanHalfHeight());
+}
+
+double pixelDiagonal(const CameraParams& camera) {
+  const Eigen::Array2d view = viewAtRange(camera);
+  return math::hypot(view.x() / camera.width, view.y() / camera.height);
+}
+
+/// Square pixels are the fewest that will do.
+Eigen::Array2d fewestPixels(const CameraParams& camera, double voxel_size) {
+  return ((std::numbers::sqrt2 / voxel_size * viewAtRange(camera)).floor() + 1.0)
+      .max(CameraParams::kFewestPixels);
 }
 
 }  // namespace
 
+CameraParams withImageSize(const CameraParams& asked, double voxel_size) {
+  const CameraParams usual;
+  CameraParams camera = asked;
+  if (asked.width == 0) camera.width = usual.width;
+  if (asked.height == 0) camera.height = usual.height;
+  if (pixelDiagonal(camera) < voxel_size) return camera;
+  const Eigen::Array2i fewest =
+      fewestPixels(camera, voxel_size).min(CameraParams::kMostPixels).cast<int>();
+  if (asked.width == 0) camera.width = std::max(camera.width, fewest.x());
+  if (asked.height == 0) camera.height = std::max(camera.height, fewest.y());
+  // The other side may be given and coarse, or as fine as it can be.
+  for (int* side :
+       {asked.width == 0 ? &camera.width : nullptr, asked.height == 0 ? &camera.height : nullptr}) {
+    while (side != nullptr && *side < CameraParams::kMostPixels &&
+           pixelDiagonal(camera) >= voxel_size)
+      ++*side;
+  }
+  return camera;
+}
+
 void checkResolution(const CameraParams& camera, double voxel_size) {
-  const Eigen::Array2d view =
-      2.0 * camera.range * Eigen::Array2d(camera.tanHalfWidth(), camera.tanHalfHeight());
-  const double diagonal = math::hypot(view.x() / camera.width, view.y() / camera.height);
+  if (std::min(camera.width, camera.height) < CameraParams::kFewestPixels) {
+    throw InputError("camera.width and camera.height must be at least " +
+                     std::to_string(CameraParams::kFewestPixels) + ", or 0 to have them chosen");
+  }
+  const double diagonal = pixelDiagonal(camera);
   if (diagonal < voxel_size) return;
 
-  // Square pixels are the fewest that will do.
-  const Range allowed = allowedPixels(camera);
-  const Eigen::Array2d needed =
-      ((std::numbers::sqrt2 / voxel_size * view).floor() + 1.0).max(allowed.min);
+  const Eigen::Array2d needed = fewestPixels(camera, voxel_size);
   const std::string width = formatNumber(needed.x());
   const std::string height = formatNumber(needed.y());
-  const std::string remedy =
-      needed.maxCoeff() <= allowed.max
-          ? "set camera.width=" + width + " and camera.height=" + height + " or more, or"
-          : "it would take " + width + " x " + height +
-                " pixels, more than the camera can have, so";
+  const std::string remedy = needed.maxCoeff() <= CameraParams::kMostPixels
+                                 ? "set camera.width=" + width + " and camera.height=" + height +
+                                       " or more, or both to 0 to have them chosen, or"
+                                 : "it would take " + width + " x " + height +
+                                       " pixels, more than the camera can have, so";
   throw InputError("at the camera's range of " + formatNumber(camera.range) +
                    " m a pixel's diagonal is " + formatNumber(std::ceil(diagonal * 1e3) / 1e3) +
                    " m, so rays could miss a voxel of " + formatNumber(voxel_size) +

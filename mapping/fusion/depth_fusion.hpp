@@ -11,6 +11,10 @@ namespace racer {
 /// than a voxel. Throws InputError otherwise, naming a resolution that would do.
 void checkResolution(const CameraParams& camera, double voxel_size);
 
+/// Replaces a width or a height of 0 by the usual one, or by as many more pixels as that check
+/// needs.
+CameraParams withImageSize(const CameraParams& asked, double voxel_size);
+
 /// Adds depth frames to a map. Each voxel is updated at most once a frame: with a hit if a ray
 /// ends in it, or else with a miss if the frame sees through it.
 class DepthFusion {

@@ -13,7 +13,7 @@ struct MapParams {
   double occupied_probability = 0.80;
 
   void declare(ParameterList& list) {
-    list.add("voxel_size", voxel_size, "m", {0.05, 0.2}, "Side of a voxel, in map and world");
+    list.add("voxel_size", voxel_size, "m", {0.05, 0.5}, "Side of a voxel, in map and world");
     list.add("hit_probability", hit_probability, "", {0.51, 0.99},
              "Chance that a voxel is occupied, given that a ray ends in it");
     list.add("miss_probability", miss_probability, "", {0.01, 0.49},

@@ -111,7 +111,9 @@ template <class Sum>
 void TrajectoryCost::addObstacles(const PositionSpline& spline, Sum& sum) const {
   const TrajectoryParams& params = settings_.params;
   const double safe = settings_.safety.clearance + kClearanceMargin;
-  const double reach = std::max(safe, params.clearance_aim) + Sum::kForesight;
+  // With fine voxels, the field ends before the aim.
+  const double aim = std::min(params.clearance_aim, field_.reach());
+  const double reach = std::min(std::max(safe, aim) + Sum::kForesight, field_.reach());
   forEachSample(spline, [&](int span, const Stencil& stencil, double knots, const Vec3& position) {
     Vec3 away;
     const double clearance = field_.clearance(position, away);
@@ -120,7 +122,7 @@ void TrajectoryCost::addObstacles(const PositionSpline& spline, Sum& sum) const 
         std::min({safe, start_clearance_ + kEscapeRise * square(knots),
                   goal_clearance_ + kEscapeRise * square(spline.spans() - 1 - knots)});
     const Probe probe = {span, stencil, Vec3::Zero()};
-    sum.add(probe, {params.obstacle_weight, params.clearance_aim - clearance, -away});
+    sum.add(probe, {params.obstacle_weight, aim - clearance, -away});
     sum.add(probe, {stiffness_.distances * kSafetyWeight, least - clearance, -away});
   });
 }

@@ -8,10 +8,14 @@ namespace racer {
 
 struct CloudParams {
   double closing_distance = 0.3;
+  bool solid_behind = true;
 
   void declare(ParameterList& list) {
     list.add("closing_distance", closing_distance, "m", {0, 0.6},
              "Points of a map file this close are joined, so that sampled walls do not leak");
+    list.add("solid_behind", solid_behind,
+             "Space under a scan's ground, or behind its walls where it shows no ground, is an "
+             "obstacle");
   }
 };
 

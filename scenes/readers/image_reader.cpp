@@ -1,6 +1,10 @@
 #include "scenes/readers/image_reader.hpp"
 
+#if RACER_HAS_STB
 #include <stb_image.h>
+#else
+#include <png.h>
+#endif
 
 #include <memory>
 
@@ -59,35 +63,64 @@ GreyImage parsePgm(std::string_view bytes) {
   return image;
 }
 
-GreyImage parseWithStb(std::string_view bytes) {
+/// Fills an image that has its size from four bytes a pixel.
+void takeColours(const std::uint8_t* samples, GreyImage& image) {
+  const std::size_t pixels = checkedPixels(image.width, image.height);
+  image.white = 3 * 255;
+  image.shades.resize(pixels);
+  image.opacities.resize(pixels);
+  for (std::size_t i = 0; i < pixels; ++i) {
+    const std::uint8_t* pixel = samples + 4 * i;
+    image.shades[i] = pixel[0] + pixel[1] + pixel[2];
+    image.opacities[i] = pixel[3];
+  }
+}
+
+[[noreturn]] void throwUnknownImage() {
+  throw InputError("it is not a PGM or PNG image of up to " + std::to_string(kMaxPixels) +
+                   " pixels");
+}
+
+[[noreturn]] void throwDamagedImage() { throw InputError("the image is damaged or truncated"); }
+
+#if RACER_HAS_STB
+GreyImage parseWithLibrary(std::string_view bytes) {
   const auto* data = reinterpret_cast<const stbi_uc*>(bytes.data());
   const auto size = static_cast<int>(std::min<std::size_t>(bytes.size(), INT32_MAX));
   GreyImage image;
   int channels = 0;
   if (stbi_info_from_memory(data, size, &image.width, &image.height, &channels) == 0) {
-    throw InputError("it is not a PGM or PNG image of up to " + std::to_string(kMaxPixels) +
-                     " pixels");
+    throwUnknownImage();
   }
-  const std::size_t pixels = checkedPixels(image.width, image.height);
+  checkedPixels(image.width, image.height);
   const std::unique_ptr<stbi_uc, void (*)(void*)> samples(
       stbi_load_from_memory(data, size, &image.width, &image.height, &channels, 4),
       stbi_image_free);
-  if (!samples) throw InputError("the image is damaged or truncated");
-  image.white = 3 * 255;
-  image.shades.resize(pixels);
-  image.translucent.resize(pixels);
-  for (std::size_t i = 0; i < pixels; ++i) {
-    const stbi_uc* pixel = samples.get() + 4 * i;
-    image.shades[i] = pixel[0] + pixel[1] + pixel[2];
-    image.translucent[i] = pixel[3] < 255;
-  }
+  if (!samples) throwDamagedImage();
+  takeColours(samples.get(), image);
   return image;
 }
+#else
+GreyImage parseWithLibrary(std::string_view bytes) {
+  png_image png{};
+  png.version = PNG_IMAGE_VERSION;
+  const std::unique_ptr<png_image, void (*)(png_image*)> guard(&png, png_image_free);
+  if (png_image_begin_read_from_memory(&png, bytes.data(), bytes.size()) == 0) throwUnknownImage();
+  GreyImage image{static_cast<int>(png.width), static_cast<int>(png.height)};
+  std::vector<std::uint8_t> samples(4 * checkedPixels(image.width, image.height));
+  png.format = PNG_FORMAT_RGBA;
+  png.flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
+  if (png_image_finish_read(&png, nullptr, samples.data(), 0, nullptr) == 0) throwDamagedImage();
+  takeColours(samples.data(), image);
+  return image;
+}
+#endif
 
 }  // namespace
 
 GreyImage parseImage(std::string_view bytes) {
-  return bytes.starts_with("P2") || bytes.starts_with("P5") ? parsePgm(bytes) : parseWithStb(bytes);
+  return bytes.starts_with("P2") || bytes.starts_with("P5") ? parsePgm(bytes)
+                                                            : parseWithLibrary(bytes);
 }
 
 }  // namespace racer

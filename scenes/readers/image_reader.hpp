@@ -13,11 +13,11 @@ struct GreyImage {
   int white = 255;
   /// Row by row from the top. A coloured pixel has the mean of its colours.
   std::vector<std::uint16_t> shades{};
-  /// Empty if the image has no alpha channel.
-  std::vector<bool> translucent{};
+  /// From 0 to 255. Empty for a PGM.
+  std::vector<std::uint8_t> opacities{};
 };
 
-/// Reads PGM, as text or binary, and what stb reads, such as PNG. Throws InputError.
+/// Reads PGM, as text or binary, and PNG. With stb, it also reads BMP and JPEG. Throws InputError.
 GreyImage parseImage(std::string_view bytes);
 
 }  // namespace racer

@@ -51,6 +51,16 @@ Vec3 upright(const Vec3& point, UpAxis up) {
 
 }  // namespace
 
+void checkPointCount(std::size_t count) {
+  if (count <= kMaxPoints) return;
+  throw InputError("it has more than the limit of " + std::to_string(kMaxPoints) + " points");
+}
+
+void checkTriangleCount(std::size_t count) {
+  if (count <= kMaxTriangles) return;
+  throw InputError("it has more than the limit of " + std::to_string(kMaxTriangles) + " triangles");
+}
+
 std::array<Vec3, 4> OccupancyCells::footprint(const Box& cell) const {
   Eigen::Matrix3d turn;
   turn << levelDirection(yaw), Vec3::UnitZ().cross(levelDirection(yaw)), Vec3::UnitZ();
@@ -85,10 +95,8 @@ void MapContents::addFace(std::span<const Vec3> corners) {
   if (corners.size() > kMaxFaceCorners) {
     throw InputError("a face has more than " + std::to_string(kMaxFaceCorners) + " corners");
   }
-  if (triangles.size() + corners.size() > kMaxTriangles + 2) {
-    throw InputError("it has more than the limit of " + std::to_string(kMaxTriangles) +
-                     " triangles");
-  }
+  if (corners.size() < 3) return;
+  checkTriangleCount(triangles.size() + corners.size() - 2);
   if (!std::ranges::all_of(corners, [](const Vec3& corner) { return corner.allFinite(); })) return;
   std::vector<Vec3> rest;
   if (corners.size() > 3) corners = rest = clipEars({corners.begin(), corners.end()}, triangles);
@@ -97,7 +105,20 @@ void MapContents::addFace(std::span<const Vec3> corners) {
   }
 }
 
-void MapContents::standUpright(double scale) {
+void MapContents::addFace(std::span<Vec3> corners, const Eigen::Affine3d& placement) {
+  for (Vec3& corner : corners) corner = placement * corner;
+  if (placement.linear().determinant() < 0) std::ranges::reverse(corners);
+  addFace(corners);
+}
+
+void MapContents::addPoints(std::span<const Vec3> more, const Eigen::Affine3d& placement) {
+  checkPointCount(points.size() + more.size());
+  for (const Vec3& point : more) {
+    if (const Vec3 placed = placement * point; placed.allFinite()) points.push_back(placed);
+  }
+}
+
+void MapContents::standUpright(UpAxis up, double scale) {
   if (cells.extruded) up = UpAxis::kZ;
   if (up == UpAxis::kZ && scale == 1) return;
   const auto moved = [&](const Vec3& point) -> Vec3 { return scale * upright(point, up); };
@@ -108,8 +129,8 @@ void MapContents::standUpright(double scale) {
   for (std::vector<Box>* kind : {&cells.occupied, &cells.free}) {
     for (Box& cell : *kind) cell = Box(moved(cell.min())).extend(moved(cell.max()));
   }
+  for (Plane& plane : planes) plane = Plane(upright(plane.normal(), up), scale * plane.offset());
   cells.origin *= scale;
-  up = UpAxis::kZ;
 }
 
 }  // namespace racer

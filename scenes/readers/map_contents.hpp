@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/geometry.hpp"
+#include "scenes/remarks.hpp"
 
 namespace racer {
 
@@ -13,11 +14,17 @@ inline constexpr std::uintmax_t kMaxMapMebibytes = 2048;
 inline constexpr std::size_t kMaxPoints = 100'000'000;
 inline constexpr std::size_t kMaxTriangles = 20'000'000;
 
+/// Each throws InputError above its limit.
+void checkPointCount(std::size_t count);
+void checkTriangleCount(std::size_t count);
+
 enum class UpAxis : std::uint8_t { kX, kY, kZ };
 
 using PointCloud = std::vector<Vec3>;
 /// Counter-clockwise from outside the solid.
 using Triangle = std::array<Vec3, 3>;
+/// Endless, and solid on the side that its normal points away from.
+using Plane = Eigen::Hyperplane<double, 3>;
 
 /// The cells of an occupancy map. All other space is unknown.
 struct OccupancyCells {
@@ -41,15 +48,21 @@ struct MapContents {
   PointCloud points{};
   std::vector<Triangle> triangles{};
   OccupancyCells cells{};
+  std::vector<Plane> planes{};
   /// As the file or its format states it.
-  UpAxis up = UpAxis::kZ;
+  UpAxis stated_up = UpAxis::kZ;
+  Remarks remarks{};
 
-  /// Of the obstacles.
+  /// Of the obstacles, apart from planes.
   [[nodiscard]] Box bounds() const;
   /// Adds a flat face, convex or not, as triangles. Throws InputError if there are too many.
   void addFace(std::span<const Vec3> corners);
-  /// Makes z the up axis, and multiplies all lengths by `scale`.
-  void standUpright(double scale);
+  /// The same, after moving the corners. A mirrored face keeps its outside.
+  void addFace(std::span<Vec3> corners, const Eigen::Affine3d& placement);
+  /// Throws InputError if there are too many.
+  void addPoints(std::span<const Vec3> more, const Eigen::Affine3d& placement);
+  /// Turns `up` into z, and multiplies all lengths by `scale`.
+  void standUpright(UpAxis up, double scale);
 };
 
 }  // namespace racer

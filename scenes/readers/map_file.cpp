@@ -3,9 +3,13 @@
 #include <algorithm>
 
 #include "core/input_error.hpp"
+#include "scenes/readers/gazebo/gazebo_reader.hpp"
 #include "scenes/readers/input_file.hpp"
 #include "scenes/readers/map_server_reader.hpp"
-#include "scenes/readers/mesh_reader.hpp"
+#include "scenes/readers/meshes/collada_reader.hpp"
+#include "scenes/readers/meshes/gltf_reader.hpp"
+#include "scenes/readers/meshes/obj_reader.hpp"
+#include "scenes/readers/meshes/stl_reader.hpp"
 #include "scenes/readers/octomap_reader.hpp"
 #include "scenes/readers/pcd_reader.hpp"
 #include "scenes/readers/ply_reader.hpp"
@@ -19,23 +23,53 @@ MapContents readWith(const std::filesystem::path& path) {
   return namingFile(path, [&] { return Parse(bytes); });
 }
 
+MapContents readStl(const std::filesystem::path& path) {
+  std::string bytes = readInputBytes(path, kMaxMapMebibytes);
+  return namingFile(path, [&] { return parseStl(std::move(bytes)); });
+}
+
+/// The points of a file that has faces are the ends of its lines, or markers.
+template <MapContents (*Read)(const std::filesystem::path&)>
+MapContents readMesh(const std::filesystem::path& path) {
+  MapContents contents = Read(path);
+  if (contents.triangles.empty() && contents.points.empty()) {
+    namingFile(path, [] { throw InputError("it has no faces"); });
+  }
+  if (!contents.triangles.empty() && !contents.points.empty()) {
+    contents.remarks.notes.push_back(
+        "the file has faces, so its lines and loose points are left "
+        "out: " +
+        std::to_string(contents.points.size()) + " vertices");
+    contents.points = {};
+  }
+  return contents;
+}
+
+std::vector<std::filesystem::path> planImage(const std::filesystem::path& path) {
+  return {mapServerImage(path)};
+}
+
 struct MapFormat {
   std::string_view extension;
   MapContents (*read)(const std::filesystem::path&);
+  bool is_mesh = false;
   bool states_up_axis = false;
+  std::vector<std::filesystem::path> (*other_files)(const std::filesystem::path&) = nullptr;
 };
 
 constexpr auto kReaders = std::to_array<MapFormat>({
     {".pcd", [](const std::filesystem::path& path) { return MapContents{readPcd(path)}; }},
-    {".ply", readWith<parsePly>},
-    {".stl", readMesh},
-    {".obj", readMesh},
-    {".dae", readMesh, true},
-    {".gltf", readMesh, true},
-    {".glb", readMesh, true},
+    {.extension = ".ply", .read = readWith<parsePly>, .is_mesh = true},
+    {.extension = ".stl", .read = readMesh<readStl>, .is_mesh = true},
+    {.extension = ".obj", .read = readMesh<readWith<parseObj>>, .is_mesh = true},
+    {".dae", readMesh<readWith<parseCollada>>, true, true},
+    {".gltf", readMesh<readGltf>, true, true, gltfBuffers},
+    {".glb", readMesh<readGltf>, true, true, gltfBuffers},
     {".bt", readWith<parseOctomap>},
-    {".yaml", readMapServer},
-    {".yml", readMapServer},
+    {.extension = ".world", .read = readGazebo, .other_files = gazeboFiles},
+    {.extension = ".sdf", .read = readGazebo, .other_files = gazeboFiles},
+    {.extension = ".yaml", .read = readMapServer, .other_files = planImage},
+    {.extension = ".yml", .read = readMapServer, .other_files = planImage},
 });
 
 const MapFormat* formatOf(const std::filesystem::path& path) {
@@ -59,6 +93,10 @@ const MapFormat* formatOf(const std::filesystem::path& path) {
 
 bool hasMapExtension(const std::filesystem::path& path) { return formatOf(path) != nullptr; }
 
+bool hasMeshExtension(const std::filesystem::path& path) {
+  return hasMapExtension(path) && formatOf(path)->is_mesh;
+}
+
 bool hasYamlExtension(const std::filesystem::path& path) {
   return hasMapExtension(path) && formatOf(path)->read == readMapServer;
 }
@@ -71,15 +109,14 @@ MapContents readMap(const std::filesystem::path& path, std::optional<UpAxis> up,
   const MapFormat* format = formatOf(path);
   if (format == nullptr) throwUnknownFormat(path);
   MapContents contents = format->read(path);
-  contents.up = up.value_or(contents.up);
-  contents.standUpright(scale);
+  contents.standUpright(up.value_or(contents.stated_up), scale);
   return contents;
 }
 
 std::vector<std::filesystem::path> filesOfMap(const std::filesystem::path& path) {
   std::vector<std::filesystem::path> files;
-  if (hasYamlExtension(path)) files = {mapServerImage(path)};
-  if (lowerExtension(path) == ".gltf") files = gltfBuffers(path);
+  const MapFormat* format = formatOf(path);
+  if (format != nullptr && format->other_files != nullptr) files = format->other_files(path);
   files.insert(files.begin(), path);
   return files;
 }

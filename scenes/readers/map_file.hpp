@@ -8,9 +8,10 @@
 namespace racer {
 
 inline constexpr std::string_view kMapFormats =
-    ".pcd, .ply, .stl, .obj, .dae, .gltf, .glb, .bt or .yaml";
+    ".pcd, .ply, .stl, .obj, .dae, .gltf, .glb, .bt, .world, .sdf or .yaml";
 
 bool hasMapExtension(const std::filesystem::path& path);
+bool hasMeshExtension(const std::filesystem::path& path);
 bool hasYamlExtension(const std::filesystem::path& path);
 /// Whether a file of this format says which axis is up.
 bool statesUpAxis(const std::filesystem::path& path);

@@ -12,6 +12,7 @@ namespace racer {
 namespace {
 
 constexpr std::size_t kMaxPixelRuns = 20'000'000;
+constexpr int kSavedUnknown = 205;
 
 enum class Pixel : std::uint8_t { kUnknown, kFree, kOccupied };
 
@@ -25,7 +26,10 @@ struct PlanDescription {
   double free_thresh = 0.196;
   std::string mode = "trinary";
 
-  [[nodiscard]] Pixel pixelOf(double shade, double white, bool translucent) const {
+  [[nodiscard]] Pixel pixelOf(double shade, double white, int opacity = 255) const {
+    const bool translucent = opacity < 255;
+    // map_server takes the opacity for a fourth colour.
+    if (translucent && mode == "trinary") shade = (3 * shade + white * opacity / 255) / 4;
     if (negate) shade = white - shade;
     const double chance = mode == "raw" ? 255 * shade / white / 100 : (white - shade) / white;
     if (chance > 1 || (mode == "scale" && translucent)) return Pixel::kUnknown;
@@ -106,26 +110,45 @@ PlanDescription describePlan(const std::filesystem::path& path) {
   return plan;
 }
 
-std::vector<Pixel> classifyPixels(const GreyImage& image, const PlanDescription& plan) {
-  std::vector<std::array<Pixel, 2>> kinds(image.white + 1);
-  for (int shade = 0; shade <= image.white; ++shade) {
-    kinds[shade] = {plan.pixelOf(shade, image.white, false),
-                    plan.pixelOf(shade, image.white, true)};
+/// The grey in which map savers write unknown space, if the plan's free_thresh would make it free.
+/// Nav2's saver wrote such thresholds for years. A plan with nothing lighter does mean it as free.
+std::optional<int> misreadUnknownShade(const GreyImage& image, const PlanDescription& plan) {
+  const int grey = image.white / 255 * kSavedUnknown;
+  const bool is_misread = plan.mode == "trinary" && !plan.negate && image.white % 255 == 0 &&
+                          plan.pixelOf(grey, image.white) == Pixel::kFree &&
+                          std::ranges::count(image.shades, grey) > 0 &&
+                          std::ranges::max(image.shades) > grey;
+  return is_misread ? std::optional(grey) : std::nullopt;
+}
+
+std::vector<Pixel> classifyPixels(const GreyImage& image, const PlanDescription& plan,
+                                  Remarks& remarks) {
+  std::vector<Pixel> opaque(image.white + 1);
+  for (int shade = 0; shade <= image.white; ++shade)
+    opaque[shade] = plan.pixelOf(shade, image.white);
+  if (const std::optional<int> grey = misreadUnknownShade(image, plan)) {
+    opaque[*grey] = Pixel::kUnknown;
+    remarks.notes.push_back(
+        "grey 205 is read as unknown, as map savers mean it, though free_thresh " +
+        formatNumber(plan.free_thresh) +
+        " would make it free; --set import.unknown_is_solid=false opens it");
   }
   std::vector<Pixel> pixels(image.shades.size());
   for (std::size_t i = 0; i < pixels.size(); ++i) {
-    pixels[i] = kinds[image.shades[i]][!image.translucent.empty() && image.translucent[i] ? 1 : 0];
+    pixels[i] = image.opacities.empty() || image.opacities[i] == 255
+                    ? opaque[image.shades[i]]
+                    : plan.pixelOf(image.shades[i], image.white, image.opacities[i]);
   }
   return pixels;
 }
 
 /// A cell for each run of like pixels in a row.
-OccupancyCells cellsOfImage(const GreyImage& image, const PlanDescription& plan) {
+OccupancyCells cellsOfImage(const GreyImage& image, const PlanDescription& plan, Remarks& remarks) {
   OccupancyCells cells;
   cells.origin << plan.origin.head<2>(), 0;
   cells.yaw = plan.origin.z();
   cells.extruded = true;
-  const std::vector<Pixel> pixels = classifyPixels(image, plan);
+  const std::vector<Pixel> pixels = classifyPixels(image, plan, remarks);
   for (int y = 0; y < image.height; ++y) {
     const Pixel* row = &pixels[static_cast<std::size_t>(image.height - 1 - y) * image.width];
     for (int first = 0, end = 0; first < image.width; first = end) {
@@ -158,7 +181,8 @@ MapContents readMapServer(const std::filesystem::path& path) {
   const PlanDescription plan = describePlan(path);
   const std::string bytes = readInputFile(plan.image, kMaxMapMebibytes);
   MapContents contents;
-  contents.cells = namingFile(plan.image, [&] { return cellsOfImage(parseImage(bytes), plan); });
+  contents.cells = namingFile(
+      plan.image, [&] { return cellsOfImage(parseImage(bytes), plan, contents.remarks); });
   if (contents.cells.free.empty()) {
     throw InputError("no pixel of " + inQuotes(plan.image.string()) +
                      " is free; check negate and free_thresh in " + inQuotes(path.string()));

@@ -4,6 +4,7 @@
 
 #include "core/input_error.hpp"
 #include "scenes/coordinates_text.hpp"
+#include "scenes/readers/behind_scan.hpp"
 #include "scenes/readers/rasteriser.hpp"
 #include "scenes/starts/main_space.hpp"
 
@@ -84,7 +85,27 @@ void markHollows(WorldBuilder& builder, std::span<const Triangle> triangles) {
   }
 }
 
+void fillBehind(WorldBuilder& builder, const Plane& plane) {
+  builder.fillWhere(builder.grid().bounds(),
+                    [&](const Vec3& centre) { return plane.signedDistance(centre) < 0; });
+}
+
+void raiseWalls(WorldBuilder& builder, double height) {
+  const Grid& grid = builder.grid();
+  const double layer = std::floor((height - grid.origin().z()) / grid.voxelSize());
+  obstacleVoxels(builder.world()).forEach([&](const Index3& voxel) {
+    if (voxel.z() == layer)
+      builder.fillVoxels({voxel, Index3(voxel.x(), voxel.y(), grid.size().z() - 1)});
+  });
+}
+
 }  // namespace
+
+bool isTooLowToFlyIn(const MapContents& map) {
+  const Box bounds = map.bounds();
+  return !map.cells.extruded && !bounds.isEmpty() && bounds.sizes().z() < kLowestMap &&
+         bounds.sizes().head<2>().minCoeff() >= 2 * kLowestMap;
+}
 
 Box boxAround(const MapContents& map, const ImportParams& params, double voxel_size) {
   Box bounds = map.bounds();
@@ -93,6 +114,14 @@ Box boxAround(const MapContents& map, const ImportParams& params, double voxel_s
     bounds.max().z() = params.plan_height;
   }
   if (bounds.isEmpty()) throw InputError("the map has no obstacles; give --box to fly it empty");
+  if (isTooLowToFlyIn(map)) {
+    bounds.max().z() = std::max(bounds.max().z(), bounds.min().z() + params.plan_height);
+  }
+  for (const Plane& plane : map.planes) {
+    // A level ground belongs to the scene, though nothing may stand on it.
+    if (plane.normal().z() > 0.99)
+      bounds.min().z() = std::min(bounds.min().z(), plane.projection(bounds.center()).z());
+  }
   if (bounds.sizes().minCoeff() < kSmallestSide) {
     throw InputError("the map spans only " + sizeText(bounds.sizes()) +
                      ", too little to fly in; if it is not in metres, enlarge it with --set "
@@ -117,14 +146,17 @@ void fillMap(WorldBuilder& builder, const MapContents& map, const ImportParams& 
              const CloudParams& cloud) {
   const double closing = checked(cloud).closing_distance;
   if (!map.points.empty()) fillCloud(builder, map.points, closing);
+  if (!map.points.empty() && closing > 0 && cloud.solid_behind) fillBehindScan(builder, map.points);
 
   for (const Triangle& triangle : map.triangles) fillTriangle(builder, triangle);
+  for (const Plane& plane : map.planes) fillBehind(builder, plane);
   if (!map.triangles.empty()) markHollows(builder, map.triangles);
 
   fillCells(builder, map.cells, map.cells.occupied);
   if (!map.cells.occupied.empty() && !map.cells.extruded) closeGaps(builder, closing);
   // A tree made from a model marks nothing as free.
   if (import.unknown_is_solid && !map.cells.free.empty()) fillUnknown(builder, map.cells, closing);
+  if (import.raise_walls && !map.cells.extruded) raiseWalls(builder, map.bounds().center().z());
 }
 
 }  // namespace racer

@@ -4,6 +4,7 @@
 #include <yaml-cpp/eventhandler.h>
 
 #include <algorithm>
+#include <set>
 #include <sstream>
 
 #include "core/input_error.hpp"
@@ -50,6 +51,54 @@ class StallGuard : public YAML::EventHandler {
   int last_start_ = -1;
 };
 
+/// Replaces each `<<` by the entries of the maps that it names, which yaml-cpp leaves undone. A
+/// map's own keys win over those, and an earlier map over a later one.
+class KeyMerger {
+ public:
+  void visit(const YAML::Node& node) {
+    // Aliases share a node, which may even hold itself.
+    if (node.IsScalar() || !visited_.emplace(node.Mark().pos, node.Type()).second) return;
+    for (const auto& entry : node) visit(node.IsMap() ? entry.second : YAML::Node(entry));
+    if (node.IsMap()) merge(node);
+  }
+
+ private:
+  using Entries = std::vector<std::pair<YAML::Node, YAML::Node>>;
+
+  static bool isMergeKey(const YAML::Node& key) { return key.Scalar() == "<<" && key.Tag() != "!"; }
+
+  static void addMissing(const YAML::Node& source, std::set<std::string>& keys, Entries& merged) {
+    if (!source.IsMap()) {
+      throw YAML::ParserException(source.Mark(), "<< needs a map, or a list of maps");
+    }
+    for (const auto& entry : source) {
+      if (isMergeKey(entry.first) || !keys.insert(entry.first.Scalar()).second) continue;
+      merged.emplace_back(entry.first, entry.second);
+    }
+  }
+
+  static void merge(YAML::Node map) {
+    const Entries own(map.begin(), map.end());
+    if (std::ranges::none_of(own, isMergeKey, &Entries::value_type::first)) return;
+    std::set<std::string> keys;
+    for (const auto& [key, value] : own) keys.insert(key.Scalar());
+    Entries merged;
+    for (const auto& [key, value] : own) {
+      if (!isMergeKey(key)) {
+        merged.emplace_back(key, value);
+      } else if (value.IsSequence()) {
+        for (const YAML::Node& source : value) addMissing(source, keys, merged);
+      } else {
+        addMissing(value, keys, merged);
+      }
+    }
+    for (const auto& [key, value] : own) map.remove(key);
+    for (const auto& [key, value] : merged) map.force_insert(key, value);
+  }
+
+  std::set<std::pair<int, YAML::NodeType::value>> visited_;
+};
+
 std::vector<YAML::Node> parseDocuments(const std::string& text) {
   std::istringstream stream(text);
   YAML::Parser parser(stream);
@@ -57,6 +106,7 @@ std::vector<YAML::Node> parseDocuments(const std::string& text) {
   }
   std::vector<YAML::Node> documents;
   for (const YAML::Node& document : YAML::LoadAll(text)) {
+    KeyMerger().visit(document);
     if (!document.IsNull()) documents.push_back(document);
   }
   return documents;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/grid.hpp"
+#include "scenes/remarks.hpp"
 
 namespace racer {
 
@@ -36,6 +37,7 @@ class World {
   [[nodiscard]] double clearance(const Vec3& position, double limit) const;
   /// A voxel of `grid()` in each large free space that is really the inside of a solid.
   [[nodiscard]] const std::vector<Index3>& hollows() const { return hollows_; }
+  [[nodiscard]] const Remarks& remarks() const { return remarks_; }
 
  private:
   friend class WorldBuilder;
@@ -47,6 +49,7 @@ class World {
   std::vector<BlockMask> blocks_;
   std::vector<std::uint8_t> block_in_use_;
   std::vector<Index3> hollows_;
+  Remarks remarks_;
 };
 
 /// Starts empty. Whatever falls outside `grid()` is left out.
@@ -74,6 +77,7 @@ class WorldBuilder {
   }
 
   void markHollow(const Index3& voxel) { world_.hollows_.push_back(voxel); }
+  void setRemarks(Remarks remarks) { world_.remarks_ = std::move(remarks); }
 
   /// Ends the builder's use.
   std::shared_ptr<const World> build();

@@ -11,10 +11,12 @@ if (($# < 3)) || [[ ! $3 =~ ^[1-9][0-9]*$ ]]; then
 fi
 plan=$1 out=$2 shards=$3 program=${RACER_SIM:-racer_sim}
 
-# The paths go in as arguments, which parallel quotes. In the command, it would expand their braces.
+# The paths go in as arguments, since parallel would expand braces in the command. It quotes them only
+# if the command's first word is not one of them, hence the exec.
 status=0
+mapfile -t numbers < <(seq "$shards")
 # shellcheck disable=SC1083
-seq "$shards" | parallel "${@:4}" {2} sweep {3} --out {4}/shard-{1} --shard {1}/"$shards" --jobs 1 \
-  :::: - ::: "$program" ::: "$plan" ::: "$out" >/dev/null || status=1
+parallel --null "${@:4}" exec {2} sweep {3} --out {4}/shard-{1} --shard {1}/"$shards" --jobs 1 \
+  ::: "${numbers[@]}" ::: "$program" ::: "$plan" ::: "$out" >/dev/null || status=1
 "$program" report "$out"
 exit "$status"

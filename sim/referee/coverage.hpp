@@ -33,6 +33,7 @@ class Coverage {
   [[nodiscard]] double observableVolume() const;
   /// By the block ids of the world's `boxGrid()`.
   [[nodiscard]] std::span<const BlockMask> observable() const { return observable_; }
+  [[nodiscard]] std::span<const BlockMask> unseen() const { return unseen_; }
 
  private:
   Grid grid_;

@@ -73,6 +73,18 @@ struct Warning {
   std::string message;
 };
 
+/// A connected part of the observable space that nobody saw.
+struct UnseenRegion {
+  double volume_m3 = 0.0;
+  /// A place in it, near its middle.
+  Vec3 centre = Vec3::Zero();
+  /// Why the drones left it.
+  Warning reason;
+};
+
+/// The code of each doubt about the map.
+inline constexpr std::string_view kDoubtfulMap = "doubtful_map";
+
 /// The referee's verdict. docs/simulation.md defines each metric.
 struct MissionResult {
   Status status = Status::kIncomplete;
@@ -97,6 +109,8 @@ struct MissionResult {
   /// Whether any drone's centre was ever outside the box.
   bool left_box = false;
   std::vector<Warning> warnings;
+  /// Only for a mission that has ended under 98%.
+  std::vector<UnseenRegion> unseen;
   std::uint64_t digest = 0;
   TrafficByKind traffic{};
   std::vector<DroneResult> drones;

@@ -32,6 +32,7 @@ class Referee {
 
   [[nodiscard]] const Coverage& coverage() const { return coverage_; }
   [[nodiscard]] const std::vector<Event>& events() const { return events_; }
+  [[nodiscard]] bool canWork(int drone) const { return drones_[drone].canWork(); }
   /// Of the drones that can still work.
   [[nodiscard]] bool allFinished() const;
   /// The whole team's, so far.

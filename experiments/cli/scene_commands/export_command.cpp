@@ -1,6 +1,7 @@
 #include <spdlog/fmt/fmt.h>
 
 #include "experiments/cli/scene_commands/scene_commands.hpp"
+#include "experiments/cli/setup_progress.hpp"
 #include "experiments/outputs/data_files.hpp"
 #include "experiments/report/atomic_file.hpp"
 #include "scenes/coordinates_text.hpp"
@@ -39,7 +40,8 @@ void checkExportPath(const RunConfig& config) {
 ExitCode exportCommand(const TypedArguments& typed, const Session& session) {
   const RunConfig config = configOfOperand(typed);
   checkExportPath(config);
-  const auto world = loadWorld(config.world, config.mission.agent.map.voxel_size);
+  const auto world = loadWorld(config.world, config.mission.agent.map.voxel_size,
+                               SetupProgress(session.tell).listener());
   const PointCloud points = obstaclePoints(*world);
   writeAtomically(std::filesystem::absolute(config.out), pcdText(points, world->box()));
   session.tell(fmt::format("wrote {} points; fly them with --box={} --set cloud.closing_distance=0",

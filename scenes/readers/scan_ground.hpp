@@ -1,0 +1,39 @@
+#pragma once
+
+#include <algorithm>
+#include <optional>
+
+#include "scenes/readers/map_contents.hpp"
+
+namespace racer {
+
+/// The ground of a scan: the largest gently sloping sheet of its lowest points, continued through
+/// the gaps between them.
+class ScanGround {
+ public:
+  /// From the points above and below `region`. Empty if there is no such sheet, or if much hangs
+  /// below it, as walls do from a ceiling.
+  static std::optional<ScanGround> find(const PointCloud& cloud, const Box& region);
+
+  /// Never above the lowest point nearby, so a cellar stays open.
+  [[nodiscard]] double heightAt(const Vec3& place) const { return heights_[cellOf(place)]; }
+  [[nodiscard]] double lowest() const { return std::ranges::min(heights_); }
+
+ private:
+  explicit ScanGround(const Box& region);
+
+  [[nodiscard]] bool covers(const Vec3& place) const;
+  [[nodiscard]] int cellOf(const Vec3& place) const;
+  template <class Visitor>
+  void forEachNear(int cell, int reach, Visitor visit) const;
+  [[nodiscard]] std::vector<int> largestSheet() const;
+  /// Gives each cell without a height that of the nearest one that has one.
+  void spread(std::vector<double>& heights) const;
+
+  Eigen::AlignedBox2d region_;
+  Eigen::Vector2i size_;
+  /// Row by row; infinite where there is none.
+  std::vector<double> heights_;
+};
+
+}  // namespace racer
