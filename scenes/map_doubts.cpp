@@ -1,6 +1,7 @@
 #include "scenes/map_doubts.hpp"
 
 #include "scenes/coordinates_text.hpp"
+#include "scenes/readers/map_bulk.hpp"
 #include "scenes/world/world_voxels.hpp"
 
 namespace racer {
@@ -25,12 +26,16 @@ double looseShare(const VoxelSet& obstacles) {
 }
 
 std::optional<std::string> doubtAboutUpAxis(const MapContents& map, const WorldSpec& spec) {
-  const Box bounds = map.bounds();
-  if (spec.up || map.cells.extruded || bounds.isEmpty()) return std::nullopt;
+  const auto stands_on_edge = [](const Box& bounds) {
+    return !bounds.isEmpty() &&
+           bounds.sizes().z() >= std::max(kTallHeight, kTallRatio * bounds.sizes().y());
+  };
+  if (spec.up || map.cells.extruded || !stands_on_edge(map.bounds())) return std::nullopt;
+  const Box bounds = boundsOfBulk(map);
+  if (!stands_on_edge(bounds)) return std::nullopt;
   // With the other of y and z up, this depth is the height.
   const double depth = bounds.sizes().y();
   const double height = bounds.sizes().z();
-  if (height < kTallHeight || height < kTallRatio * depth) return std::nullopt;
   const bool z_was_up = map.stated_up == UpAxis::kZ;
   return "the map is " + lengthText(height) + " high and only " + lengthText(depth) +
          " deep, so it may lie on its side; try --up " + (z_was_up ? "y" : "z") +
@@ -56,7 +61,7 @@ Remarks remarksOnWorld(const MapContents& map, const WorldSpec& spec, const Worl
     return remarks;
   }
   const Box bounds = map.bounds();
-  if (isTooLowToFlyIn(map) && !spec.import.raise_walls &&
+  if (!map.cells.extruded && isTooLowToFlyIn(bounds) && !spec.import.raise_walls &&
       world.box().max().z() >= bounds.min().z() + kLowestMap) {
     doubts.push_back("the map is only " + lengthText(bounds.sizes().z()) +
                      " high, so drones fly over it; --set import.raise_walls=true makes its walls "

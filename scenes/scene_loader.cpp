@@ -7,6 +7,7 @@
 #include "scenes/coordinates_text.hpp"
 #include "scenes/map_doubts.hpp"
 #include "scenes/readers/input_file.hpp"
+#include "scenes/readers/map_bulk.hpp"
 #include "scenes/readers/map_file.hpp"
 #include "scenes/starts/main_space.hpp"
 
@@ -120,11 +121,29 @@ std::shared_ptr<const World> worldOfMap(const MapContents& map, const WorldSpec&
     return withSolids(builder, spec);
   };
   if (spec.box) return world_in(*spec.box);
-  std::shared_ptr<const World> whole = world_in(boxAround(map, spec.import, voxel_size));
-  if (spec.starts_given) return whole;
-  begin("finding the main space");
-  const Box box = boxOfMainSpace(*whole);
-  return box.contains(whole->box()) ? whole : world_in(box);
+  const auto around = [&](const Box& bounds) {
+    return boxAround(map, bounds, spec.import, voxel_size);
+  };
+  if (spec.starts_given) return world_in(around(map.bounds()));
+
+  const auto survey = [&](const Box& bounds) {
+    std::shared_ptr<const World> world = world_in(around(bounds));
+    begin("finding the main space");
+    return std::pair(world, extentOfMainSpace(*world));
+  };
+  const Box bulk = boundsOfBulk(map);
+  const auto can_be_flown = [&](const Box& bounds) {
+    return !bounds.isEmpty() && bounds.sizes().minCoeff() >= kLowestMap &&
+           fitsVoxelLimits(bounds, voxel_size);
+  };
+  const bool has_strays = !bulk.contains(map.bounds()) && can_be_flown(bulk);
+  auto chosen = survey(has_strays && !can_be_flown(map.bounds()) ? bulk : map.bounds());
+  // The box's faces close a map's open ends, unless a stray object moves them away.
+  if (has_strays && !chosen.second.is_sheltered && can_be_flown(map.bounds())) {
+    if (auto closer = survey(bulk); closer.second.is_sheltered) chosen = std::move(closer);
+  }
+  const auto& [world, extent] = chosen;
+  return extent.box.contains(world->box()) ? world : world_in(extent.box);
 }
 
 std::shared_ptr<const World> loadWorld(const WorldSpec& spec, double voxel_size,

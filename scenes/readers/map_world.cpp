@@ -101,20 +101,13 @@ void raiseWalls(WorldBuilder& builder, double height) {
 
 }  // namespace
 
-bool isTooLowToFlyIn(const MapContents& map) {
-  const Box bounds = map.bounds();
-  return !map.cells.extruded && !bounds.isEmpty() && bounds.sizes().z() < kLowestMap &&
-         bounds.sizes().head<2>().minCoeff() >= 2 * kLowestMap;
-}
-
-Box boxAround(const MapContents& map, const ImportParams& params, double voxel_size) {
-  Box bounds = map.bounds();
+Box boxAround(const MapContents& map, Box bounds, const ImportParams& params, double voxel_size) {
   if (map.cells.extruded) {
     bounds.extend(map.cells.boundsOf(map.cells.free));
     bounds.max().z() = params.plan_height;
   }
   if (bounds.isEmpty()) throw InputError("the map has no obstacles; give --box to fly it empty");
-  if (isTooLowToFlyIn(map)) {
+  if (isTooLowToFlyIn(bounds)) {
     bounds.max().z() = std::max(bounds.max().z(), bounds.min().z() + params.plan_height);
   }
   for (const Plane& plane : map.planes) {

@@ -27,12 +27,14 @@ struct ImportParams {
 /// A map that is lower than this leaves a drone no room between floor and ceiling.
 inline constexpr double kLowestMap = 1.2;
 
-/// False for a floor plan, which has no height.
-bool isTooLowToFlyIn(const MapContents& map);
+inline bool isTooLowToFlyIn(const Box& bounds) {
+  return !bounds.isEmpty() && bounds.sizes().z() < kLowestMap &&
+         bounds.sizes().head<2>().minCoeff() >= 2 * kLowestMap;
+}
 
-/// The map's bounds, widened to whole decimetres. Throws InputError if they are too small to fly
-/// in, or too large for a world.
-Box boxAround(const MapContents& map, const ImportParams& params, double voxel_size);
+/// Those bounds of the map or of a part of it, widened to whole decimetres, and raised if they are
+/// too low. Throws InputError if they are too small to fly in, or too large for a world.
+Box boxAround(const MapContents& map, Box bounds, const ImportParams& params, double voxel_size);
 
 /// Adds the map's obstacles to an empty world.
 void fillMap(WorldBuilder& builder, const MapContents& map, const ImportParams& import,

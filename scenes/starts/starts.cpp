@@ -164,8 +164,9 @@ std::vector<Viewpoint> chooseStarts(const World& world, const LaunchParams& para
 
 std::vector<Viewpoint> chooseMapStarts(const World& world, const LaunchParams& params, int drones,
                                        double clearance) {
-  VoxelSet indoors = indoorSpace(world);
-  const VoxelSet space = mainSpace(world, indoors);
+  Shelter shelter(world);
+  const VoxelSet space = mainSpace(world, shelter);
+  VoxelSet& indoors = shelter.indoors;
   indoors.intersect(space).intersect(clearSpace(world, clearance));
   // Less than this is a nook of an outdoor scene.
   if (100 * indoors.count() >= space.count()) {

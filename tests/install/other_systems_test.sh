@@ -13,7 +13,8 @@ for script in run test; do
   if PATH=$scratch/bin "checkout/scripts/$script.sh" 2>"$script.txt"; then
     fail "$script.sh passed without a compiler"
   fi
-  for text in 'C++20 compiler' libeigen3-dev libjs-three 'install at least g++ cmake'; do
+  for text in 'C++20 compiler' libeigen3-dev libjs-three environment.yml \
+    'install at least g++ cmake'; do
     expect_text "$text" "$script.txt"
   done
 done

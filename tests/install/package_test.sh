@@ -4,6 +4,7 @@ set -euo pipefail
 # shellcheck source=tests/install/common.sh
 source "$(dirname -- "$(readlink -f -- "$0")")/common.sh"
 
+has_apt || { echo "skipped: the libraries are not Debian's" >&2 && exit 77; }
 skip_without dpkg-deb dpkg-shlibdeps file
 cpack --config "$build_dir/CPackConfig.cmake" -B .
 package=$(echo racer-sim_*.deb)

@@ -6,10 +6,11 @@ set -euo pipefail
 # shellcheck source=tests/install/common.sh
 source "$(dirname -- "$(readlink -f -- "$0")")/common.sh"
 
-three_js=$(sed -n 's/^RACER_THREE_JS:[A-Z]*=//p' "$build_dir/CMakeCache.txt")
+cached() { sed -n "s/^$1:[A-Z]*=//p" "$build_dir/CMakeCache.txt"; }
 configure_parent() {
   cmake -S "$root/tests/install/parent" -B parent -G Ninja --log-level=WARNING \
-    -DRACER_CHECKOUT="$root" -DRACER_THREE_JS="$three_js" "$@"
+    -DRACER_CHECKOUT="$root" -DRACER_THREE_JS="$(cached RACER_THREE_JS)" \
+    -DFETCHCONTENT_SOURCE_DIR_RACER_HIGHWAY="$build_dir/_deps/racer_highway-src" --no-warn-unused-cli "$@"
 }
 
 configure_parent -DCMAKE_BUILD_TYPE= -DCMAKE_CXX_FLAGS=

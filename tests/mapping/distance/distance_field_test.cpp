@@ -1,6 +1,6 @@
 #include "mapping/distance/distance_field.hpp"
 
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 
 #include "core/random.hpp"
 #include "tests/mapping/each_target.hpp"
@@ -158,6 +158,25 @@ TEST(DistanceField, ClearanceInterpolatesAndItsGradientMatchesDifferences) {
       ASSERT_NEAR(gradient[axis],
                   (field.clearance(position + step) - field.clearance(position - step)) / 2e-8,
                   1e-5);
+    }
+  }
+}
+
+TEST(DistanceField, NeverOverstatesASmallClearanceBesideCoarseVoxels) {
+  Random random(5, "coarse");
+  for (const double voxel_size : {0.25, 0.37, 0.5}) {
+    OccupancyMap map({Vec3::Zero(), Vec3::Constant(12 * voxel_size)}, {.voxel_size = voxel_size});
+    fill(map, map.grid().allVoxels(), Occupancy::kFree);
+    fill(map, IndexBox(Index3::Constant(6)), Occupancy::kOccupied);
+    DistanceField field(map);
+    const Box cube(Vec3::Constant(6 * voxel_size), Vec3::Constant(7 * voxel_size));
+    for (int trial = 0; trial < 500; ++trial) {
+      const Vec3 place =
+          cube.center().unaryExpr([&](double at) { return at + random.uniform(-0.6, 0.6); });
+      const double exact = cube.exteriorDistance(place);
+      if (exact > 0.5) continue;
+      EXPECT_THAT(field.clearance(place),
+                  testing::AllOf(testing::Le(exact + 1e-9), testing::Ge(exact - 0.5 * voxel_size)));
     }
   }
 }

@@ -246,5 +246,22 @@ TEST(DepthFusion, RefusesPixelsWiderThanVoxelsAndNamesAResolutionThatDoes) {
               HasSubstr("more than the camera can have"));
 }
 
+TEST(DepthFusion, AChosenImageSizeIsTheUsualOneOrJustFineEnough) {
+  const auto size_of = [](const CameraParams& asked, double voxel_size) {
+    const CameraParams camera = withImageSize(asked, voxel_size);
+    return std::pair(camera.width, camera.height);
+  };
+  EXPECT_EQ(size_of({.range = 7, .width = 0, .height = 0}, 0.1), std::pair(160, 120));
+  EXPECT_EQ(size_of({.width = 0, .height = 0}, 0.05), std::pair(214, 147));
+  EXPECT_EQ(size_of({.width = 32, .height = 24}, 0.05), std::pair(32, 24));
+  Random random(1, "cameras");
+  for (int trial = 0; trial < 200; ++trial) {
+    const CameraParams asked = {random.uniform(20, 100), random.uniform(20, 100),
+                                random.uniform(2, 15), trial % 2 == 0 ? 0 : 800, 0};
+    const double voxel_size = random.uniform(0.05, 0.5);
+    EXPECT_EQ(refusalOfCamera(withImageSize(asked, voxel_size), voxel_size), "") << trial;
+  }
+}
+
 }  // namespace
 }  // namespace racer

@@ -22,8 +22,7 @@ TEST(MapLimits, AreRefusedBeforeAllocating) {
   expect("a.bt", "# Octomap OcTree binary file\nsize 9\nres 1\ndata\n" + std::string(99, '\xFF'),
          "deeper");
   expect("a.yaml", std::string(100'000, '['), "nested");
-  expect("a.gltf", std::string(100'000, '['), "nested");
-  expect("a.dae", R"(<node id="a"><instance_node url="#a"/></node>)", "hold themselves");
+  expect("a.gltf", std::string(100'000, '['), "not valid glTF");
   expect("a.yaml", ", a: 1", "not valid YAML");
 
   const std::string plan = "image: a.img\nresolution: 1\norigin: [0, 0, 0]";

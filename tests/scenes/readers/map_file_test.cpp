@@ -1,36 +1,40 @@
 #include "scenes/readers/map_file.hpp"
 
-#include <stb_image_write.h>
+#include <zlib.h>
 
-#include "scenes/readers/input_file.hpp"
-#include "tests/scenes/sample_maps.hpp"
+#include "tests/scenes/map_fixture.hpp"
+#include "tests/scenes/sample_meshes.hpp"
 
 namespace racer {
 namespace {
 
 using testing::HasSubstr;
 
-void expectBounds(const MapContents& map, const Vec3& min, const Vec3& max,
-                  double tolerance = 1e-3) {
-  const Box bounds = map.bounds();
-  EXPECT_LT((bounds.min() - min).cwiseAbs().maxCoeff(), tolerance) << bounds.min().transpose();
-  EXPECT_LT((bounds.max() - max).cwiseAbs().maxCoeff(), tolerance) << bounds.max().transpose();
+/// `rows` hold three or four bytes a pixel.
+std::string pngOf(const std::vector<std::string>& rows, int channels) {
+  const auto chunk = [](const std::string& name, const std::string& data) {
+    const std::string body = name + data;
+    const auto check = crc32(0, reinterpret_cast<const Bytef*>(body.data()), body.size());
+    return bigEndian<int>(data.size()) + body + bigEndian<std::uint32_t>(check);
+  };
+  std::string pixels;
+  for (const std::string& row : rows) pixels += '\0' + row;
+  std::string packed(compressBound(pixels.size()), '\0');
+  uLongf size = packed.size();
+  compress(reinterpret_cast<Bytef*>(packed.data()), &size,
+           reinterpret_cast<const Bytef*>(pixels.data()), pixels.size());
+  const std::string header =
+      bigEndian<int, int>(rows[0].size() / channels, rows.size()) +
+      littleEndian<char, char, char, char, char>(8, channels == 3 ? 2 : 6, 0, 0, 0);
+  return "\x89PNG\r\n\x1A\n" + chunk("IHDR", header) + chunk("IDAT", packed.substr(0, size)) +
+         chunk("IEND", "");
 }
 
-class MapFormats : public testing::Test {
+class MapFormats : public MapFixture {
  protected:
-  MapContents read(const std::string& name, std::string_view bytes,
-                   std::optional<UpAxis> up = std::nullopt) {
-    return readMap(folder.write(name, bytes), up);
-  }
-  std::string refusalOfFile(const std::string& name, std::string_view bytes) {
-    return refusalOf([&] { read(name, bytes); });
-  }
   MapContents plan(const std::string& more, const std::string& origin = "[10, 20, 0]") {
     return read("plan.yaml", "image: plan.img\nresolution: 0.5\norigin: " + origin + "\n" + more);
   }
-
-  ScratchFolder folder;
 };
 
 TEST_F(MapFormats, PlyReadsAlikeInEachEncoding) {
@@ -77,21 +81,6 @@ TEST_F(MapFormats, BinaryStlMayBeginWithSolid) {
   expectBounds(read("a.stl", stl), {0, 0, 0}, {1, 2, 3});
   expectBounds(read("a.stl", stl + "\n", UpAxis::kY), {0, -3, 0}, {1, 0, 2});
   EXPECT_THAT(refusalOfFile("a.stl", stl.substr(0, 120)), HasSubstr("truncated"));
-}
-
-/// The triangle (0, 0, 0), (1, 0, 0), (0, 2, 3), doubled by an inner node.
-std::string colladaFile(const std::string& asset, const std::string& outer_transform) {
-  return R"(<?xml version="1.0"?><COLLADA version="1.4.1"><asset>)" + asset + R"(</asset>
-<library_geometries><geometry id="g"><mesh><source id="p">
-<float_array id="a" count="9">0 0 0 1 0 0 0 2 3</float_array><technique_common>
-<accessor source="#a" count="3" stride="3"><param name="X" type="float"/>
-<param name="Y" type="float"/><param name="Z" type="float"/></accessor></technique_common></source>
-<vertices id="v"><input semantic="POSITION" source="#p"/></vertices><triangles count="1">
-<input semantic="VERTEX" source="#v" offset="0"/><p>0 1 2</p></triangles></mesh></geometry>
-</library_geometries><library_visual_scenes><visual_scene id="s"><node id="outer">)" +
-         outer_transform + R"(<node id="inner"><scale>2 2 2</scale><instance_geometry url="#g"/>
-</node></node></visual_scene></library_visual_scenes>
-<scene><instance_visual_scene url="#s"/></scene></COLLADA>)";
 }
 
 TEST_F(MapFormats, ColladaHonoursNodesUnitsAndItsUpAxis) {
@@ -143,10 +132,8 @@ TEST_F(MapFormats, APrunedOctomapLeafKeepsItsSize) {
 }
 
 TEST_F(MapFormats, AFloorPlanFollowsMapServersRules) {
-  const std::array<std::uint8_t, 18> colours = {0,  0,   0,   254, 254, 254, 205, 205, 205,
-                                                50, 100, 150, 254, 254, 254, 254, 254, 254};
-  stbi_write_png((folder.path() / "plan.img").c_str(), 3, 2, 3, colours.data(), 9);
-  const std::string png = readInputBytes(folder.path() / "plan.img", 1);
+  const std::string png =
+      pngOf({{"\0\0\0\xFE\xFE\xFE\xCD\xCD\xCD", 9}, "\x32\x64\x96\xFE\xFE\xFE\xFE\xFE\xFE"}, 3);
   const std::string deep = "P5 3 2 1000\n" + bigEndian<short, short, short, short, short, short>(
                                                  0, 996, 803, 392, 996, 996);
   for (const std::string& image : {samplePgm(true), samplePgm(false), deep, png}) {
@@ -159,12 +146,30 @@ TEST_F(MapFormats, AFloorPlanFollowsMapServersRules) {
     EXPECT_EQ(plan("mode: scale").cells.occupied_count, 2U);
     EXPECT_EQ(plan("negate: 1").cells.occupied_count, 4U);
     EXPECT_EQ(plan("negate: true\nmode: raw").cells.free.size(), 2U);
-    EXPECT_DOUBLE_EQ(plan("free_thresh: 0.3").cells.free.back().sizes().x(), 1);
-    folder.write("plan.img", image.substr(0, image.size() * 4 / 5));
+    EXPECT_DOUBLE_EQ(plan("free_thresh: 0.62").cells.free.front().sizes().x(), 1.5);
+    folder.write("plan.img", image.substr(0, image.size() * 3 / 4));
     EXPECT_THAT(refusalOf([&] { plan(""); }), HasSubstr("truncated"));
   }
   EXPECT_THAT(refusalOf([&] { plan("mode: fuzzy"); }), HasSubstr("line 4: mode must be"));
   EXPECT_THAT(refusalOfFile("a.pgm", samplePgm(true)), HasSubstr("map_server .yaml"));
+}
+
+TEST_F(MapFormats, TheGreyOfMapSaversIsUnknownWhateverTheThreshold) {
+  folder.write("plan.img", "P2 3 1 255 0 254 205");
+  EXPECT_THAT(plan("").remarks.notes, testing::IsEmpty());
+  const MapContents map = plan("free_thresh: 0.25");
+  EXPECT_DOUBLE_EQ(map.cells.free.back().sizes().x(), 0.5);
+  EXPECT_THAT(map.remarks.notes, testing::ElementsAre(HasSubstr("grey 205")));
+  folder.write("plan.img", "P2 3 1 255 0 205 205");
+  EXPECT_DOUBLE_EQ(plan("free_thresh: 0.25").cells.free.back().sizes().x(), 1);
+}
+
+TEST_F(MapFormats, TransparentWhiteIsUnknown) {
+  folder.write("plan.img", pngOf({{"\0\0\0\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF\0", 12}}, 4));
+  for (const char* mode : {"mode: trinary", "mode: scale"}) {
+    EXPECT_DOUBLE_EQ(plan(mode).cells.free.back().sizes().x(), 0.5);
+    EXPECT_EQ(plan(mode).cells.occupied_count, 1U);
+  }
 }
 
 TEST(PublicMaps, ReadToTheirPublishedValues) {

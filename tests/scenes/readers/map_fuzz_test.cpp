@@ -1,12 +1,15 @@
+#include "scenes/readers/gazebo/world_source.hpp"
 #include "scenes/readers/image_reader.hpp"
 #include "scenes/readers/map_file.hpp"
-#include "scenes/readers/mesh_source.hpp"
+#include "scenes/readers/meshes/collada_source.hpp"
+#include "scenes/readers/meshes/obj_reader.hpp"
+#include "scenes/readers/meshes/stl_reader.hpp"
 #include "scenes/readers/octomap_reader.hpp"
 #include "scenes/readers/pcd_reader.hpp"
 #include "scenes/readers/ply_reader.hpp"
 #include "scenes/readers/rasteriser.hpp"
 #include "tests/scenes/fuzzing.hpp"
-#include "tests/scenes/sample_maps.hpp"
+#include "tests/scenes/sample_meshes.hpp"
 
 namespace racer {
 namespace {
@@ -36,31 +39,55 @@ TEST(MapFuzz, Octomap) {
   fuzz({sampleOctomap()}, [](const std::string& bytes) { parseOctomap(bytes); });
 }
 
-TEST(MapFuzz, MeshSource) {
-  const auto prepare = [](std::string_view extension) {
-    return [extension](const std::string& bytes) {
-      EXPECT_LT(MeshSource(bytes, extension).withLargeNumbers(std::negate()).size(), 10000U);
-    };
-  };
-  fuzz({"solid\nfacet\nvertex 1 2 500000.5\nendfacet\nendsolid\n",
+TEST(MapFuzz, Stl) {
+  fuzz({"solid\nfacet\nvertex 1 2 500000.5\nvertex 0 0 0\nvertex 1 1 1\nendfacet\nendsolid\n",
         std::string(80, ' ') + littleEndian(1) + std::string(50, '\0')},
-       prepare(".stl"));
-  fuzz({objOfBoxes({{Vec3::Zero(), Vec3::Constant(1e6)}})}, prepare(".obj"));
-  fuzz(
-      {R"(<node id="a"><!-- b --></node><node><instance_node url="#a"/>500000.5</node>)"},
-      [&](const std::string& bytes) {
-        prepare(".dae")(bytes);
-        prepare(".gltf")(bytes);
-      },
-      0.0);
-  fuzz({"glTF" + littleEndian(2, 32, 12) + "JSON[500000.125]"}, prepare(".glb"));
+       [](const std::string& bytes) { parseStl(bytes); });
+}
+
+TEST(MapFuzz, Obj) {
+  fuzz({objOfBoxes({{Vec3::Zero(), Vec3::Constant(1e6)}}) + "f 1/2 \\\n 2//3 3 # more\n"},
+       [](const std::string& bytes) { parseObj(bytes); });
+}
+
+TEST(MapFuzz, ColladaSource) {
+  fuzz({colladaFile("<unit meter='0.5'/>", "<translate>500000.5 0 0</translate>")},
+       [](const std::string& bytes) { ColladaSource(bytes).text(std::negate()); });
+}
+
+TEST(MapFuzz, Gltf) {
+  SampleGltf file;
+  file.primitive()["indices"] = file.addAccessor(std::string("\0\1\2", 3), 3, "SCALAR", 5121);
+  file.primitive()["targets"] = {{{"POSITION", 0}}};
+  file.node()["weights"] = {0.5};
+  file.node()["extensions"]["EXT_mesh_gpu_instancing"]["attributes"]["SCALE"] = 0;
+  file.json["accessors"][0]["sparse"] = {{"count", 2},
+                                         {"indices", {{"bufferView", 1}, {"componentType", 5121}}},
+                                         {"values", {{"bufferView", 0}}}};
+  const std::string text = file.json.dump(1);
+  const int length = static_cast<int>(text.size());
+  ScratchFolder folder;
+  fuzz({text, "glTF" + littleEndian(2, length + 20, length) + "JSON" + text},
+       [&](const std::string& bytes) { readMap(folder.write("a.gltf", bytes)); });
+}
+
+TEST(MapFuzz, GazeboSource) {
+  ScratchFolder folder;
+  folder.write("hut/model.sdf", "<sdf><model/></sdf>");
+  fuzz({"<sdf><world><include><uri>model://hut</uri></include><include><uri>https://fuel.example/"
+        "1.0/a/models/Ground Plane</uri></include><state><model name='m'><pose>1 2 3 0 0 "
+        "1</pose><scale>1 1 1</scale></model></state></world></sdf>"},
+       [&](const std::string& bytes) {
+         const std::filesystem::path path = folder.write("a.world", bytes);
+         readWorldSource(path, ModelPaths(path));
+       });
 }
 
 TEST(MapFuzz, MapServerYaml) {
   ScratchFolder folder;
   folder.write("a.pgm", samplePgm(true));
   fuzz({"image: a.pgm\nresolution: 0.05\norigin: [-1.5, 2, 0.3]\nnegate: 0\nmode: scale\n"
-        "occupied_thresh: 0.65\nfree_thresh: 0.196\n"},
+        "<<: [&a {occupied_thresh: 0.65}, {<<: *a, free_thresh: 0.196}]\n"},
        [&](const std::string& bytes) { readMap(folder.write("a.yaml", bytes)); });
 }
 
