@@ -11,7 +11,6 @@ dependencies:
   - ninja
   - make
   - pkg-config
-  - assimp>=5.2
   - cli11>=2.1
   - draco>=1.5
   - eigen>=3.4

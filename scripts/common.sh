@@ -7,7 +7,7 @@ root=$(cd -- "$(dirname -- "${BASH_SOURCE[0]}")/.." >/dev/null && pwd -P)
 # installed where the system offers it.
 build_packages=(g++:c++ cmake:cmake ninja-build:ninja pkg-config:pkg-config libeigen3-dev
   libnlopt-dev liblzf-dev libyaml-cpp-dev libcli11-dev libspdlog-dev nlohmann-json3-dev
-  libboost-dev libassimp-dev liboctomap-dev libstb-dev zlib1g-dev libjs-three libsleef-dev
+  libboost-dev liboctomap-dev libstb-dev zlib1g-dev libjs-three libsleef-dev
   libdraco-dev libpugixml-dev)
 optional_build_packages=(libhwy-dev libsdformat-dev)
 test_packages=(libgtest-dev libgmock-dev make:make)

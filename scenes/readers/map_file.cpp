@@ -3,10 +3,10 @@
 #include <algorithm>
 
 #include "core/input_error.hpp"
+#include "scenes/readers/collada/collada_reader.hpp"
 #include "scenes/readers/gazebo/gazebo_reader.hpp"
 #include "scenes/readers/input_file.hpp"
 #include "scenes/readers/map_server_reader.hpp"
-#include "scenes/readers/meshes/collada_reader.hpp"
 #include "scenes/readers/meshes/gltf_reader.hpp"
 #include "scenes/readers/meshes/obj_reader.hpp"
 #include "scenes/readers/meshes/stl_reader.hpp"
@@ -37,8 +37,7 @@ MapContents readMesh(const std::filesystem::path& path) {
   }
   if (!contents.triangles.empty() && !contents.points.empty()) {
     contents.remarks.notes.push_back(
-        "the file has faces, so its lines and loose points are left "
-        "out: " +
+        "the file has faces, so its lines and loose points are left out: " +
         std::to_string(contents.points.size()) + " vertices");
     contents.points = {};
   }

@@ -7,7 +7,7 @@
 namespace racer {
 
 /// The faces of a PLY file in any of its three encodings, or its points if it has no face.
-/// Assimp would round the vertices to floats. Throws InputError.
+/// Throws InputError.
 MapContents parsePly(std::string_view bytes);
 
 }  // namespace racer

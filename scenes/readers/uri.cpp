@@ -7,21 +7,6 @@
 namespace racer {
 namespace {
 
-std::string percentDecoded(std::string_view text) {
-  std::string decoded;
-  for (; !text.empty(); text.remove_prefix(1)) {
-    unsigned code = 0;
-    if (text.size() >= 3 && text.front() == '%' &&
-        std::from_chars(text.data() + 1, text.data() + 3, code, 16).ptr == text.data() + 3) {
-      decoded += static_cast<char>(code);
-      text.remove_prefix(2);
-    } else {
-      decoded += text.front();
-    }
-  }
-  return decoded;
-}
-
 std::string base64Decoded(std::string_view text) {
   constexpr std::string_view kDigits =
       "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
@@ -39,6 +24,21 @@ std::string base64Decoded(std::string_view text) {
 }
 
 }  // namespace
+
+std::string percentDecoded(std::string_view text) {
+  std::string decoded;
+  for (; !text.empty(); text.remove_prefix(1)) {
+    unsigned code = 0;
+    if (text.size() >= 3 && text.front() == '%' &&
+        std::from_chars(text.data() + 1, text.data() + 3, code, 16).ptr == text.data() + 3) {
+      decoded += static_cast<char>(code);
+      text.remove_prefix(2);
+    } else {
+      decoded += text.front();
+    }
+  }
+  return decoded;
+}
 
 std::string bytesOfDataUri(std::string_view uri) {
   const std::size_t comma = uri.find(',');

@@ -8,6 +8,8 @@ namespace racer {
 
 inline bool isDataUri(std::string_view uri) { return uri.starts_with("data:"); }
 
+std::string percentDecoded(std::string_view text);
+
 /// Throws InputError.
 std::string bytesOfDataUri(std::string_view uri);
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <limits>
 #include <optional>
 #include <string_view>
 
@@ -37,6 +38,12 @@ std::optional<Number> wordAs(std::string_view word) {
   const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);
   if (error != std::errc() || end != word.data() + word.size()) return std::nullopt;
   return value;
+}
+
+/// The same, but the 1.#QNAN and 1.#INF of old Windows programs are NaN.
+inline std::optional<double> wordAsCoordinate(std::string_view word) {
+  const std::optional<double> value = wordAs<double>(word);
+  return !value && word.find("1.#") <= 1 ? std::numeric_limits<double>::quiet_NaN() : value;
 }
 
 }  // namespace racer

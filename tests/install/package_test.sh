@@ -10,7 +10,7 @@ cpack --config "$build_dir/CPackConfig.cmake" -B .
 package=$(echo racer-sim_*.deb)
 
 dpkg-deb --field "$package" Depends | tr , '\n' | tee depends
-for library in libassimp libgomp libnlopt libyaml-cpp; do expect_text "$library" depends; done
+for library in libpugixml libgomp libnlopt libyaml-cpp; do expect_text "$library" depends; done
 if grep -vE '^ ?(lib|zlib)' depends || grep -E -- '-dev|gtest|benchmark|embree|libjs' depends; then
   fail "the package depends on more than runtime libraries"
 fi

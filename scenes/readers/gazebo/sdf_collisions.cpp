@@ -45,7 +45,10 @@ Value savedOr(const std::map<std::string, Value>& saved, const std::string& name
 class CollisionWalk {
  public:
   CollisionWalk(const WorldSource& source, const ModelPaths& paths, std::filesystem::path folder)
-      : state_(source.state), paths_(paths), folder_(std::move(folder)) {}
+      : state_(source.state),
+        has_actors_(source.has_actors),
+        paths_(paths),
+        folder_(std::move(folder)) {}
 
   MapContents contents(const sdf::Root& root) && {
     if (root.WorldCount() > 0) {
@@ -53,6 +56,7 @@ class CollisionWalk {
     } else if (const sdf::Model* model = root.Model()) {
       addModel(*model, model->Name(), poseOf(*model), Vec3::Ones());
     }
+    if (has_actors_) note("the world's actors are left out, as they move");
     if (root.WorldCount() > 1) note("only the first of the file's worlds is read");
     if (!only_visible_.empty()) {
       contents_.remarks.doubts.push_back(
@@ -67,7 +71,6 @@ class CollisionWalk {
 
   void addWorld(const sdf::World& world) {
     if (world.Element()->HasElement("population")) throwUnread(world.Name(), "population");
-    if (world.ActorCount() > 0) note("the world's actors are left out, as they move");
     for (std::uint64_t index = 0; index < world.ModelCount(); ++index) {
       const sdf::Model& model = *world.ModelByIndex(index);
       const auto [collisions, visuals] = std::pair(collisions_, visuals_);
@@ -150,6 +153,7 @@ class CollisionWalk {
   }
 
   const SavedState& state_;
+  bool has_actors_;
   const ModelPaths& paths_;
   std::filesystem::path folder_;
   MapContents contents_;

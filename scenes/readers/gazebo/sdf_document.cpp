@@ -1,6 +1,7 @@
 #if RACER_HAS_SDFORMAT
 #include "scenes/readers/gazebo/sdf_document.hpp"
 
+#include <fstream>
 #include <sdf/Console.hh>
 #include <sdf/Exception.hh>
 #include <sdf/ParserConfig.hh>
@@ -11,9 +12,32 @@
 namespace racer {
 namespace {
 
-/// What Gazebo forgives in these parts, libsdformat may refuse.
-constexpr auto kUnneededParts = std::to_array<std::string_view>(
-    {"inertial", "sensor", "light", "plugin", "physics", "gui", "scene", "surface", "material"});
+/// libsdformat takes included models only as files, which last as long as this.
+class IncludedFiles {
+ public:
+  IncludedFiles() = default;
+  IncludedFiles(const IncludedFiles&) = delete;
+  IncludedFiles& operator=(const IncludedFiles&) = delete;
+  ~IncludedFiles() {
+    std::error_code error;
+    if (!folder_.empty()) std::filesystem::remove_all(folder_, error);
+  }
+
+  void add(const std::string& name, const std::string& text) {
+    if (folder_.empty()) {
+      std::string pattern = std::filesystem::temp_directory_path() / "racer_sim-XXXXXX";
+      if (mkdtemp(pattern.data()) == nullptr) throw std::runtime_error("cannot create " + pattern);
+      folder_ = pattern;
+    }
+    if (!(std::ofstream(pathOf(name)) << text << std::flush)) {
+      throw std::runtime_error("cannot write " + pathOf(name));
+    }
+  }
+  [[nodiscard]] std::string pathOf(const std::string& name) const { return folder_ / name; }
+
+ private:
+  std::filesystem::path folder_;
+};
 
 /// Keeps libsdformat's own messages off the terminal while it lives.
 class CapturedConsole {
@@ -58,8 +82,7 @@ void prune(const sdf::ElementPtr& element, const std::set<std::string>& frames) 
   int shapes = 0;
   for (const sdf::ElementPtr& child : childrenOf(element)) {
     const std::string& kind = child->GetName();
-    if (std::ranges::count(kUnneededParts, kind) > 0 ||
-        (kind == "joint" && !frames.contains(child->Get<std::string>("name")))) {
+    if (kind == "joint" && !frames.contains(child->Get<std::string>("name"))) {
       element->RemoveChild(child);
       continue;
     }
@@ -81,10 +104,11 @@ void checkSdfErrors(const sdf::Errors& errors) {
 
 void loadSdf(const WorldSource& source, sdf::Root& root) {
   const CapturedConsole console;
+  IncludedFiles files;
+  for (const auto& [name, text] : source.includes) files.add(name, text);
   sdf::ParserConfig config;
   config.SetFindCallback([&](const std::string& uri) {
-    const auto found = source.includes.find(uri);
-    return found == source.includes.end() ? std::string() : found->second.string();
+    return source.includes.contains(uri) ? files.pathOf(uri) : std::string();
   });
   try {
     const auto document = std::make_shared<sdf::SDF>();

@@ -1,9 +1,10 @@
 #include "scenes/readers/gazebo/world_source.hpp"
 
-#include "core/parameters.hpp"
+#include <functional>
+
+#include "scenes/readers/gazebo/sdf_cleaning.hpp"
 #include "scenes/readers/input_file.hpp"
 #include "scenes/readers/node_budget.hpp"
-#include "scenes/readers/uri.hpp"
 #include "scenes/readers/words.hpp"
 #include "scenes/readers/xml_text.hpp"
 
@@ -17,57 +18,6 @@ constexpr std::size_t kMissingToName = 10;
 constexpr std::string_view kGroundPlane =
     "<static>true</static><link name='link'><collision name='collision'><geometry><plane>"
     "<normal>0 0 1</normal></plane></geometry></collision></link>";
-
-template <int Size>
-Eigen::Vector<double, Size> numbersIn(const pugi::xml_node& element) {
-  Eigen::Vector<double, Size> numbers;
-  std::string_view words = element.text().get();
-  for (double& number : numbers) number = wordAs<double>(takeWord(words)).value_or(kUnlimited);
-  if (numbers.allFinite() && words.empty()) return numbers;
-  throw InputError("a <" + std::string(element.name()) + "> of its <state> needs " +
-                   std::to_string(Size) + " numbers, and is " + excerpt(element.text().get()));
-}
-
-/// From x, y, z, roll, pitch and yaw.
-Eigen::Affine3d poseIn(const pugi::xml_node& element) {
-  const Eigen::Vector<double, 6> numbers = numbersIn<6>(element);
-  Eigen::Affine3d pose(Eigen::Translation3d(numbers.head<3>()));
-  for (int axis = 2; axis >= 0; --axis) {
-    const double half = numbers[3 + axis] / 2;
-    Eigen::Quaterniond turn(math::cos(half), 0, 0, 0);
-    turn.vec()[axis] = math::sin(half);
-    pose.rotate(turn);
-  }
-  return pose;
-}
-
-void readStates(const pugi::xml_node& parent, const std::string& scope, SavedState& state) {
-  for (const pugi::xml_node& entry : parent.children()) {
-    const bool is_model = nameOf(entry) == "model" || nameOf(entry) == "model_state";
-    if (!is_model && nameOf(entry) != "link" && nameOf(entry) != "link_state") continue;
-    const std::string name = scope + entry.attribute("name").value();
-    if (entry.child("pose")) {
-      (is_model ? state.model_poses : state.link_poses)[name] = poseIn(entry.child("pose"));
-    }
-    if (entry.child("scale")) state.model_scales[name] = numbersIn<3>(entry.child("scale"));
-    readStates(entry, name + "::", state);
-  }
-}
-
-SavedState takeState(pugi::xml_node world) {
-  SavedState state;
-  const pugi::xml_node saved = world.child("state");
-  readStates(saved, "", state);
-  for (const pugi::xml_node& name : saved.child("deletions").children("name")) {
-    state.deleted.insert(name.text().get());
-  }
-  for (const pugi::xml_node& model : saved.child("insertions").children("model")) {
-    world.append_copy(model);
-  }
-  while (world.remove_child("state")) {
-  }
-  return state;
-}
 
 /// Nearly every world includes these two, which come with Gazebo.
 void writeOutStockModels(pugi::xml_node world, const ModelPaths& paths, const fs::path& folder) {
@@ -93,16 +43,11 @@ class ReferenceWalk {
  public:
   ReferenceWalk(const ModelPaths& paths, WorldSource& source) : paths_(paths), source_(source) {}
 
-  void walk(const pugi::xml_node& element, const fs::path& folder, int depth) {
-    budget_.spend(depth);
-    const std::string_view name = nameOf(element);
-    if (name == "include") include(element.child("uri").text().get(), folder, depth);
-    if (name == "mesh" && nameOf(element.parent().parent()) == "collision") {
-      const auto mesh = find(element.child("uri").text().get(), folder);
-      if (mesh) source_.files.insert(*mesh);
-    }
-    if (name == "plugin") return;
-    for (const pugi::xml_node& child : element.children()) walk(child, folder, depth + 1);
+  /// Takes the top element of a file in `folder`.
+  void prepare(const pugi::xml_node& root, const fs::path& folder, int depth) {
+    source_.has_actors |= root.child("actor") || root.child("world").child("actor");
+    cleanSdf(root);
+    walk(root, folder, depth);
   }
 
   [[nodiscard]] std::string missing() const {
@@ -116,6 +61,26 @@ class ReferenceWalk {
   }
 
  private:
+  void walk(pugi::xml_node element, const fs::path& folder, int depth) {
+    budget_.spend(depth);
+    pugi::xml_text uri = element.child("uri").text();
+    if (nameOf(element) == "include") {
+      const std::string name = include(uri.get(), folder, depth);
+      uri.set(name.c_str());
+      if (name.empty()) element.parent().remove_child(element);
+      return;
+    }
+    if (nameOf(element) == "mesh") {
+      if (const auto mesh = find(uri.get(), folder)) {
+        source_.files.insert(*mesh);
+        uri.set(mesh->c_str());
+      }
+    }
+    for (const pugi::xml_node& child : std::vector(element.begin(), element.end())) {
+      walk(child, folder, depth + 1);
+    }
+  }
+
   std::optional<fs::path> find(const std::string& uri, const fs::path& folder) {
     std::optional<fs::path> found = paths_.find(uri, folder);
     if (!found) missing_.insert(uri);
@@ -128,36 +93,44 @@ class ReferenceWalk {
     std::error_code error;
     if (!fs::is_regular_file(config, error)) return model / "model.sdf";
     source_.files.insert(config);
-    pugi::xml_document document;
     std::pair<int, fs::path> newest = {-1, "model.sdf"};
-    for (const pugi::xml_node& file : parse(config, "model", document).children("sdf")) {
-      const std::string_view version = file.attribute("version").value();
-      const int minor = wordAs<int>(version.substr(version.find('.') + 1)).value_or(0);
-      if (minor > newest.first) newest = {minor, file.text().get()};
-    }
+    withIncluded(config, "model", [&](const pugi::xml_node& root) {
+      for (const pugi::xml_node& file : root.children("sdf")) {
+        const std::string_view version = file.attribute("version").value();
+        const int minor = wordAs<int>(version.substr(version.find('.') + 1)).value_or(0);
+        if (minor > newest.first) newest = {minor, file.text().get()};
+      }
+    });
     return model / newest.second;
   }
 
-  void include(const std::string& uri, const fs::path& folder, int depth) {
+  /// Returns the name by which libsdformat gets the file, or none if it holds no model.
+  std::string include(const std::string& uri, const fs::path& folder, int depth) {
     const std::optional<fs::path> found = find(uri, folder);
-    if (!found) return;
+    if (!found) return "";
     const fs::path file = fs::is_directory(*found) ? newestFileOf(*found) : *found;
-    if (source_.includes.emplace(uri, file).first->second != file) {
-      throw InputError("two of its files include different models as " + excerpt(uri, 200));
-    }
-    if (open_.contains(file)) throw InputError(inQuotes(file.string()) + " includes itself");
-    if (!source_.files.insert(file).second) return;
+    if (open_.contains(file)) throw InputError("it includes itself");
+    const auto [entry, is_new] = names_.try_emplace(file);
+    if (!is_new) return entry->second;
+    source_.files.insert(file);
+    if (lowerExtension(file) == ".urdf") return entry->second = file.string();
     open_.insert(file);
-    pugi::xml_document document;
-    walk(parse(file, lowerExtension(file) == ".urdf" ? "robot" : "sdf", document),
-         file.parent_path(), depth + 1);
+    withIncluded(file, "sdf", [&, &name = entry->second](const pugi::xml_node& root) {
+      prepare(root, file.parent_path(), depth + 1);
+      if (!root.child("model") && !root.child("world")) return;
+      name = "included-" + std::to_string(source_.includes.size()) + ".sdf";
+      source_.includes[name] = xmlText(root);
+    });
     open_.erase(file);
+    return entry->second;
   }
 
-  static pugi::xml_node parse(const fs::path& file, const char* top, pugi::xml_document& document) {
+  static void withIncluded(const fs::path& file, const char* top,
+                           const std::function<void(const pugi::xml_node&)>& use) {
     const std::string text = readInputFile(file, kMaxSdfMebibytes);
     try {
-      return parseXml(text, top, document);
+      pugi::xml_document document;
+      use(parseXml(text, top, document));
     } catch (const InputError& error) {
       throw InputError("it includes " + inQuotes(file.string()) + ", and " + error.what());
     }
@@ -166,6 +139,7 @@ class ReferenceWalk {
   const ModelPaths& paths_;
   WorldSource& source_;
   NodeBudget budget_;
+  std::map<fs::path, std::string> names_;
   std::set<fs::path> open_;
   std::set<std::string> missing_;
 };
@@ -181,9 +155,9 @@ WorldSource readWorldSource(const fs::path& path, const ModelPaths& paths) {
     pugi::xml_document document;
     const pugi::xml_node root = parseXml(text, "sdf", document);
     writeOutStockModels(root.child("world"), paths, folder);
-    references.walk(root, folder, 0);
     source.state = takeState(root.child("world"));
-    source.text = xmlText(document);
+    references.prepare(root, folder, 0);
+    source.text = xmlText(root);
   });
   if (const std::string missing = references.missing(); !missing.empty()) {
     throw InputError("cannot find " + missing + " of " + inQuotes(path.string()) + "; " +

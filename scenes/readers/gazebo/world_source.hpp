@@ -3,27 +3,20 @@
 #include <map>
 #include <set>
 
-#include "core/geometry.hpp"
 #include "scenes/readers/gazebo/model_paths.hpp"
+#include "scenes/readers/gazebo/saved_state.hpp"
 
 namespace racer {
 
-/// What a saved world's <state> changes. Models and links go by names such as "house::door".
-struct SavedState {
-  /// In the world's frame.
-  std::map<std::string, Eigen::Affine3d> model_poses;
-  std::map<std::string, Eigen::Affine3d> link_poses;
-  std::map<std::string, Vec3> model_scales;
-  std::set<std::string> deleted;
-};
-
 /// A Gazebo world, made ready for libsdformat.
 struct WorldSource {
-  /// Without its state, and with Gazebo's own ground plane written out.
+  /// Cleaned, without its state, and with Gazebo's own ground plane written out. Its meshes have
+  /// absolute paths, and each <include> names one of `includes`, or a URDF file.
   std::string text;
   SavedState state;
-  /// What each <include> names, in this file or one that it includes.
-  std::map<std::string, std::filesystem::path> includes;
+  /// The texts of the included files, made ready in the same way.
+  std::map<std::string, std::string> includes;
+  bool has_actors = false;
   /// The included files, and the meshes of all collisions.
   std::set<std::filesystem::path> files;
 };

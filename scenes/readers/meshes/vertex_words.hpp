@@ -1,7 +1,5 @@
 #pragma once
 
-#include <limits>
-
 #include "core/geometry.hpp"
 #include "scenes/readers/input_file.hpp"
 #include "scenes/readers/words.hpp"
@@ -18,13 +16,11 @@ inline std::string lineText(std::size_t number, std::string_view line) {
 inline Vec3 takeVertex(std::string_view& words, std::size_t number, std::string_view line) {
   Vec3 vertex;
   for (double& coordinate : vertex) {
-    const std::string_view word = takeWord(words);
-    const std::optional<double> value = wordAs<double>(word);
-    // Old Windows programs write 1.#QNAN and 1.#INF.
-    if (!value && word.find("1.#") > 1) {
+    const std::optional<double> value = wordAsCoordinate(takeWord(words));
+    if (!value) {
       throw InputError(lineText(number, line) + " must have three numbers such as -1.5");
     }
-    coordinate = value.value_or(std::numeric_limits<double>::quiet_NaN());
+    coordinate = *value;
   }
   return vertex;
 }

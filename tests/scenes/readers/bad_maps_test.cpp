@@ -23,6 +23,9 @@ TEST(MapLimits, AreRefusedBeforeAllocating) {
          "deeper");
   expect("a.yaml", std::string(100'000, '['), "nested");
   expect("a.gltf", std::string(100'000, '['), "not valid glTF");
+  std::string nested;
+  for (int level = 0; level < 2000; ++level) nested = "<a>" + nested + "</a>";
+  expect("a.dae", nested, "nested too deeply");
   expect("a.yaml", ", a: 1", "not valid YAML");
 
   const std::string plan = "image: a.img\nresolution: 1\norigin: [0, 0, 0]";

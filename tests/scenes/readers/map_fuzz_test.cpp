@@ -1,7 +1,7 @@
+#include "scenes/readers/collada/collada_reader.hpp"
 #include "scenes/readers/gazebo/world_source.hpp"
 #include "scenes/readers/image_reader.hpp"
 #include "scenes/readers/map_file.hpp"
-#include "scenes/readers/meshes/collada_source.hpp"
 #include "scenes/readers/meshes/obj_reader.hpp"
 #include "scenes/readers/meshes/stl_reader.hpp"
 #include "scenes/readers/octomap_reader.hpp"
@@ -50,9 +50,14 @@ TEST(MapFuzz, Obj) {
        [](const std::string& bytes) { parseObj(bytes); });
 }
 
-TEST(MapFuzz, ColladaSource) {
-  fuzz({colladaFile("<unit meter='0.5'/>", "<translate>500000.5 0 0</translate>")},
-       [](const std::string& bytes) { ColladaSource(bytes).text(std::negate()); });
+TEST(MapFuzz, Collada) {
+  const std::string file = colladaFile("<unit meter='0.5'/>", "<rotate>0 0 1 30</rotate>");
+  const auto as = [&](const std::string& kind) {
+    return replaced(replaced(file, "<triangles", '<' + kind), "</triangles",
+                    "<vcount>3</vcount></" + kind);
+  };
+  fuzz({file, as("polylist"), as("tristrips")},
+       [](const std::string& bytes) { parseCollada(bytes); });
 }
 
 TEST(MapFuzz, Gltf) {

@@ -80,6 +80,10 @@ TEST_F(Gazebo, TheSavedStateMovesScalesDeletesAndInserts) {
                             "<pose>10 0 0 0 0 0</pose><scale>2 1 1</scale><link name='l'><pose>20 "
                             "0 0 1.5707963 0 1.5707963</pose></link>")),
                {17, -2, -2}, {23, 2, 2});
+  for (const char* turned : {"<pose degrees='true'>10 0 0 0 0 90</pose>",
+                             "<pose rotation_format='quat_xyzw'>10 0 0 0 0 1 1</pose>"}) {
+    expectBounds(with(modelOf("m", turned)), {8, -1, 0}, {12, 1, 6});
+  }
   EXPECT_THAT(with("<deletions><name>m</name></deletions>").triangles, testing::IsEmpty());
   EXPECT_EQ(with("<insertions>" + modelOf("n", linkOf(box)) + "</insertions>").triangles.size(),
             24U);
@@ -104,6 +108,24 @@ TEST_F(Gazebo, ModelsAndMeshesAreFoundOnThePathsAndKeepTheirOwnAxes) {
   expectBounds(readMap(folder.path() / "pack/models/beside/m.sdf"), {-1, -2, -3}, {1, 2, 3});
 }
 
+TEST_F(Gazebo, WhatPlacesNoObstacleMayBeSloppy) {
+  const std::string sloppy = modelOf("m", "<plugin name='p'/>" + linkOf(box));
+  folder.write(
+      "store/old/model.sdf",
+      "<!-- terms -- of use --><?xml version='1.0'?><sdf version='1.5'>" + sloppy + "</sdf>");
+  folder.write("store/lamp/model.sdf", "<sdf version='1.5'><light name='l'/></sdf>");
+  const std::string trigger = replaced(linkOf(box), "<geometry>",
+                                       "<surface><contact><collide_without_contact>true</"
+                                       "collide_without_contact></contact></surface>"
+                                       "<geometry>");
+  const MapContents map = world(
+      "<physics><max_step_size>short</max_step_size></physics><actor name='a'/><include><uri>"
+      "model://old</uri></include><include><uri>model://lamp</uri></include>" +
+      modelOf("trigger", trigger));
+  EXPECT_EQ(map.triangles.size(), 12U);
+  EXPECT_THAT(map.remarks.notes, testing::ElementsAre(HasSubstr("actors")));
+}
+
 TEST_F(Gazebo, WhatIsMissingIsNamedWithThePlacesSearched) {
   EXPECT_THAT(refusal("<include><uri>model://house</uri></include>" +
                       modelOf("m", linkOf("<mesh><uri>model://shed/a.stl</uri></mesh>"))),
@@ -120,7 +142,14 @@ TEST_F(Gazebo, WhatIsNotReadIsNamed) {
   EXPECT_THAT(refusal("<population name='p'>" + modelOf("m", linkOf(box)) + "</population>"),
               HasSubstr("<population>"));
   EXPECT_THAT(refusal(modelOf("m", linkOf("<box><size>1 big 2</size></box>"))),
+              HasSubstr("<size> needs 3 numbers"));
+  EXPECT_THAT(refusal(modelOf("m", "<pose>1,5 0 0 0 0 0</pose>" + linkOf(box))),
+              HasSubstr("'1,5 0 0 0 0 0'"));
+  EXPECT_THAT(refusal(modelOf("m", linkOf(box)) + modelOf("m", linkOf(box))),
               HasSubstr("libsdformat reports"));
+  for (const char* macro : {"<xacro:wall/>", "{% for wall in walls %}"}) {
+    EXPECT_THAT(refusal(macro + modelOf("m", linkOf(box))), HasSubstr("it is a template"));
+  }
   const MapContents ghost = world(modelOf(
       "ghost", "<link name='l'><visual name='v'><geometry>" + box + "</geometry></visual></link>"));
   EXPECT_THAT(ghost.remarks.doubts, testing::ElementsAre(HasSubstr("'ghost'")));

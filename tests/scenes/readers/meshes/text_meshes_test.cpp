@@ -75,49 +75,5 @@ TEST_F(Stl, MissingVerticesAndUncountedTrianglesAreNamed) {
               testing::ElementsAre(HasSubstr("50 bytes follow")));
 }
 
-class Collada : public MapFixture {
- protected:
-  const std::string plain = colladaFile("<up_axis>Z_UP</up_axis>", "");
-};
-
-TEST_F(Collada, CommentsSayNothing) {
-  expectBounds(read("a.dae", replaced(plain, "<asset>", "<!-- <up_axis>X_UP</up_axis> --><asset>")),
-               {0, 0, 0}, {2, 4, 6});
-  expectBounds(read("a.dae", replaced(plain, ">Z_UP<", ">\n Z_UP\n<")), {0, 0, 0}, {2, 4, 6});
-}
-
-TEST_F(Collada, WholeSurveyCoordinatesKeepEveryDigit) {
-  const std::string file =
-      colladaFile("<up_axis>Z_UP</up_axis>", "<translate>32500001 0 0</translate>");
-  expectBounds(read("a.dae", file), {32500001, 0, 0}, {32500003, 4, 6});
-}
-
-TEST_F(Collada, EveryStripAndFanIsRead) {
-  for (const std::string kind : {"tristrips", "trifans", "polygons"}) {
-    const std::string file =
-        replaced(replaced(plain, R"(<triangles count="1">)", '<' + kind + R"( count="2">)"),
-                 "</triangles>", "<p>2 1 0</p></" + kind + '>');
-    EXPECT_EQ(read("a.dae", file).triangles.size(), 2U) << kind;
-  }
-}
-
-TEST_F(Collada, WhatIsNotReadIsNamed) {
-  const auto expect = [&](std::string_view part, std::string_view by, const char* cause) {
-    EXPECT_THAT(refusalOfFile("a.dae", replaced(plain, part, by)), HasSubstr(cause));
-  };
-  expect(
-      "<p>0 1 2</p>", "<ph><p>0 1 2</p><h>0 1 2</h></ph>",
-      "hole (<ph>), which this version does not read, so it must be exported as plain triangles");
-  expect("<scale>", "<skew>45 0 1 0 1 0 0</skew><scale>", "<skew>");
-  expect("<scale>", R"(<asset><unit meter="0.01"/></asset><scale>)",
-         "a unit or an up axis of its own");
-  expect("<scale>", R"(<instance_controller url="#c"/><scale>)", "skinned");
-  expect("<mesh>", "<brep/><mesh>", "<brep>");
-  expect("\"#g\"", "\"#gone\"", "'#gone', which is not there");
-  expect("\"#g\"", "\"b.dae#g\"", "another file");
-  expect("<scale>", R"(<instance_node url="#outer"/><scale>)", "hold themselves");
-  expect("</COLLADA>", "", "not valid XML");
-}
-
 }  // namespace
 }  // namespace racer
