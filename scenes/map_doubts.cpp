@@ -11,6 +11,7 @@ namespace {
 constexpr double kTallRatio = 2.0;
 constexpr double kTallHeight = 6.0;
 constexpr double kLooseShare = 0.2;
+constexpr double kLeastShareInBox = 0.5;
 
 std::string lengthText(double metres) { return formatNumber(std::round(10 * metres) / 10) + " m"; }
 
@@ -30,7 +31,9 @@ std::optional<std::string> doubtAboutUpAxis(const MapContents& map, const WorldS
     return !bounds.isEmpty() &&
            bounds.sizes().z() >= std::max(kTallHeight, kTallRatio * bounds.sizes().y());
   };
-  if (spec.up || map.cells.extruded || !stands_on_edge(map.bounds())) return std::nullopt;
+  // A ground plane shows which way is up.
+  if (spec.up || map.cells.extruded || !map.planes.empty() || !stands_on_edge(map.bounds()))
+    return std::nullopt;
   const Box bounds = boundsOfBulk(map);
   if (!stands_on_edge(bounds)) return std::nullopt;
   // With the other of y and z up, this depth is the height.
@@ -40,6 +43,12 @@ std::optional<std::string> doubtAboutUpAxis(const MapContents& map, const WorldS
   return "the map is " + lengthText(height) + " high and only " + lengthText(depth) +
          " deep, so it may lie on its side; try --up " + (z_was_up ? "y" : "z") +
          ", or confirm that it is upright with --up " + (z_was_up ? "z" : "y");
+}
+
+/// Of the bounds' volume, or of their area if they are flat.
+double shareInside(const Box& bounds, const Box& box) {
+  const Eigen::Array3d sizes = bounds.sizes();
+  return (sizes > 0).select(bounds.intersection(box).sizes().array() / sizes, 1.0).prod();
 }
 
 }  // namespace
@@ -61,6 +70,10 @@ Remarks remarksOnWorld(const MapContents& map, const WorldSpec& spec, const Worl
     return remarks;
   }
   const Box bounds = map.bounds();
+  if (!spec.box && shareInside(bounds, world.box()) < kLeastShareInBox) {
+    remarks.notes.push_back("the box holds only the main space of a map that spans " +
+                            coordinatesText(bounds) + "; give --start or --box for another part");
+  }
   if (!map.cells.extruded && isTooLowToFlyIn(bounds) && !spec.import.raise_walls &&
       world.box().max().z() >= bounds.min().z() + kLowestMap) {
     doubts.push_back("the map is only " + lengthText(bounds.sizes().z()) +

@@ -9,7 +9,9 @@
 namespace racer {
 namespace {
 
-constexpr std::string_view kToExplore = "#BFE3F5";
+constexpr std::string_view kToExplore = "#7CC7F0";
+/// The space lies over the obstacles, or the ground and the walls around it would hide it.
+constexpr std::string_view kSeeThrough = "<g opacity='0.55'>";
 constexpr std::string_view kBoxColour = svg::kColours[1];
 /// In pixels. A flat map's height is stretched to this.
 constexpr double kLowestSideView = 130;
@@ -50,16 +52,17 @@ std::string drawView(const svg::Frame& frame, const World& whole, const Scene& s
     return svg::layer(frame, whole.boxGrid(), obstacles.deeperThan(thirds / 3.0),
                       svg::kObstacleShades[thirds]);
   };
-  std::string text = svg::rectangle(frame.corner, frame.size(), svg::kFloor) + shade(0);
+  std::string text =
+      svg::rectangle(frame.corner, frame.size(), svg::kFloor) + shade(0) + shade(1) + shade(2);
   if (coverage) {
     const Grid& grid = scene.world->boxGrid();
     const Silhouette space(grid, frame.axes, [&](const Index3& block) {
       return coverage->observable()[grid.blockId(block)];
     });
-    text +=
-        "<g opacity='0.75'>" + svg::layer(frame, grid, space.deeperThan(0), kToExplore) + "</g>\n";
+    text += std::string(kSeeThrough) + svg::layer(frame, grid, space.deeperThan(0), kToExplore) +
+            "</g>\n";
   }
-  text += shade(1) + shade(2) + svg::axes(frame);
+  text += svg::axes(frame);
   if (scene.world) {
     const Pixel low = frame.at(scene.world->box().min());
     const Pixel high = frame.at(scene.world->box().max());
@@ -92,7 +95,7 @@ std::string drawKey(Pixel at) {
   };
   row(svg::swatch(at, "none", kBoxColour), "box");
   row(svg::startMark(at, kBoxColour, ""), "start");
-  row(svg::swatch(at, kToExplore), "space to explore");
+  row(std::string(kSeeThrough) + svg::swatch(at, kToExplore) + "</g>\n", "space to explore");
   row(svg::swatch(at, svg::kObstacleShades.back()), "obstacle, deep");
   row(svg::swatch(at, svg::kObstacleShades.front()), "obstacle, shallow");
   return text;
