@@ -19,9 +19,11 @@ foreach(folder core scenes mapping planning coordination agents sim experiments 
   racer_compile_by_folder(${folder}_tests)
 endforeach()
 target_link_libraries(scenes_tests PRIVATE ZLIB::ZLIB)
+target_link_options(planning_tests PRIVATE LINKER:--wrap=nlopt_optimize)
 add_dependencies(experiments_tests racer_sim)
 target_compile_definitions(experiments_tests
-                           PRIVATE RACER_RELEASED="${CMAKE_CURRENT_SOURCE_DIR}/released")
+                           PRIVATE RACER_RELEASED="${CMAKE_CURRENT_SOURCE_DIR}/released"
+                                   RACER_CASES="${CMAKE_CURRENT_SOURCE_DIR}/cases")
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/*_fuzz_test.cpp)
 racer_tests(fuzz racer_experiments ${sources})

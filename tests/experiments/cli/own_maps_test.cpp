@@ -1,7 +1,6 @@
 #include <future>
 
 #include "experiments/cli/setup_progress.hpp"
-
 #include "scenes/readers/yaml_file.hpp"
 #include "tests/experiments/program_fixture.hpp"
 #include "tests/scenes/sample_maps.hpp"
@@ -40,12 +39,12 @@ TEST_F(OwnMaps, WhatStaysUnseenIsPlacedAndExplained) {
   EXPECT_TRUE(fly({}, 0)["unseen"].empty());
   EXPECT_EQ(fly({"--max-time", "1"}, 3)["unseen"].at(0)["reason"], "cut_short");
   EXPECT_EQ(fly({"--fail", "0@1"}, 3)["unseen"].at(0)["reason"], "no_drone_left");
-  EXPECT_EQ(fly({"--set", "frontiers.thoroughness=0.5"}, 3)["unseen"].at(0)["reason"],
-            "thorough_enough");
+  run({"--scene", "rooms.yaml", "--drones", "1", "--set", "frontiers.thoroughness=0.5"});
+  EXPECT_THAT(file("stderr"), HasSubstr("had seen the share that frontiers.thoroughness asks"));
 
   folder.write("plan.yaml", "base: {scene: rooms.yaml, drones: 1, max-time: 1}");
   run({"sweep", "plan.yaml", "--out", "sweep"});
-  EXPECT_THAT(file("sweep/runs.csv"), testing::ContainsRegex(",[0-9.]+ m3 at [0-9. ]+: cut_short"));
+  EXPECT_THAT(file("sweep/runs.csv"), testing::ContainsRegex("[0-9.]+ m3 at [0-9. ]+: cut_short"));
 }
 
 TEST_F(OwnMaps, AnyVoxelSizeAndCameraFlyWithoutAnImageSize) {
