@@ -23,6 +23,13 @@ add_compile_options(-ffp-contract=off -fno-math-errno -Wall -Wextra -Wshadow)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   add_compile_options(-mpopcnt)
 endif()
+# False alarms: of an empty std::optional, of a function that takes a temporary and returns a
+# reference to something else, and of an old standard header that OctoMap includes.
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 12)
+  add_compile_options(-Wno-maybe-uninitialized)
+elseif(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER 13)
+  add_compile_options(-Wno-dangling-reference -Wno-cpp)
+endif()
 if(RACER_WERROR)
   add_compile_options(-Werror)
 endif()

@@ -16,8 +16,8 @@ pkg_check_modules(sleef REQUIRED IMPORTED_TARGET sleef>=3.5)
 pkg_check_modules(lzf REQUIRED IMPORTED_TARGET liblzf)
 pkg_check_modules(nlopt REQUIRED IMPORTED_TARGET nlopt>=2.7)
 pkg_check_modules(octomap REQUIRED IMPORTED_TARGET octomap>=1.9)
-pkg_check_modules(draco REQUIRED IMPORTED_TARGET draco>=1.5)
 pkg_check_modules(pugixml REQUIRED IMPORTED_TARGET pugixml>=1.12)
+include(${CMAKE_CURRENT_LIST_DIR}/Draco.cmake)
 include(${CMAKE_CURRENT_LIST_DIR}/Highway.cmake)
 
 # conda-forge has no stb, and libpng reads the format that matters most.
@@ -29,6 +29,10 @@ pkg_search_module(sdformat IMPORTED_TARGET sdformat>=12 sdformat16 sdformat15 sd
 if(sdformat_FOUND)
   # It asks for C++17.
   set_property(TARGET PkgConfig::sdformat PROPERTY INTERFACE_COMPILE_OPTIONS "")
+  # It may name a folder of gz-cmake that is not installed.
+  list(FILTER sdformat_INCLUDE_DIRS EXCLUDE REGEX "/cmake[0-9]*$")
+  set_property(TARGET PkgConfig::sdformat PROPERTY INTERFACE_INCLUDE_DIRECTORIES
+               ${sdformat_INCLUDE_DIRS})
 else()
   message(WARNING "Without libsdformat 12 or later, this build will refuse Gazebo worlds")
 endif()

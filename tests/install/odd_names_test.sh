@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Every script takes spaces, quotes and shell syntax in its paths as plain text.
+# Every script takes spaces, quotes and shell syntax in its paths as plain text. The two that need
+# root are left out.
 set -euo pipefail
 # shellcheck source=tests/install/common.sh
 source "$(dirname -- "$(readlink -f -- "$0")")/common.sh"
@@ -23,6 +24,7 @@ export RACER_SIM=$checkout/build/racer_sim REAL_PROGRAM=$build_dir/racer_sim
 cat >"$RACER_SIM" <<'END'
 #!/usr/bin/env bash
 [[ $1 != sweep || $* == *regression* || $* == *--shard* ]] || set -- "$@" --set max-time=0.2
+[[ $* != *forest-large* ]] || set -- "$@" --scene room-small --drones 2
 exec "$REAL_PROGRAM" "$@"
 END
 # The build tools only note what they were given.
@@ -31,7 +33,9 @@ cat >mocks/cmake <<'END'
 printf '%s\n' "$@" >>"${0%/*}/arguments"
 END
 chmod +x "$RACER_SIM" mocks/cmake
-for tool in cpack ctest npm apt-get sudo; do ln -s cmake "mocks/$tool"; done
+for tool in cpack ctest npm apt-get sudo clang-format clang-tidy shellcheck prettier eslint tsc; do
+  ln -s cmake "mocks/$tool"
+done
 PATH=$scratch/mocks:$PATH
 unset RACER_TEST_DATA
 
@@ -48,6 +52,20 @@ touch "$checkout"/{package-lock.json,node_modules/.installed-lock.json}
 RACER_TEST_DATA=$checkout "$scripts/test.sh" -R "$odd" 2>log
 grep -qxF "$odd" mocks/arguments || fail "ctest was not given the pattern"
 if has_apt; then expect_text "$checkout/build/racer-sim_" <("$scripts/package.sh" 2>log); fi
+mkdir "$checkout/core"
+touch "$checkout/core/a.cpp"
+"$scripts/lint.sh" "$checkout/core" >log
+expect_text 'Lint passed: 1 C++ files' log
+if has_recent_node; then
+  "$scripts/lint_web.sh"
+  mkdir "$checkout"/{tests/web,node_modules/playwright-core}
+  echo 'console.log(process.env.RACER_SIM)' >"$checkout/tests/web/report_test.js"
+  expect_text "$RACER_SIM" <(RACER_CHROMIUM=$RACER_SIM "$scripts/test_page.sh" report)
+fi
+if has jq; then
+  cp -r "$root/benchmarks" "$checkout"
+  expect_file "$checkout/build/bench/large-50.json" "$scripts/bench.sh" large
+fi
 expect_file "$checkout/tests/regression/baseline.csv" "$scripts/accept_regression.sh"
 
 expect_file "$odd 2/generated/runs.csv" "$scripts/figures.sh" --out "$odd 2"
