@@ -6,6 +6,9 @@ set(generated ${PROJECT_BINARY_DIR}/generated)
 set(data_dir ${CMAKE_INSTALL_DATADIR}/racer_sim)
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/racer_sim)
 
+# Libraries outside the system's folders, such as conda's, must still be found once installed.
+set_target_properties(racer_sim racer_api PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+
 # The program holds its presets, studies and pages. These copies are there to be read and changed.
 install(TARGETS racer_sim)
 install(DIRECTORY experiments/studies examples DESTINATION ${data_dir})

@@ -1,7 +1,5 @@
 #include "experiments/batch/plan.hpp"
 
-#include <spdlog/fmt/fmt.h>
-
 #include <algorithm>
 #include <numeric>
 
@@ -10,6 +8,7 @@
 #include "experiments/config/options.hpp"
 #include "experiments/config/yaml_settings.hpp"
 #include "experiments/embedded_files.hpp"
+#include "experiments/fmt_join.hpp"
 #include "experiments/outputs/xml_text.hpp"
 #include "experiments/report/sweep_results.hpp"
 #include "scenes/readers/input_file.hpp"

@@ -1,12 +1,11 @@
 #include "experiments/batch/sweep_files.hpp"
 
-#include <spdlog/fmt/fmt.h>
-
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "core/input_error.hpp"
 #include "experiments/batch/fingerprint.hpp"
+#include "experiments/fmt_join.hpp"
 #include "scenes/readers/input_file.hpp"
 
 namespace racer {

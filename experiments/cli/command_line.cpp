@@ -1,7 +1,5 @@
 #include "experiments/cli/command_line.hpp"
 
-#include <spdlog/fmt/fmt.h>
-
 #include <algorithm>
 #include <map>
 
@@ -14,6 +12,7 @@
 #include "experiments/config/config_file.hpp"
 #include "experiments/config/options.hpp"
 #include "experiments/config/parameter_reference.hpp"
+#include "experiments/fmt_join.hpp"
 #include "experiments/version.hpp"
 #include "scenes/readers/input_file.hpp"
 

@@ -1,7 +1,5 @@
 #include "experiments/config/options.hpp"
 
-#include <spdlog/fmt/fmt.h>
-
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -10,6 +8,7 @@
 #include "core/input_error.hpp"
 #include "experiments/config/profiles.hpp"
 #include "experiments/config/scene_file.hpp"
+#include "experiments/fmt_join.hpp"
 #include "scenes/readers/input_file.hpp"
 #include "scenes/starts/starts.hpp"
 

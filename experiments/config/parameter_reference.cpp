@@ -1,10 +1,9 @@
 #include "experiments/config/parameter_reference.hpp"
 
-#include <spdlog/fmt/fmt.h>
-
 #include <algorithm>
 
 #include "experiments/config/options.hpp"
+#include "experiments/fmt_join.hpp"
 
 namespace racer {
 namespace {

@@ -1,6 +1,6 @@
 #include "experiments/outputs/data_files.hpp"
 
-#include <spdlog/fmt/fmt.h>
+#include "experiments/fmt_join.hpp"
 
 namespace racer {
 namespace {

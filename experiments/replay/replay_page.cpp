@@ -1,11 +1,10 @@
 #include "experiments/replay/replay_page.hpp"
 
-#include <spdlog/fmt/fmt.h>
-
 #include <algorithm>
 #include <utility>
 
 #include "experiments/embedded_files.hpp"
+#include "experiments/fmt_join.hpp"
 #include "experiments/outputs/summary.hpp"
 #include "experiments/outputs/web_files.hpp"
 #include "experiments/outputs/xml_text.hpp"

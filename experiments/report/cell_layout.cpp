@@ -1,11 +1,10 @@
 #include "experiments/report/cell_layout.hpp"
 
-#include <spdlog/fmt/fmt.h>
-
 #include <algorithm>
 #include <map>
 
 #include "core/input_error.hpp"
+#include "experiments/fmt_join.hpp"
 #include "scenes/readers/input_file.hpp"
 
 namespace racer {

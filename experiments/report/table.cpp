@@ -1,12 +1,11 @@
 #include "experiments/report/table.hpp"
 
-#include <spdlog/fmt/fmt.h>
-
 #include <algorithm>
 #include <charconv>
 #include <cmath>
 
 #include "core/input_error.hpp"
+#include "experiments/fmt_join.hpp"
 #include "experiments/outputs/xml_text.hpp"
 #include "experiments/report/escapes.hpp"
 

@@ -1,13 +1,12 @@
 #include "experiments/analysis/compare/compare.hpp"
 
-#include <spdlog/fmt/fmt.h>
-
 #include <algorithm>
 #include <cmath>
 
 #include "core/input_error.hpp"
 #include "experiments/analysis/compare/changes.hpp"
 #include "experiments/analysis/compare/runs_file.hpp"
+#include "experiments/fmt_join.hpp"
 #include "experiments/outputs/xml_text.hpp"
 #include "experiments/report/table.hpp"
 #include "scenes/readers/input_file.hpp"

@@ -1,10 +1,9 @@
 #include "experiments/analysis/compare/runs_file.hpp"
 
-#include <spdlog/fmt/fmt.h>
-
 #include <algorithm>
 
 #include "core/input_error.hpp"
+#include "experiments/fmt_join.hpp"
 #include "experiments/outputs/xml_text.hpp"
 #include "scenes/readers/input_file.hpp"
 #include "sim/referee/mission_result.hpp"

@@ -1,10 +1,10 @@
-#include <spdlog/fmt/fmt.h>
 
 #include "agents/methods.hpp"
 #include "core/input_error.hpp"
 #include "experiments/batch/plan.hpp"
 #include "experiments/cli/manual/manual.hpp"
 #include "experiments/cli/program_name.hpp"
+#include "experiments/fmt_join.hpp"
 #include "experiments/report/escapes.hpp"
 #include "scenes/readers/input_file.hpp"
 

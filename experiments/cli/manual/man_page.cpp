@@ -1,9 +1,9 @@
-#include <spdlog/fmt/fmt.h>
 
 #include "agents/methods.hpp"
 #include "experiments/batch/plan.hpp"
 #include "experiments/cli/manual/manual.hpp"
 #include "experiments/cli/program_name.hpp"
+#include "experiments/fmt_join.hpp"
 #include "experiments/version.hpp"
 
 namespace racer {
