@@ -10,7 +10,8 @@ readonly odd='my $(touch ran) `touch ran`;touch ran;{1} {} '\''"* x=é'
 readonly checkout=$scratch/$odd
 readonly scripts=$checkout/scripts
 
-mkdir -p "$checkout"/{build,experiments,tests/regression} mocks
+mkdir -p "$checkout"/{build,experiments,node_modules,tests/regression} mocks
+touch "$checkout"/{package-lock.json,node_modules/.installed-lock.json}
 cp -r "$root/scripts" "$checkout"
 cp -r "$root/experiments/studies" "$checkout/experiments"
 tiny_plan='{base: {scene: room-small, drones: 1}, seeds: 2}'
@@ -47,8 +48,6 @@ expect_file() {
 
 expect_file "$odd 1/summary.json" "$scripts/run.sh" --scene room-small --out "$odd 1"
 grep -qxF "$checkout" mocks/arguments || fail "CMake was not given the checkout"
-mkdir "$checkout/node_modules"
-touch "$checkout"/{package-lock.json,node_modules/.installed-lock.json}
 RACER_TEST_DATA=$checkout "$scripts/test.sh" -R "$odd" 2>log
 grep -qxF "$odd" mocks/arguments || fail "ctest was not given the pattern"
 if has_apt; then expect_text "$checkout/build/racer-sim_" <("$scripts/package.sh" 2>log); fi

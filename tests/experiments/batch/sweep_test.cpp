@@ -96,7 +96,7 @@ TEST_F(Sweeps, GiveTheResultsOfSingleMissions) {
   const Arguments words(std::next(std::istream_iterator<std::string>(command)), {});
   ASSERT_EQ(run(words + Arguments{"--out", "single"}), 3) << file("stderr");
   const nlohmann::json single = summary("single");
-  EXPECT_EQ(column("out", "digest").back(), single["digest"]);
+  EXPECT_EQ(column("out", "digest").back(), single["digest"].get<std::string>());
   EXPECT_EQ(column("out", "bytes_trajectory").back(),
             single["messages"]["trajectory"]["bytes"].dump());
   const CsvFile runs = readCsv(folder.path() / "out/runs.csv", "seed");
