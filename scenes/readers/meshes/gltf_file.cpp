@@ -8,9 +8,9 @@
 namespace racer {
 
 const nlohmann::json& memberOf(const nlohmann::json& object, const char* key) {
-  static const nlohmann::json absent;
+  static const nlohmann::json kAbsent;
   const auto found = object.find(key);
-  return found == object.end() ? absent : *found;
+  return found == object.end() ? kAbsent : *found;
 }
 
 std::size_t wholeNumber(const nlohmann::json& value) {

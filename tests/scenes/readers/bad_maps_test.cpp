@@ -24,7 +24,7 @@ TEST(MapLimits, AreRefusedBeforeAllocating) {
   expect("a.yaml", std::string(100'000, '['), "nested");
   expect("a.gltf", std::string(100'000, '['), "not valid glTF");
   std::string nested;
-  for (int level = 0; level < 2000; ++level) nested = "<a>" + nested + "</a>";
+  for (int level = 0; level < 2000; ++level) nested.insert(3 * level, "<a></a>");
   expect("a.dae", nested, "nested too deeply");
   expect("a.yaml", ", a: 1", "not valid YAML");
 

@@ -10,9 +10,9 @@ class Obj : public MapFixture {};
 
 TEST_F(Obj, WhatFollowsAVertexDoesNotMoveIt) {
   for (const std::string more : {" .5 .5 1", " 0.5", " 255 0 0 255", " # a corner"}) {
-    const std::string file =
-        "v 0 0 0" + more + "\nv 8 0 .5" + more + "\nv 0 6. +3e0" + more + "\nf 1 2 3\n";
-    expectBounds(read("a.obj", file), {0, 0, 0}, {8, 6, 3});
+    std::string file;
+    for (const char* vertex : {"\nv 0 0 0", "\nv 8 0 .5", "\nv 0 6. +3e0"}) file += vertex + more;
+    expectBounds(read("a.obj", file + "\nf 1 2 3\n"), {0, 0, 0}, {8, 6, 3});
   }
 }
 
@@ -51,11 +51,12 @@ class Stl : public MapFixture {
 
 TEST_F(Stl, NamesAndNormalsMayHoldAnything) {
   for (const std::string name : {"multifaceted", "vertex facet endsolid 1", ""}) {
+    const std::string head = "solid " + name + '\n';
+    const std::string tail = "end" + head;
     for (const char* normal : {"-nan(ind) -nan(ind) -nan(ind)", "1.#QNAN 0 0", "0,5 0 0", ""}) {
-      const std::string solid = "solid " + name + '\n' + facet(normal) + "endsolid " + name + '\n';
+      const std::string solid = head + facet(normal).append(tail);
       EXPECT_EQ(read("a.stl", solid + solid).triangles.size(), 2U) << solid;
-      EXPECT_THAT(refusalOfFile("a.stl", solid + "solid " + name + '\n' + facet()),
-                  HasSubstr("truncated"));
+      EXPECT_THAT(refusalOfFile("a.stl", solid + head + facet()), HasSubstr("truncated"));
     }
   }
 }
