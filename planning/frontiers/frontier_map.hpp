@@ -15,7 +15,7 @@ struct FrontierParams {
   double thoroughness = 0.98;
   int min_voxels = 1;
   double min_volume = 0.0;
-  double pocket_volume = 3.5;
+  double pocket_volume = 4.2;
   int min_pocket_voxels = 1;
   bool scale_to_box = true;
   double max_radius = 2.0;

@@ -1,11 +1,13 @@
 #include "planning/frontiers/hidden_space.hpp"
 
 #include "core/voxel_set.hpp"
+#include "planning/frontiers/obstacle_thickness.hpp"
 
 namespace racer {
 namespace {
 
-/// How far, in metres, an obstacle is taken to reach behind the surface that was seen of it.
+/// How far, in metres, an obstacle is taken to reach behind the surface that was seen of it, unless
+/// most that the drone knows are thinner.
 constexpr double kObstacleDepth = 0.7;
 /// So many voxels that no drone could come near are worth one that it could. Most are outside, but
 /// some lie just behind a gap.
@@ -54,7 +56,8 @@ HiddenSpace surveyHiddenSpace(const OccupancyMap& map, const HiddenSpaceQuery& q
   }
   VoxelSet undecided = free.complement();
   undecided.subtract(occupied);
-  const int depth = std::max(1, static_cast<int>(std::lround(kObstacleDepth / grid.voxelSize())));
+  const int deepest = static_cast<int>(std::lround(kObstacleDepth / grid.voxelSize()));
+  const int depth = std::max(1, usualObstacleThickness(map, deepest + 1) - 1);
   const VoxelSet won = wonByFreeSpace(free, occupied, undecided, depth);
   undecided.insertShifted(won, Index3::Zero());
 

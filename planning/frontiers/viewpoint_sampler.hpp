@@ -9,13 +9,13 @@ namespace racer {
 
 struct ViewpointParams {
   double min_radius = 1.0;
-  double max_radius = 1.5;
+  double max_radius = 1.8;
   int rings = 3;
   double step_deg = 15.0;
   int keep = 15;
   double clearance = 0.4;
   double min_coverage = 0.2;
-  double min_share_of_best = 0.85;
+  double min_share_of_best = 0.8;
   bool far_rings = true;
 
   void declare(ParameterList& list) {

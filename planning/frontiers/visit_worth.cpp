@@ -7,7 +7,7 @@ namespace racer {
 namespace {
 
 /// The hidden volume is a guess, so it may be only this share of what may stay unseen.
-constexpr double kAllowedShare = 0.85;
+constexpr double kAllowedShare = 0.93;
 /// Small pieces err both ways. A large one can be a room's corner, half of which is taken for wall.
 constexpr double kDoubtOfLargest = 0.5;
 /// Space that the drone cannot come near uses up at most this share of the allowance. It is often
@@ -25,6 +25,8 @@ constexpr double kSlowestProgress = 0.06;
 /// Of the sensor's range: how deep a look through a frontier goes, unless the way leads on.
 constexpr double kDepthShare = 0.25;
 constexpr double kUsualTurn = 0.25 * kPi;
+/// Above 1, since later flights see some of what is passed by.
+constexpr double kPriceFactor = 1.5;
 constexpr double kPriceStep = 3.0;
 constexpr double kLowestPriceShare = 0.03;
 /// A flight that revealed nothing leaves this share of the hope.
@@ -53,7 +55,7 @@ VisitWorth::VisitWorth(const OccupancyMap& map, const WorthSettings& settings)
     : map_(map),
       settings_(settings),
       sweep_rate_(sweepRate(settings, map.grid().bounds())),
-      usual_price_((1.0 - settings.thoroughness) * sweep_rate_),
+      usual_price_(kPriceFactor * (1.0 - settings.thoroughness) * sweep_rate_),
       price_(usual_price_),
       look_time_(settings.limits.speed / settings.limits.acceleration +
                  kUsualTurn / settings.limits.yaw_rate),

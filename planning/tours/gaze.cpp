@@ -3,6 +3,8 @@
 #include <numeric>
 #include <vector>
 
+#include "planning/tours/travel_time.hpp"
+
 namespace racer {
 namespace {
 
@@ -10,26 +12,26 @@ constexpr double kRayStep = radians(10);
 /// A turn of more steps than this would not end before the next plan.
 constexpr int kMostSteps = 10;
 /// Unknown space deeper than this is likely to be hidden by something.
-constexpr double kTrustedDepth = 2.5;
+constexpr double kTrustedDepth = 1.8;
+/// Unknown space that ends in sight can be finished in passing. What is left of it would cost a
+/// flight back, whereas open space will be flown through anyway.
+constexpr double kWeightOfShadows = 2.0;
 /// Settles ties in favour of the present heading.
-constexpr double kTurnCost = 0.05;
-/// About how long a turn goes on before it can be reversed.
-constexpr double kTurnMomentum = 0.3;
+constexpr double kTurnCost = 0.1;
 
-/// Metres of unknown space on a level ray, up to the first obstacle.
+/// Weighted metres of unknown space on a level ray, up to the first obstacle.
 double unknownDepth(const OccupancyMap& map, const Vec3& eye, double yaw, double range) {
   const Grid& grid = map.grid();
   const Vec3 step = grid.voxelSize() * levelDirection(yaw);
   const auto steps = static_cast<int>(range / grid.voxelSize());
   double depth = 0.0;
-  for (int i = 1; i <= steps && depth < kTrustedDepth; ++i) {
+  Occupancy last = Occupancy::kFree;
+  for (int i = 1; i <= steps && last != Occupancy::kOccupied; ++i) {
     const Index3 voxel = grid.voxelAt(eye + i * step);
-    if (!grid.contains(voxel)) break;
-    const Occupancy occupancy = map.at(voxel);
-    if (occupancy == Occupancy::kOccupied) break;
-    if (occupancy == Occupancy::kUnknown) depth += grid.voxelSize();
+    last = grid.contains(voxel) ? map.at(voxel) : Occupancy::kOccupied;
+    if (last == Occupancy::kUnknown && depth < kTrustedDepth) depth += grid.voxelSize();
   }
-  return depth;
+  return last == Occupancy::kUnknown ? depth : kWeightOfShadows * depth;
 }
 
 }  // namespace
@@ -38,7 +40,7 @@ Vec3 chooseGaze(const OccupancyMap& map, const Setpoint& from, const Vec3& targe
                 const CameraParams& camera, const GazeParams& params) {
   const Vec3 eye = from.position + params.look_ahead * from.velocity;
   if (!params.enabled || !map.grid().contains(map.grid().voxelAt(eye))) return target;
-  const double heading = from.yaw + kTurnMomentum * from.yaw_rate;
+  const double heading = from.yaw + kTurnMomentumSeconds * from.yaw_rate;
   const auto half_view =
       static_cast<int>(std::round(radians(camera.horizontal_fov_deg) / 2 / kRayStep));
   std::vector<double> depths;

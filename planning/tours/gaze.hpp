@@ -8,8 +8,8 @@ namespace racer {
 
 struct GazeParams {
   bool enabled = true;
-  double look_ahead = 1.1;
-  double target_pull = 0.5;
+  double look_ahead = 1.0;
+  double target_pull = 0.4;
 
   void declare(ParameterList& list) {
     list.add("enabled", enabled,

@@ -122,7 +122,7 @@ TourPlanner::Leg TourPlanner::ordered(const Setpoint& from, const std::vector<St
     for (int j = 0; j < i; ++j) {
       const double detour = detourBetween(*stops[i].cluster, *stops[j].cluster);
       problem.costs(i, j) = problem.costs(j, i) =
-          toCost(travelTime(viewpoint, bestViewpoint(*stops[j].cluster), detour, limits_));
+          toCost(legTime(viewpoint, bestViewpoint(*stops[j].cluster), detour));
     }
   }
   addWaypoints(stops, assignment, problem);
@@ -181,8 +181,10 @@ Viewpoint TourPlanner::refineFirst(const Setpoint& from, const std::vector<Stop>
                               : std::max(kLeastDetour, first.detour_from_drone);
     const bool is_taken = std::ranges::any_of(
         taken, [&](const KeepOut& ball) { return (ball.centre - position).norm() < ball.radius; });
-    first_costs.push_back(timeFromDrone(from, rated.viewpoint, detour) +
-                          (is_taken ? kTakenPenaltySeconds : 0.0));
+    // A far viewpoint keeps the drone at speed, and the frontier recedes before it gets there.
+    const double stride = (position - from.position).norm() / limits_.speed;
+    first_costs.push_back(timeFromDrone(from, rated.viewpoint, detour) -
+                          params_.stride_bonus * stride + (is_taken ? kTakenPenaltySeconds : 0.0));
   }
 
   const Stop& last = tour[layer_sizes.size() - 1];
@@ -194,11 +196,14 @@ Viewpoint TourPlanner::refineFirst(const Setpoint& from, const std::vector<Stop>
 
   const int best =
       bestFirstNode(layer_sizes, first_costs, last_costs, [&](int layer, int a, int b) {
-        return travelTime(tour[layer].cluster->viewpoints[a].viewpoint,
-                          tour[layer + 1].cluster->viewpoints[b].viewpoint, detours[layer],
-                          limits_);
+        return legTime(tour[layer].cluster->viewpoints[a].viewpoint,
+                       tour[layer + 1].cluster->viewpoints[b].viewpoint, detours[layer]);
       });
   return first.cluster->viewpoints[best].viewpoint;
+}
+
+double TourPlanner::legTime(const Viewpoint& from, const Viewpoint& to, double detour) const {
+  return travelTime(from, to, detour, limits_, params_.overlap_cost);
 }
 
 /// C_q,f. Any of a pocket's viewpoints will do, and they lie far apart.
@@ -214,11 +219,10 @@ double TourPlanner::costOfStartingAt(const Stop& stop, const Setpoint& from) con
 
 /// The consistency term grows with speed, since a slow drone has little motion to keep.
 double TourPlanner::timeFromDrone(const Setpoint& from, const Viewpoint& to, double detour) const {
-  const double time = params_.real_motion
-                          ? firstLegTime(from, to, detour, limits_)
-                          : travelTime({from.position, from.yaw}, to, detour, limits_);
+  const double time = params_.real_motion ? firstLegTime(from, to, detour, limits_)
+                                          : legTime({from.position, from.yaw}, to, detour);
   const double speed = params_.turn_by_speed ? from.velocity.norm() : limits_.speed;
-  return params_.first_leg_weight * time +
+  return params_.first_leg_weight * time + params_.yaw_weight * yawTime(from.yaw, to.yaw, limits_) +
          params_.turn_weight * turnAngle(from, to.position) * speed / limits_.speed;
 }
 

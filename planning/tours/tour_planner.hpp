@@ -14,9 +14,12 @@
 namespace racer {
 
 struct TourParams {
-  double turn_weight = 1.5;
-  double first_leg_weight = 1.6;
-  double open_bonus = 1.0;
+  double turn_weight = 2.0;
+  double first_leg_weight = 1.9;
+  double open_bonus = 1.4;
+  double overlap_cost = 0.25;
+  double yaw_weight = 0.55;
+  double stride_bonus = 0.5;
   bool real_motion = true;
   bool turn_by_speed = true;
   int refined_clusters = 7;
@@ -31,6 +34,14 @@ struct TourParams {
              "Weight of a tour's first leg, the only one that is sure to be flown");
     list.add("tour.open_bonus", open_bonus, "s", {0, 100},
              "Bonus for starting at a cluster with much unknown space behind it");
+    list.add("tour.overlap_cost", overlap_cost, "", {0, 1},
+             "A leg costs the longer of its flight and its yaw (t_lb), plus this share of the "
+             "shorter");
+    list.add("tour.yaw_weight", yaw_weight, "", {0, 10},
+             "Further weight of the seconds of yaw on a tour's first leg");
+    list.add("tour.stride_bonus", stride_bonus, "", {0, 1},
+             "In the choice among the first cluster's viewpoints, this share of the straight "
+             "flight to each is free");
     list.add("tour.real_motion", real_motion,
              "Cost the first leg from the present motion and the acceleration limit, not by t_lb");
     list.add("tour.turn_by_speed", turn_by_speed, "Scale the cost of a turn (t_con) with speed");
@@ -96,6 +107,7 @@ class TourPlanner {
                     RoutingProblem& problem) const;
   Viewpoint refineFirst(const Setpoint& from, const std::vector<Stop>& tour,
                         const std::optional<Vec3>& onward, std::span<const KeepOut> taken);
+  [[nodiscard]] double legTime(const Viewpoint& from, const Viewpoint& to, double detour) const;
   [[nodiscard]] double costOfStartingAt(const Stop& stop, const Setpoint& from) const;
   [[nodiscard]] double timeFromDrone(const Setpoint& from, const Viewpoint& to,
                                      double detour) const;

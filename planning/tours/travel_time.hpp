@@ -6,11 +6,20 @@
 
 namespace racer {
 
-/// The time lower bound t_lb, for a path that is `detour` longer than the straight line.
+/// Reversing a turn costs about as much as going on with it for this long.
+constexpr double kTurnMomentumSeconds = 0.5;
+
+inline double yawTime(double from, double to, const Limits& limits) {
+  return std::abs(wrapAngle(to - from)) / limits.yaw_rate;
+}
+
+/// For a path that is `detour` longer than the straight line: the longer of the flight and the yaw,
+/// and `overlap_cost` of the shorter. With none, this is the time lower bound t_lb.
 inline double travelTime(const Viewpoint& from, const Viewpoint& to, double detour,
-                         const Limits& limits) {
-  return std::max(((to.position - from.position).norm() + detour) / limits.speed,
-                  std::abs(wrapAngle(to.yaw - from.yaw)) / limits.yaw_rate);
+                         const Limits& limits, double overlap_cost = 0.0) {
+  const double flight = ((to.position - from.position).norm() + detour) / limits.speed;
+  const double yaw = yawTime(from.yaw, to.yaw, limits);
+  return std::max(flight, yaw) + overlap_cost * std::min(flight, yaw);
 }
 
 /// Seconds to come to rest at `goal` from the present motion, at the limits of speed and
@@ -36,12 +45,10 @@ inline double flightTime(const Setpoint& from, const Vec3& goal, double detour,
 /// As t_lb, but from the present motion, and without the final braking, which is seldom flown.
 inline double firstLegTime(const Setpoint& from, const Viewpoint& to, double detour,
                            const Limits& limits) {
-  // Reversing a turn costs about as much as going on with it for this long.
-  constexpr double kTurnMomentumSeconds = 0.5;
   const double heading = from.yaw + kTurnMomentumSeconds * from.yaw_rate;
   return std::max(
       flightTime(from, to.position, detour, limits) - 0.5 * limits.speed / limits.acceleration,
-      std::abs(wrapAngle(to.yaw - heading)) / limits.yaw_rate);
+      yawTime(heading, to.yaw, limits));
 }
 
 /// The consistency term t_con: the angle between the velocity and the way to `goal`.
