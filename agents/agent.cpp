@@ -74,10 +74,11 @@ void Agent::think(Tick now, const VehicleState& state, const DepthImage& image,
 /// A drone that is out of work settles for smaller visits if its own trail calls for them, or once
 /// no teammate can have more to tell.
 bool Agent::maySettleForLess() const {
-  const bool has_heard_all = coordinator_->mayFinish() && !reliance_.reliesOnAny();
-  return policy_->isIdle() && (has_heard_all || belief_.worth.hasLeftTooMuch()) &&
+  return policy_->isIdle() && (hasHeardAll() || belief_.worth.hasLeftTooMuch()) &&
          belief_.worth.canLowerPrice();
 }
+
+bool Agent::hasHeardAll() const { return coordinator_->mayFinish() && !reliance_.reliesOnAny(); }
 
 bool Agent::reviewWork(Tick now, const Vec3& position) {
   VisitWorth& worth = belief_.worth;
@@ -89,7 +90,10 @@ bool Agent::reviewWork(Tick now, const Vec3& position) {
   if (reliance_.reliesOnAny() && !worth.hasLeftTooMuch()) worth.restorePrice();
   if (maySettleForLess()) {
     settled_at_ = now;
-    return belief_.settleForLess();
+    const bool settled = belief_.settleForLess();
+    // Or else each flight out of range would raise it, and end in another meeting.
+    if (hasHeardAll()) worth.keepPrice();
+    return settled;
   }
   return gave_up || worth.isExplored() != was_explored;
 }

@@ -47,6 +47,7 @@ class Agent {
   /// Returns whether there is more to do than there was.
   bool reviewWork(Tick now, const Vec3& position);
   [[nodiscard]] bool maySettleForLess() const;
+  [[nodiscard]] bool hasHeardAll() const;
   [[nodiscard]] DroneStatus status(Tick now) const;
 
   Briefing briefing_;

@@ -56,6 +56,7 @@ VisitWorth::VisitWorth(const OccupancyMap& map, const WorthSettings& settings)
       settings_(settings),
       sweep_rate_(sweepRate(settings, map.grid().bounds())),
       usual_price_(kPriceFactor * (1.0 - settings.thoroughness) * sweep_rate_),
+      kept_price_(usual_price_),
       price_(usual_price_),
       look_time_(settings.limits.speed / settings.limits.acceleration +
                  kUsualTurn / settings.limits.yaw_rate),

@@ -56,7 +56,9 @@ class VisitWorth {
   [[nodiscard]] bool canLowerPrice() const;
   /// Returns whether it could.
   bool lowerPrice();
-  void restorePrice() { price_ = usual_price_; }
+  /// Back to the usual price, or to the last that was kept.
+  void restorePrice() { price_ = kept_price_; }
+  void keepPrice() { kept_price_ = price_; }
 
  private:
   [[nodiscard]] double allowance() const;
@@ -71,6 +73,7 @@ class VisitWorth {
   /// Cubic metres a second.
   double sweep_rate_;
   double usual_price_;
+  double kept_price_;
   double price_;
   /// To slow down for a viewpoint, turn, and set off again.
   double look_time_;

@@ -37,6 +37,14 @@ TEST_P(Finishing, AMeetingSharesOutTheWorkOfADroneThatDiedUnheard) {
 INSTANTIATE_TEST_SUITE_P(Methods, Finishing, testing::Values("racer", "racer-plus", "pair", "auc"),
                          methodAsTestName);
 
+TEST(Meeting, DronesThatPartAgainForDistantPocketsDoNotTurnBackToMeet) {
+  MissionParams params = onAShortRadio("racer-plus", FinishRule::kMeet);
+  params.seed = 4003;
+  const MissionResult result = flyToTheEnd({generated("pillar", 4, 4003), params});
+  expectCompleteAndWithinLimits(result);
+  EXPECT_LT(result.mission_time_s, 150.0);
+}
+
 TEST(Trust, LeavesTheWorkOfADeadDroneUndone) {
   MissionParams params = onAShortRadio("racer", FinishRule::kTrust);
   params.failures = {{0, 5.0, FailureKind::kDead}};

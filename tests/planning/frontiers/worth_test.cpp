@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "planning/frontiers/obstacle_thickness.hpp"
 #include "tests/planning/scripted_map.hpp"
 
 namespace racer {
@@ -55,6 +56,30 @@ TEST(HiddenSpace, ARoomIsApproachableThroughADoorButNotThroughASlit) {
   }
 }
 
+TEST(ObstacleThickness, IsThatOfWallsSeenFromBothSides) {
+  OccupancyMap map({Vec3::Zero(), Vec3(12, 6, 2)}, {});
+  EXPECT_EQ(usualObstacleThickness(map, 7), 7);
+  report(map, column(0, 0, 4, 6), Occupancy::kFree);
+  report(map, column(4, 0, 4.1, 6), Occupancy::kOccupied);
+  EXPECT_EQ(usualObstacleThickness(map, 7), 7);
+  report(map, column(4.2, 0, 4.3, 6), Occupancy::kOccupied);
+  report(map, column(4.3, 0, 8, 6), Occupancy::kFree);
+  EXPECT_EQ(usualObstacleThickness(map, 7), 3);
+  EXPECT_EQ(usualObstacleThickness(map, 2), 2);
+}
+
+TEST(HiddenSpace, MoreLiesBehindAWallWhereWallsAreThin) {
+  const auto hidden_behind_last_wall = [](double thickness) {
+    OccupancyMap map({Vec3::Zero(), Vec3(12, 6, 2)}, {});
+    revealAllBut(map, std::array{column(10, 0, 12, 6)});
+    for (const double x : {2.0, 4.0, 6.0})
+      report(map, column(x, 0, x + thickness, 6), Occupancy::kOccupied);
+    report(map, column(10, 0, 10.1, 5), Occupancy::kOccupied);
+    return surveyFrom(map, {9, 3, 1}).hidden;
+  };
+  EXPECT_GT(hidden_behind_last_wall(0.2), hidden_behind_last_wall(1.0) + 3.0);
+}
+
 /// A hall of 480 cubic metres.
 struct Hall : Room {
   Hall(double thoroughness, std::span<const Box> unknown)
@@ -86,6 +111,13 @@ TEST(VisitWorth, ADroneOutOfWorkSettlesForLessButNotForEver) {
   EXPECT_EQ(hall.liveBetween(0, 10), 1);
   hall.worth.restorePrice();
   EXPECT_EQ(hall.liveBetween(0, 10), 0);
+}
+
+TEST(VisitWorth, APriceThatWasKeptIsNotRaisedAgain) {
+  Hall hall(0.98, std::array{column(1.5, 2, 1.8, 2.3), column(30, 2, 32, 4), column(36, 0, 40, 6)});
+  while (hall.settleForLess()) hall.worth.keepPrice();
+  hall.worth.restorePrice();
+  EXPECT_EQ(hall.liveBetween(0, 10), 1);
 }
 
 TEST(VisitWorth, SmallerPocketsAreNoCureForOneLargePiece) {

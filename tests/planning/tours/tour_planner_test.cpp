@@ -69,6 +69,11 @@ TEST(TravelTime, IsTheSlowerOfFlightAndTurn) {
   EXPECT_NEAR(travelTime({{0, 0, 0}, 3}, {{0, 0, 0}, -3}, 0.0, limits), (2 * kPi - 6) / 0.9, 1e-9);
 }
 
+TEST(TravelTime, ChargesAShareOfTheQuickerOfFlightAndTurn) {
+  EXPECT_DOUBLE_EQ(travelTime({{0, 0, 0}, 0}, {{3, 0, 0}, 0.9}, 0.0, {}, 0.25), 2.25);
+  EXPECT_DOUBLE_EQ(travelTime({{0, 0, 0}, 0}, {{1.5, 0, 0}, 1.8}, 0.0, {}, 0.5), 2.5);
+}
+
 TEST(TravelTime, FromMotionMatchesKnownBangBangFlights) {
   const Limits limits;
   Setpoint from;
