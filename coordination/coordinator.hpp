@@ -13,6 +13,7 @@
 #include "planning/belief.hpp"
 #include "planning/routing/router.hpp"
 #include "planning/tours/assignment.hpp"
+#include "planning/tours/leg_costs.hpp"
 
 namespace racer {
 
@@ -21,6 +22,7 @@ struct Onboard {
   const Briefing& briefing;
   Limits limits;
   CameraParams camera;
+  LegCosts legs;
   PeerTable& peers;
   Belief& belief;
   Reliance& reliance;

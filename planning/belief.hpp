@@ -14,7 +14,8 @@ struct Belief {
          const PathParams& path_params, const Limits& limits = {}, const CameraParams& camera = {})
       : map(box, map_params),
         field(map),
-        worth(map, {frontier_params.thoroughness, frontier_params.pocket_volume,
+        worth(map, {frontier_params.thoroughness,
+                    scaledToBox(frontier_params, map.grid().bounds()).pocket_volume,
                     path_params.clearance, limits, camera}),
         frontiers(map, pursuits, worth, frontier_params),
         paths(field, path_params) {}

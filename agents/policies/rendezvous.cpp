@@ -1,11 +1,15 @@
 #include "agents/policies/rendezvous.hpp"
 
+#include <utility>
+
 namespace racer {
 namespace {
 
 /// Drones this near to the place hear each other on any useful radio.
 constexpr double kNearEnough = 2.0;
 constexpr Tick kSpotLasts = 2 * kTicksPerSecond;
+/// A drone that has not got on for this long meets where it is.
+constexpr Tick kLongestHoldUp = 10 * kTicksPerSecond;
 /// A metre still to go through unknown space counts more than one through known space.
 constexpr double kUnknownMetre = 1.5;
 
@@ -47,13 +51,22 @@ bool Rendezvous::approach(Tick now) {
   const Setpoint from = pilot_.nextStart(now);
   const std::optional<Vec3> spot = spotFor(now, *place);
   if (spot && (from.position - *place).norm() > kNearEnough &&
-      (*spot - from.position).norm() > pilot_.separation()) {
+      (*spot - from.position).norm() > pilot_.separation() && !isStuck(now, from.position)) {
     const Vec3 way = *place - *spot;
     if (navigator_.goTo(now, {*spot, headingOf(way)}, *place) != Navigator::Outcome::kNoPath)
       return true;
   }
   onboard_.reliance.arrive(now);
   return false;
+}
+
+bool Rendezvous::isStuck(Tick now, const Vec3& position) {
+  const bool is_new_try = now - std::exchange(tried_at_, now) > kLongestHoldUp;
+  if (is_new_try || (position - moved_to_).norm() > pilot_.separation()) {
+    moved_to_ = position;
+    moved_at_ = now;
+  }
+  return toSeconds(now - moved_at_ - kLongestHoldUp) > pilot_.separation() / onboard_.limits.speed;
 }
 
 std::optional<Vec3> Rendezvous::spotFor(Tick now, const Vec3& place) {

@@ -16,6 +16,7 @@ class Rendezvous {
   bool approach(Tick now);
 
  private:
+  bool isStuck(Tick now, const Vec3& position);
   /// The reachable spot nearest to the meeting place, give or take.
   std::optional<Vec3> spotFor(Tick now, const Vec3& place);
 
@@ -25,6 +26,9 @@ class Rendezvous {
   Navigator& navigator_;
   std::optional<Vec3> spot_;
   Tick searched_at_ = kLongAgo;
+  Tick tried_at_ = kLongAgo;
+  Tick moved_at_ = kLongAgo;
+  Vec3 moved_to_ = Vec3::Zero();
 };
 
 }  // namespace racer

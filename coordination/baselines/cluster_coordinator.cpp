@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "core/wire_position.hpp"
-#include "planning/tours/travel_time.hpp"
 
 namespace racer {
 namespace {
@@ -14,7 +13,6 @@ constexpr int kMaxMarks = 50;
 constexpr double kSameTarget = 1.5;
 /// The counterpart of RACER's consistency term.
 constexpr double kSameTargetBonusSeconds = 1.0;
-constexpr double kTurnSecondsPerRadian = 1.0;
 
 bool isTargetOf(const DroneStatus& drone, const Cluster& cluster) {
   return drone.target && (*drone.target - cluster.centroid).norm() < kSameTarget;
@@ -102,7 +100,7 @@ ClusterCoordinator::Clusters ClusterCoordinator::liveClusters(Tick now) {
 
 std::vector<double> ClusterCoordinator::travelTimes(const DroneStatus& drone,
                                                     const Clusters& clusters) {
-  const Limits& limits = onboard_.limits;
+  const LegCosts& legs = onboard_.legs;
   const std::vector<Vec3> centroids = clusterCentroids(clusters);
   std::vector<double> times = graph_.distancesFromDrone(drone.position, centroids);
   Setpoint state{drone.position, drone.velocity};
@@ -110,9 +108,10 @@ std::vector<double> ClusterCoordinator::travelTimes(const DroneStatus& drone,
   for (std::size_t i = 0; i < times.size(); ++i) {
     const Vec3 way = centroids[i] - drone.position;
     const double detour = lengthOrDetour(times[i], drone.position, centroids[i]) - way.norm();
-    times[i] = firstLegTime(state, {centroids[i], headingOf(way)}, detour, limits) +
-               kTurnSecondsPerRadian * turnAngle(state, centroids[i]) * drone.velocity.norm() /
-                   limits.speed -
+    const double cost =
+        legs.fromDrone(state, {centroids[i], headingOf(way)}, detour, onboard_.limits);
+    // In seconds, as it is weighed against rewards and other drones' tours.
+    times[i] = cost / legs.first_leg_weight -
                (isTargetOf(drone, *clusters[i]) ? kSameTargetBonusSeconds : 0.0);
   }
   return times;

@@ -8,7 +8,10 @@ namespace {
 
 /// A drone gives up on the places that it has looked at in vain for this share of its flight.
 constexpr double kPatienceShare = 0.15;
-constexpr double kLeastLooks = 4.0;
+/// It waits at least for its approach and this many looks.
+constexpr double kLeastLooks = 3.0;
+/// Of the sensor's range: targets this near to each other are one place.
+constexpr double kPlaceShare = 0.1;
 /// Of the sensor's range: how far round such a place it expects no better.
 constexpr double kBarrenShare = 0.6;
 
@@ -31,9 +34,9 @@ void BarrenPlaces::update(Tick now, const Vec3& position, const std::optional<Ve
   }
   if (!target || (*target - position).norm() > range_) return;
   looked_ += elapsed;
-  if (!anyWithin(looked_at_, *target, 0.1 * range_)) looked_at_.push_back(*target);
+  if (!anyWithin(looked_at_, *target, kPlaceShare * range_)) looked_at_.push_back(*target);
   const double looked = toSeconds(looked_);
-  if (looked < kLeastLooks * look_time_ ||
+  if (looked < approach_time_ + kLeastLooks * look_time_ ||
       (looked < kPatienceShare * toSeconds(flown_) && looked * least_rate_ <= progress))
     return;
   barren_.insert(barren_.end(), looked_at_.begin(), looked_at_.end());
@@ -41,8 +44,8 @@ void BarrenPlaces::update(Tick now, const Vec3& position, const std::optional<Ve
   looked_ -= toTicks(look_time_);
 }
 
-bool BarrenPlaces::hold(const Vec3& place) const {
-  return anyWithin(barren_, place, kBarrenShare * range_);
+bool BarrenPlaces::hold(const Vec3& place, bool leads_on) const {
+  return anyWithin(barren_, place, (leads_on ? kPlaceShare : kBarrenShare) * range_);
 }
 
 }  // namespace racer

@@ -14,19 +14,24 @@ class BarrenPlaces {
  public:
   /// `least_growth` is the share by which known free space must grow to count as progress, and
   /// `least_rate` the voxels a second at which it must come, however long the flight has been.
-  BarrenPlaces(double sensor_range, double least_growth, double look_time, double least_rate)
+  BarrenPlaces(double sensor_range, double speed, double least_growth, double look_time,
+               double least_rate)
       : range_(sensor_range),
+        approach_time_(sensor_range / speed),
         least_growth_(least_growth),
         look_time_(look_time),
         least_rate_(least_rate) {}
 
-  /// Once a frame. Only time with the target in range counts, so a long way to it does not.
+  /// Once a frame, with the target if no wall hides it. Only time with the target in range counts,
+  /// so a long way to it does not.
   void update(Tick now, const Vec3& position, const std::optional<Vec3>& target,
               std::int64_t free_voxels);
-  [[nodiscard]] bool hold(const Vec3& place) const;
+  /// The surroundings of a barren place are barren too, but for an opening that leads on.
+  [[nodiscard]] bool hold(const Vec3& place, bool leads_on = false) const;
 
  private:
   double range_;
+  double approach_time_;
   double least_growth_;
   double look_time_;
   double least_rate_;

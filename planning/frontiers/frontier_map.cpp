@@ -16,18 +16,6 @@ constexpr double kCubeInClearance = 0.7;
 /// For each axis, the corners of a block on its upper side.
 constexpr std::array<unsigned, 3> kUpperCorners = {0xAA, 0xCC, 0xF0};
 
-/// In a small box, residual frontiers of the usual size would add up to much of the whole.
-FrontierParams scaledToBox(FrontierParams params, const Box& box) {
-  constexpr double kSmallBox = 100.0;
-  const double share = params.scale_to_box ? std::min(1.0, box.volume() / kSmallBox) : 1.0;
-  params.min_volume *= share;
-  params.pocket_volume *= share;
-  for (int* voxels : {&params.min_voxels, &params.min_pocket_voxels}) {
-    *voxels = static_cast<int>(std::ceil(*voxels * math::cbrt(square(share))));
-  }
-  return params;
-}
-
 /// A voxel from the middle of the patch, so that samples do not all lean to one corner.
 FrontierSample sampleOf(const Index3& octant, std::uint64_t voxels) {
   const int weight = std::popcount(voxels);
@@ -50,12 +38,24 @@ bool hasObstacleNear(const OccupancyMap& map, const Index3& voxel, int reach) {
 
 }  // namespace
 
+FrontierParams scaledToBox(FrontierParams params, const Box& box) {
+  constexpr double kSmallBox = 100.0;
+  params = checked(params);
+  const double share = params.scale_to_box ? std::min(1.0, box.volume() / kSmallBox) : 1.0;
+  params.min_volume *= share;
+  params.pocket_volume *= share;
+  for (int* voxels : {&params.min_voxels, &params.min_pocket_voxels}) {
+    *voxels = static_cast<int>(std::ceil(*voxels * math::cbrt(square(share))));
+  }
+  return params;
+}
+
 FrontierMap::FrontierMap(const OccupancyMap& map, PursuitLog& pursuits, const VisitWorth& worth,
                          const FrontierParams& params)
     : map_(map),
       pursuits_(pursuits),
       worth_(worth),
-      params_(scaledToBox(checked(params), map.grid().bounds())),
+      params_(scaledToBox(params, map.grid().bounds())),
       stale_(map.grid().blockCount()),
       first_patch_(map.grid().blockCount(), -1),
       loose_(map.grid().blockCount()),

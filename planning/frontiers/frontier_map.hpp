@@ -38,6 +38,9 @@ struct FrontierParams {
   }
 };
 
+/// In a small box, residual frontiers of the usual size would add up to much of the whole.
+FrontierParams scaledToBox(FrontierParams params, const Box& box);
+
 /// Incremental frontier detection (Algorithm 3). A change only marks its blocks: they are searched
 /// when their region is next asked for, so a drone does not pay for its teammates' regions.
 class FrontierMap {

@@ -9,6 +9,9 @@ namespace {
 /// How far, in metres, an obstacle is taken to reach behind the surface that was seen of it, unless
 /// most that the drone knows are thinner.
 constexpr double kObstacleDepth = 0.7;
+/// Most voxels that are as near to free space as to a surface are solid, if they are this fine.
+/// Coarser ones hold most of an obstacle in its surface, and the next voxel is more often free.
+constexpr double kFineVoxel = 0.15;
 /// So many voxels that no drone could come near are worth one that it could. Most are outside, but
 /// some lie just behind a gap.
 constexpr int kOutOfReachPerVoxel = 10;
@@ -16,11 +19,12 @@ constexpr int kOutOfReachPerVoxel = 10;
 /// Free and occupied space spread through the unknown by turns, until obstacles are as deep as
 /// they may be. Returns the unknown voxels that free space has won, and leaves in `unknown` those
 /// that neither has.
-VoxelSet wonByFreeSpace(const VoxelSet& free, VoxelSet solid, VoxelSet& unknown, int depth) {
+VoxelSet wonByFreeSpace(const VoxelSet& free, VoxelSet solid, VoxelSet& unknown, int depth,
+                        bool wins_ties) {
   VoxelSet open = free;
   for (int step = 0; step < depth; ++step) {
-    solid.spreadInto(unknown);
-    open.spreadInto(unknown);
+    (wins_ties ? open : solid).spreadInto(unknown);
+    (wins_ties ? solid : open).spreadInto(unknown);
   }
   open.subtract(free);
   return open;
@@ -58,7 +62,8 @@ HiddenSpace surveyHiddenSpace(const OccupancyMap& map, const HiddenSpaceQuery& q
   undecided.subtract(occupied);
   const int deepest = static_cast<int>(std::lround(kObstacleDepth / grid.voxelSize()));
   const int depth = std::max(1, usualObstacleThickness(map, deepest + 1) - 1);
-  const VoxelSet won = wonByFreeSpace(free, occupied, undecided, depth);
+  const VoxelSet won =
+      wonByFreeSpace(free, occupied, undecided, depth, grid.voxelSize() > kFineVoxel);
   undecided.insertShifted(won, Index3::Zero());
 
   const double voxel_volume = square(grid.voxelSize()) * grid.voxelSize();

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "planning/frontiers/line_of_sight.hpp"
+
 namespace racer {
 namespace {
 
@@ -60,7 +62,8 @@ VisitWorth::VisitWorth(const OccupancyMap& map, const WorthSettings& settings)
       price_(usual_price_),
       look_time_(settings.limits.speed / settings.limits.acceleration +
                  kUsualTurn / settings.limits.yaw_rate),
-      barren_(settings.camera.range, kProgressShare * (1.0 - settings.thoroughness), look_time_,
+      barren_(settings.camera.range, settings.limits.speed,
+              kProgressShare * (1.0 - settings.thoroughness), look_time_,
               kSlowestProgress * usual_price_ / voxelVolume()),
       passed_(map.grid().blockCount()),
       free_by_block_(passed_.size()),
@@ -77,7 +80,7 @@ void VisitWorth::update(Tick now, const Vec3& position, const std::optional<Vec3
     free_voxels_ += free - std::exchange(free_by_block_[change.id], free);
   }
   notePassing(position);
-  barren_.update(now, position, target, free_voxels_);
+  barren_.update(now, position, target && isInView(*target) ? target : std::nullopt, free_voxels_);
   if (!began_at_) {
     began_at_ = now;
     due_at_ = now + toTicks(survey_interval_ - kShortestSurveyInterval);
@@ -112,6 +115,17 @@ void VisitWorth::survey(Tick now) {
       free_voxels_ +
       std::llround(std::max(0.5 * excess, kLeastGrowth * allowance()) / voxelVolume()) + 1;
   due_at_ = now + toTicks(std::max(survey_interval_, kSurveyShare * toSeconds(now - *began_at_)));
+}
+
+/// The target itself may lie a look's depth behind a surface, as among leaves.
+bool VisitWorth::isInView(const Vec3& target) const {
+  const Vec3 way = target - position_;
+  const double open = way.norm() - kDepthShare * settings_.camera.range;
+  if (open <= 0.0) return true;
+  const Vec3 surface = position_ + open * way.normalized();
+  const Grid& grid = map_.grid();
+  return grid.contains(grid.voxelAt(position_)) && grid.contains(grid.voxelAt(surface)) &&
+         inSight(map_, position_, surface);
 }
 
 void VisitWorth::notePassing(const Vec3& position) {
@@ -159,7 +173,8 @@ bool VisitWorth::isWorthwhile(const Cluster& cluster, int wasted_flights) const 
     price = std::max(price, kLeastRetryPrice * sweep_rate_);
   }
   const double flight = (cluster.centroid - position_).norm() / settings_.limits.speed;
-  return !explored_ && gain >= price * (look_time_ + flight) && !barren_.hold(cluster.centroid);
+  return !explored_ && gain >= price * (look_time_ + flight) &&
+         !barren_.hold(cluster.centroid, gain == kUnlimited);
 }
 
 bool VisitWorth::canLowerPrice() const {

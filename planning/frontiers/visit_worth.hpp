@@ -63,6 +63,7 @@ class VisitWorth {
  private:
   [[nodiscard]] double allowance() const;
   [[nodiscard]] double oneLookAt(int frontier_voxels) const;
+  [[nodiscard]] bool isInView(const Vec3& target) const;
   void survey(Tick now);
   void notePassing(const Vec3& position);
   [[nodiscard]] double passedVolume() const;

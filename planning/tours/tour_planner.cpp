@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "planning/tours/layered_search.hpp"
-#include "planning/tours/travel_time.hpp"
 
 namespace racer {
 namespace {
@@ -121,8 +120,8 @@ TourPlanner::Leg TourPlanner::ordered(const Setpoint& from, const std::vector<St
     if (onward) problem.costs(i, end) = toCost(timeOnward(stops[i], viewpoint, *onward));
     for (int j = 0; j < i; ++j) {
       const double detour = detourBetween(*stops[i].cluster, *stops[j].cluster);
-      problem.costs(i, j) = problem.costs(j, i) =
-          toCost(legTime(viewpoint, bestViewpoint(*stops[j].cluster), detour));
+      problem.costs(i, j) = problem.costs(j, i) = toCost(
+          params_.legs.between(viewpoint, bestViewpoint(*stops[j].cluster), detour, limits_));
     }
   }
   addWaypoints(stops, assignment, problem);
@@ -183,7 +182,7 @@ Viewpoint TourPlanner::refineFirst(const Setpoint& from, const std::vector<Stop>
         taken, [&](const KeepOut& ball) { return (ball.centre - position).norm() < ball.radius; });
     // A far viewpoint keeps the drone at speed, and the frontier recedes before it gets there.
     const double stride = (position - from.position).norm() / limits_.speed;
-    first_costs.push_back(timeFromDrone(from, rated.viewpoint, detour) -
+    first_costs.push_back(params_.legs.fromDrone(from, rated.viewpoint, detour, limits_) -
                           params_.stride_bonus * stride + (is_taken ? kTakenPenaltySeconds : 0.0));
   }
 
@@ -196,34 +195,23 @@ Viewpoint TourPlanner::refineFirst(const Setpoint& from, const std::vector<Stop>
 
   const int best =
       bestFirstNode(layer_sizes, first_costs, last_costs, [&](int layer, int a, int b) {
-        return legTime(tour[layer].cluster->viewpoints[a].viewpoint,
-                       tour[layer + 1].cluster->viewpoints[b].viewpoint, detours[layer]);
+        return params_.legs.between(tour[layer].cluster->viewpoints[a].viewpoint,
+                                    tour[layer + 1].cluster->viewpoints[b].viewpoint,
+                                    detours[layer], limits_);
       });
   return first.cluster->viewpoints[best].viewpoint;
 }
 
-double TourPlanner::legTime(const Viewpoint& from, const Viewpoint& to, double detour) const {
-  return travelTime(from, to, detour, limits_, params_.overlap_cost);
-}
-
-/// C_q,f. Any of a pocket's viewpoints will do, and they lie far apart.
+/// C_q,f. Any of a pocket's viewpoints will do, and on the far rings they lie far apart.
 double TourPlanner::costOfStartingAt(const Stop& stop, const Setpoint& from) const {
   const Cluster& cluster = *stop.cluster;
   double least = kUnlimited;
   for (const RatedViewpoint& rated : cluster.viewpoints) {
-    least = std::min(least, timeFromDrone(from, rated.viewpoint, stop.detour_from_drone));
-    if (!cluster.is_pocket) break;
+    least = std::min(
+        least, params_.legs.fromDrone(from, rated.viewpoint, stop.detour_from_drone, limits_));
+    if (!cluster.is_pocket || !params_.viewpoints.far_rings) break;
   }
   return least - params_.open_bonus * cluster.openness;
-}
-
-/// The consistency term grows with speed, since a slow drone has little motion to keep.
-double TourPlanner::timeFromDrone(const Setpoint& from, const Viewpoint& to, double detour) const {
-  const double time = params_.real_motion ? firstLegTime(from, to, detour, limits_)
-                                          : legTime({from.position, from.yaw}, to, detour);
-  const double speed = params_.turn_by_speed ? from.velocity.norm() : limits_.speed;
-  return params_.first_leg_weight * time + params_.yaw_weight * yawTime(from.yaw, to.yaw, limits_) +
-         params_.turn_weight * turnAngle(from, to.position) * speed / limits_.speed;
 }
 
 /// C_h,f.

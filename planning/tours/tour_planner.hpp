@@ -10,41 +10,26 @@
 #include "planning/routing/router.hpp"
 #include "planning/tours/assignment.hpp"
 #include "planning/tours/gaze.hpp"
+#include "planning/tours/leg_costs.hpp"
 
 namespace racer {
 
 struct TourParams {
-  double turn_weight = 2.0;
-  double first_leg_weight = 1.9;
+  LegCosts legs;
   double open_bonus = 1.4;
-  double overlap_cost = 0.25;
-  double yaw_weight = 0.55;
   double stride_bonus = 0.5;
-  bool real_motion = true;
-  bool turn_by_speed = true;
   int refined_clusters = 7;
   double refined_radius = 5.0;
   ViewpointParams viewpoints;
   GazeParams gaze;
 
   void declare(ParameterList& list) {
-    list.add("tour.turn_weight", turn_weight, "s/rad", {0, 10},
-             "Cost of a change of flight direction at top speed (w_con)");
-    list.add("tour.first_leg_weight", first_leg_weight, "", {1, 10},
-             "Weight of a tour's first leg, the only one that is sure to be flown");
+    list.group("tour", legs);
     list.add("tour.open_bonus", open_bonus, "s", {0, 100},
              "Bonus for starting at a cluster with much unknown space behind it");
-    list.add("tour.overlap_cost", overlap_cost, "", {0, 1},
-             "A leg costs the longer of its flight and its yaw (t_lb), plus this share of the "
-             "shorter");
-    list.add("tour.yaw_weight", yaw_weight, "", {0, 10},
-             "Further weight of the seconds of yaw on a tour's first leg");
     list.add("tour.stride_bonus", stride_bonus, "", {0, 1},
              "In the choice among the first cluster's viewpoints, this share of the straight "
              "flight to each is free");
-    list.add("tour.real_motion", real_motion,
-             "Cost the first leg from the present motion and the acceleration limit, not by t_lb");
-    list.add("tour.turn_by_speed", turn_by_speed, "Scale the cost of a turn (t_con) with speed");
     list.add("tour.refined_clusters", refined_clusters, "", {1, 20},
              "Most clusters whose viewpoints are refined");
     list.add("tour.refined_radius", refined_radius, "m", {0, 50},
@@ -107,10 +92,7 @@ class TourPlanner {
                     RoutingProblem& problem) const;
   Viewpoint refineFirst(const Setpoint& from, const std::vector<Stop>& tour,
                         const std::optional<Vec3>& onward, std::span<const KeepOut> taken);
-  [[nodiscard]] double legTime(const Viewpoint& from, const Viewpoint& to, double detour) const;
   [[nodiscard]] double costOfStartingAt(const Stop& stop, const Setpoint& from) const;
-  [[nodiscard]] double timeFromDrone(const Setpoint& from, const Viewpoint& to,
-                                     double detour) const;
   [[nodiscard]] double timeOnward(const Stop& stop, const Viewpoint& from,
                                   const Vec3& onward) const;
 

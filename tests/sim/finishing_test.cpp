@@ -37,6 +37,15 @@ TEST_P(Finishing, AMeetingSharesOutTheWorkOfADroneThatDiedUnheard) {
 INSTANTIATE_TEST_SUITE_P(Methods, Finishing, testing::Values("racer", "racer-plus", "pair", "auc"),
                          methodAsTestName);
 
+TEST(Barrenness, ASlowDroneWithALongSightDoesNotWriteOffTheDoors) {
+  MissionParams params = oneThread("racer");
+  params.agent.camera.range = 10.0;
+  params.agent.map.voxel_size = 0.2;
+  params.agent.limits.speed = 0.5;
+  params.agent.limits.yaw_rate = 1.5;
+  EXPECT_GE(flyToTheEnd({generated("office", 1, 4), params}).coverage, 0.97);
+}
+
 TEST(Meeting, DronesThatPartAgainForDistantPocketsDoNotTurnBackToMeet) {
   MissionParams params = onAShortRadio("racer-plus", FinishRule::kMeet);
   params.seed = 4003;

@@ -183,7 +183,7 @@ TEST(VisitWorth, FlightsInVainEndAtAnyThoroughnessAndSoonerForASmallOpening) {
 
 TEST(BarrenPlaces, ALongFlightDoesNotMakeATrickleWorthWaitingFor) {
   const auto is_barren = [](double least_rate) {
-    BarrenPlaces barren(4.5, 0.002, 2.0, least_rate);
+    BarrenPlaces barren(4.5, 1.5, 0.002, 2.0, least_rate);
     const Vec3 target(3, 0, 0);
     for (int second = 0; second < 500; ++second) {
       barren.update(toTicks(second), Vec3::Zero(),
@@ -196,10 +196,25 @@ TEST(BarrenPlaces, ALongFlightDoesNotMakeATrickleWorthWaitingFor) {
   EXPECT_TRUE(is_barren(10.0));
 }
 
+TEST(BarrenPlaces, ASlowApproachIsNoLookInVainAndANearbyOpeningStaysOpen) {
+  const Vec3 target(9, 0, 0);
+  const auto after_15_seconds = [&](double speed) {
+    BarrenPlaces barren(10.0, speed, 0.002, 2.0, 0.0);
+    for (int second = 0; second <= 15; ++second)
+      barren.update(toTicks(second), Vec3::Zero(), target, 100000);
+    return barren;
+  };
+  EXPECT_FALSE(after_15_seconds(0.5).hold(target));
+  const BarrenPlaces barren = after_15_seconds(2.0);
+  EXPECT_TRUE(barren.hold(target, true));
+  EXPECT_TRUE(barren.hold({9, 3, 0}, false));
+  EXPECT_FALSE(barren.hold({9, 3, 0}, true));
+}
+
 TEST(BarrenPlaces, LookingInVainWritesAPlaceOffButTravelAndProgressDoNot) {
   const Vec3 target(3, 0, 0);
   const auto is_barren_after_a_minute = [&](const Vec3& position, int voxels_a_frame) {
-    BarrenPlaces barren(4.5, 0.002, 2.0, 0.0);
+    BarrenPlaces barren(4.5, 1.5, 0.002, 2.0, 0.0);
     for (int frame = 0; frame < 600; ++frame)
       barren.update(toTicks(0.1 * frame), position, target, 100000 + frame * voxels_a_frame);
     EXPECT_FALSE(barren.hold({9, 0, 0}));

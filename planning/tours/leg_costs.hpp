@@ -1,0 +1,48 @@
+#pragma once
+
+#include "core/parameters.hpp"
+#include "planning/tours/travel_time.hpp"
+
+namespace racer {
+
+/// What a leg of flight costs, in tours and in the baselines' allocation of clusters alike.
+struct LegCosts {
+  double turn_weight = 2.0;
+  double first_leg_weight = 1.9;
+  double overlap_cost = 0.25;
+  double yaw_weight = 0.55;
+  bool real_motion = true;
+  bool turn_by_speed = true;
+
+  void declare(ParameterList& list) {
+    list.add("turn_weight", turn_weight, "s/rad", {0, 10},
+             "Cost of a change of flight direction at top speed (w_con)");
+    list.add("first_leg_weight", first_leg_weight, "", {1, 10},
+             "Weight of a tour's first leg, the only one that is sure to be flown");
+    list.add("overlap_cost", overlap_cost, "", {0, 1},
+             "A leg costs the longer of its flight and its yaw (t_lb), plus this share of the "
+             "shorter");
+    list.add("yaw_weight", yaw_weight, "", {0, 10},
+             "Further weight of the seconds of yaw on a tour's first leg");
+    list.add("real_motion", real_motion,
+             "Cost the first leg from the present motion and the acceleration limit, not by t_lb");
+    list.add("turn_by_speed", turn_by_speed, "Scale the cost of a turn (t_con) with speed");
+  }
+
+  [[nodiscard]] double between(const Viewpoint& from, const Viewpoint& to, double detour,
+                               const Limits& limits) const {
+    return travelTime(from, to, detour, limits, overlap_cost);
+  }
+
+  /// The consistency term grows with speed, since a slow drone has little motion to keep.
+  [[nodiscard]] double fromDrone(const Setpoint& from, const Viewpoint& to, double detour,
+                                 const Limits& limits) const {
+    const double time = real_motion ? firstLegTime(from, to, detour, limits)
+                                    : between({from.position, from.yaw}, to, detour, limits);
+    const double speed = turn_by_speed ? from.velocity.norm() : limits.speed;
+    return first_leg_weight * time + yaw_weight * yawTime(from.yaw, to.yaw, limits) +
+           turn_weight * turnAngle(from, to.position) * speed / limits.speed;
+  }
+};
+
+}  // namespace racer
