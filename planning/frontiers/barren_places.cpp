@@ -15,14 +15,16 @@ constexpr double kPlaceShare = 0.1;
 /// Of the sensor's range: how far round such a place it expects no better.
 constexpr double kBarrenShare = 0.6;
 
-bool anyWithin(const std::vector<Vec3>& places, const Vec3& point, double radius) {
-  return std::ranges::any_of(places,
-                             [&](const Vec3& place) { return (place - point).norm() < radius; });
+bool anyWithin(const std::vector<BarrenPlaces::Look>& looks, const Vec3& point, double radius,
+               bool in_view_only) {
+  return std::ranges::any_of(looks, [&](const BarrenPlaces::Look& look) {
+    return (look.in_view || !in_view_only) && (look.place - point).norm() < radius;
+  });
 }
 
 }  // namespace
 
-void BarrenPlaces::update(Tick now, const Vec3& position, const std::optional<Vec3>& target,
+void BarrenPlaces::update(Tick now, const Vec3& position, const std::optional<Look>& target,
                           std::int64_t free_voxels) {
   const Tick elapsed = now - std::exchange(updated_at_, now).value_or(now);
   flown_ += elapsed;
@@ -32,9 +34,10 @@ void BarrenPlaces::update(Tick now, const Vec3& position, const std::optional<Ve
     looked_ = 0;
     looked_at_.clear();
   }
-  if (!target || (*target - position).norm() > range_) return;
+  if (!target || (target->place - position).norm() > range_) return;
   looked_ += elapsed;
-  if (!anyWithin(looked_at_, *target, kPlaceShare * range_)) looked_at_.push_back(*target);
+  if (!anyWithin(looked_at_, target->place, kPlaceShare * range_, target->in_view))
+    looked_at_.push_back(*target);
   const double looked = toSeconds(looked_);
   if (looked < approach_time_ + kLeastLooks * look_time_ ||
       (looked < kPatienceShare * toSeconds(flown_) && looked * least_rate_ <= progress))
@@ -45,7 +48,7 @@ void BarrenPlaces::update(Tick now, const Vec3& position, const std::optional<Ve
 }
 
 bool BarrenPlaces::hold(const Vec3& place, bool leads_on) const {
-  return anyWithin(barren_, place, (leads_on ? kPlaceShare : kBarrenShare) * range_);
+  return anyWithin(barren_, place, (leads_on ? kPlaceShare : kBarrenShare) * range_, leads_on);
 }
 
 }  // namespace racer

@@ -12,6 +12,12 @@ namespace racer {
 /// unknown and has many frontiers, and each look shows a little more of its surface.
 class BarrenPlaces {
  public:
+  struct Look {
+    Vec3 place;
+    /// No wall lies between.
+    bool in_view = true;
+  };
+
   /// `least_growth` is the share by which known free space must grow to count as progress, and
   /// `least_rate` the voxels a second at which it must come, however long the flight has been.
   BarrenPlaces(double sensor_range, double speed, double least_growth, double look_time,
@@ -22,11 +28,11 @@ class BarrenPlaces {
         look_time_(look_time),
         least_rate_(least_rate) {}
 
-  /// Once a frame, with the target if no wall hides it. Only time with the target in range counts,
-  /// so a long way to it does not.
-  void update(Tick now, const Vec3& position, const std::optional<Vec3>& target,
+  /// Once a frame. Only time with the target in range counts, so a long way to it does not.
+  void update(Tick now, const Vec3& position, const std::optional<Look>& target,
               std::int64_t free_voxels);
-  /// The surroundings of a barren place are barren too, but for an opening that leads on.
+  /// The surroundings of a barren place are barren too. An opening that leads on is barren only if
+  /// the drone has had that very place in view.
   [[nodiscard]] bool hold(const Vec3& place, bool leads_on = false) const;
 
  private:
@@ -40,8 +46,8 @@ class BarrenPlaces {
   /// Since the last progress.
   std::int64_t free_voxels_ = 0;
   Tick looked_ = 0;
-  std::vector<Vec3> looked_at_;
-  std::vector<Vec3> barren_;
+  std::vector<Look> looked_at_;
+  std::vector<Look> barren_;
 };
 
 }  // namespace racer

@@ -80,7 +80,9 @@ void VisitWorth::update(Tick now, const Vec3& position, const std::optional<Vec3
     free_voxels_ += free - std::exchange(free_by_block_[change.id], free);
   }
   notePassing(position);
-  barren_.update(now, position, target && isInView(*target) ? target : std::nullopt, free_voxels_);
+  std::optional<BarrenPlaces::Look> look;
+  if (target) look = {*target, isInView(*target)};
+  barren_.update(now, position, look, free_voxels_);
   if (!began_at_) {
     began_at_ = now;
     due_at_ = now + toTicks(survey_interval_ - kShortestSurveyInterval);

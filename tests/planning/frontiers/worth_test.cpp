@@ -187,7 +187,8 @@ TEST(BarrenPlaces, ALongFlightDoesNotMakeATrickleWorthWaitingFor) {
     const Vec3 target(3, 0, 0);
     for (int second = 0; second < 500; ++second) {
       barren.update(toTicks(second), Vec3::Zero(),
-                    second > 400 ? std::optional(target) : std::nullopt, 100000 + 5 * second);
+                    second > 400 ? std::optional(BarrenPlaces::Look{target}) : std::nullopt,
+                    100000 + 5 * second);
     }
     return barren.hold(target);
   };
@@ -198,13 +199,14 @@ TEST(BarrenPlaces, ALongFlightDoesNotMakeATrickleWorthWaitingFor) {
 
 TEST(BarrenPlaces, ASlowApproachIsNoLookInVainAndANearbyOpeningStaysOpen) {
   const Vec3 target(9, 0, 0);
-  const auto after_15_seconds = [&](double speed) {
+  const auto after_15_seconds = [&](double speed, bool in_view = true) {
     BarrenPlaces barren(10.0, speed, 0.002, 2.0, 0.0);
     for (int second = 0; second <= 15; ++second)
-      barren.update(toTicks(second), Vec3::Zero(), target, 100000);
+      barren.update(toTicks(second), Vec3::Zero(), BarrenPlaces::Look{target, in_view}, 100000);
     return barren;
   };
   EXPECT_FALSE(after_15_seconds(0.5).hold(target));
+  EXPECT_FALSE(after_15_seconds(2.0, false).hold(target, true));
   const BarrenPlaces barren = after_15_seconds(2.0);
   EXPECT_TRUE(barren.hold(target, true));
   EXPECT_TRUE(barren.hold({9, 3, 0}, false));
@@ -216,7 +218,8 @@ TEST(BarrenPlaces, LookingInVainWritesAPlaceOffButTravelAndProgressDoNot) {
   const auto is_barren_after_a_minute = [&](const Vec3& position, int voxels_a_frame) {
     BarrenPlaces barren(4.5, 1.5, 0.002, 2.0, 0.0);
     for (int frame = 0; frame < 600; ++frame)
-      barren.update(toTicks(0.1 * frame), position, target, 100000 + frame * voxels_a_frame);
+      barren.update(toTicks(0.1 * frame), position, BarrenPlaces::Look{target},
+                    100000 + frame * voxels_a_frame);
     EXPECT_FALSE(barren.hold({9, 0, 0}));
     return barren.hold(target);
   };
