@@ -23,6 +23,10 @@ enum class UpAxis : std::uint8_t { kX, kY, kZ };
 using PointCloud = std::vector<Vec3>;
 /// Counter-clockwise from outside the solid.
 using Triangle = std::array<Vec3, 3>;
+struct TriangleRun {
+  std::size_t first = 0;
+  std::size_t count = 0;
+};
 /// Endless, and solid on the side that its normal points away from.
 using Plane = Eigen::Hyperplane<double, 3>;
 
@@ -49,6 +53,8 @@ struct MapContents {
   std::vector<Triangle> triangles{};
   OccupancyCells cells{};
   std::vector<Plane> planes{};
+  /// Runs of `triangles` that each bound a convex body, which is solid inside.
+  std::vector<TriangleRun> convex_bodies{};
   /// As the file or its format states it.
   UpAxis stated_up = UpAxis::kZ;
   Remarks remarks{};

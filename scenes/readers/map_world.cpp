@@ -12,6 +12,8 @@ namespace racer {
 namespace {
 
 constexpr double kSmallestSide = 0.5;
+/// Over a low map: its floor and walls take up to three layers of coarse voxels.
+constexpr double kLeastLayers = 5.0;
 constexpr double kNarrowestFan = 1.0;
 constexpr double kFarthestCoordinate = 1e9;
 /// Each costs a pass over the mesh, and a small hollow is never taken for the main space.
@@ -108,7 +110,9 @@ Box boxAround(const MapContents& map, Box bounds, const ImportParams& params, do
   }
   if (bounds.isEmpty()) throw InputError("the map has no obstacles; give --box to fly it empty");
   if (isTooLowToFlyIn(bounds)) {
-    bounds.max().z() = std::max(bounds.max().z(), bounds.min().z() + params.plan_height);
+    bounds.max().z() =
+        std::max(bounds.max().z(),
+                 bounds.min().z() + std::max(params.plan_height, kLeastLayers * voxel_size));
   }
   for (const Plane& plane : map.planes) {
     // A level ground belongs to the scene, though nothing may stand on it.
@@ -142,6 +146,8 @@ void fillMap(WorldBuilder& builder, const MapContents& map, const ImportParams& 
   if (!map.points.empty() && closing > 0 && cloud.solid_behind) fillBehindScan(builder, map.points);
 
   for (const Triangle& triangle : map.triangles) fillTriangle(builder, triangle);
+  for (const auto& [first, count] : map.convex_bodies)
+    fillConvex(builder, std::span(map.triangles).subspan(first, count));
   for (const Plane& plane : map.planes) fillBehind(builder, plane);
   if (!map.triangles.empty()) markHollows(builder, map.triangles);
 

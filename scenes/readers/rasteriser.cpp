@@ -107,4 +107,30 @@ void fillPrism(WorldBuilder& builder, const std::array<Vec3, 4>& outline) {
   });
 }
 
+void fillConvex(WorldBuilder& builder, std::span<const Triangle> faces) {
+  const Grid& grid = builder.grid();
+  Box bounds;
+  for (const auto& [a, b, c] : faces) bounds.extend(a).extend(b).extend(c);
+  bounds = bounds.intersection(grid.bounds());
+  if (bounds.isEmpty()) return;
+  IndexBox feet = grid.voxelsIn(bounds);
+  if (feet.isEmpty()) return;
+  feet.max().z() = feet.min().z();
+  const double slack = grid.voxelSize() / 4;
+  forEachIndex(feet, [&](const Index3& foot) {
+    const Vec3 centre = grid.centreOf(foot);
+    double low = bounds.min().z();
+    double high = bounds.max().z();
+    for (const auto& [a, b, c] : faces) {
+      const Vec3 normal = (b - a).cross(c - a);
+      const double depth = normal.dot(a - centre);
+      if (normal.z() > 0) high = std::min(high, centre.z() + depth / normal.z());
+      if (normal.z() < 0) low = std::max(low, centre.z() + depth / normal.z());
+      if ((normal.z() == 0 && depth < 0) || low > high) return;
+    }
+    builder.fillBox({Vec3(centre.x() - slack, centre.y() - slack, low),
+                     Vec3(centre.x() + slack, centre.y() + slack, high)});
+  });
+}
+
 }  // namespace racer

@@ -15,4 +15,7 @@ void fillOverlapped(WorldBuilder& builder, const Box& box);
 /// Fills, at every height, the voxels that a level convex outline reaches into.
 void fillPrism(WorldBuilder& builder, const std::array<Vec3, 4>& outline);
 
+/// Fills the voxels whose centres lie behind all the faces.
+void fillConvex(WorldBuilder& builder, std::span<const Triangle> faces);
+
 }  // namespace racer

@@ -1,6 +1,7 @@
 #include "scenes/readers/scan_ground.hpp"
 
 #include <algorithm>
+#include <functional>
 
 #include "core/parameters.hpp"
 
@@ -20,8 +21,13 @@ constexpr double kHeadroom = 1.5;
 /// The feet of walls form a sheet too.
 constexpr double kLeastOpenArea = 10.0;
 constexpr double kLeastOpenShare = 0.3;
-/// Of the points that stand on it.
+/// So many points may lie below it, for each that stands on it and each of its own.
 constexpr double kMostBelow = 0.25;
+constexpr double kMostBelowBareGround = 0.05;
+/// Of the cells at the foot of a step. More lie under a ceiling; fewer are just the step's face.
+constexpr double kMostCovered = 0.6;
+/// Each costs a pass over the cloud.
+constexpr std::size_t kMostSheets = 16;
 
 }  // namespace
 
@@ -48,12 +54,19 @@ void ScanGround::forEachNear(int cell, int reach, Visitor visit) const {
   }
 }
 
-std::vector<int> ScanGround::largestSheet() const {
+template <class Visitor>
+void ScanGround::forEachPoint(const PointCloud& cloud, Visitor visit) const {
+  for (const Vec3& point : cloud) {
+    if (covers(point)) visit(cellOf(point), point.z());
+  }
+}
+
+std::vector<ScanGround::Sheet> ScanGround::sheets() const {
   std::vector<bool> taken(heights_.size());
-  std::vector<int> largest;
+  std::vector<Sheet> found;
   for (int seed = 0; seed < std::ssize(heights_); ++seed) {
     if (taken[seed] || heights_[seed] == kUnlimited) continue;
-    std::vector<int> sheet = {seed};
+    Sheet sheet = {seed};
     taken[seed] = true;
     for (std::size_t next = 0; next < sheet.size(); ++next) {
       const int cell = sheet[next];
@@ -63,9 +76,33 @@ std::vector<int> ScanGround::largestSheet() const {
         sheet.push_back(other);
       });
     }
-    if (sheet.size() > largest.size()) largest = std::move(sheet);
+    found.push_back(std::move(sheet));
   }
-  return largest;
+  std::ranges::stable_sort(found, std::greater(), &Sheet::size);
+  found.resize(std::min(found.size(), kMostSheets));
+  return found;
+}
+
+/// It adjoins the ground so far, and neither goes on above the other, as over a cellar or a room.
+bool ScanGround::isTerrace(const Sheet& sheet, const std::vector<double>& level,
+                           const PointCloud& cloud) const {
+  std::vector<double> top_of_step(heights_.size(), kUnlimited);
+  for (const int cell : sheet) {
+    forEachNear(cell, kWidestGap, [&](int other) {
+      if (level[other] == kUnlimited) return;
+      top_of_step[heights_[cell] < heights_[other] ? cell : other] =
+          std::max(heights_[cell], heights_[other]);
+    });
+  }
+  const auto feet = std::ssize(top_of_step) - std::ranges::count(top_of_step, kUnlimited);
+  if (feet == 0) return false;
+  std::vector<bool> covered(heights_.size());
+  forEachPoint(cloud, [&](int cell, double z) {
+    if (z - heights_[cell] > kRoughness && std::abs(z - top_of_step[cell]) < kSteepestRise)
+      covered[cell] = true;
+  });
+  return static_cast<double>(std::ranges::count(covered, true)) <
+         kMostCovered * static_cast<double>(feet);
 }
 
 void ScanGround::spread(std::vector<double>& heights) const {
@@ -86,31 +123,42 @@ void ScanGround::spread(std::vector<double>& heights) const {
 std::optional<ScanGround> ScanGround::find(const PointCloud& cloud, const Box& region) {
   ScanGround ground(region);
   std::vector<double>& lowest = ground.heights_;
-  const auto for_each_point = [&](auto visit) {
-    for (const Vec3& point : cloud) {
-      if (ground.covers(point)) visit(ground.cellOf(point), point.z());
-    }
+  ground.forEachPoint(cloud, [&](int cell, double z) { lowest[cell] = std::min(lowest[cell], z); });
+  std::vector<bool> walled(lowest.size());
+  ground.forEachPoint(cloud, [&](int cell, double z) {
+    if (z - lowest[cell] > kRoughness && z - lowest[cell] < kHeadroom) walled[cell] = true;
+  });
+  const auto open_cells = [&](const Sheet& sheet) {
+    return static_cast<double>(
+        std::ranges::count_if(sheet, [&](int cell) { return !walled[cell]; }));
   };
-  for_each_point([&](int cell, double z) { lowest[cell] = std::min(lowest[cell], z); });
-  const std::vector<int> sheet = ground.largestSheet();
+
   std::vector<double> level(lowest.size(), kUnlimited);
-  for (const int cell : sheet) level[cell] = lowest[cell];
+  double open = 0;
+  std::vector<Sheet> sheets = ground.sheets();
+  for (auto next = sheets.begin(); next != sheets.end();) {
+    for (const int cell : *next) level[cell] = lowest[cell];
+    open += open_cells(*next);
+    sheets.erase(next);
+    next = std::ranges::find_if(sheets, [&](const Sheet& sheet) {
+      return open_cells(sheet) * square(kCellSide) >= kLeastOpenArea &&
+             ground.isTerrace(sheet, level, cloud);
+    });
+  }
   ground.spread(level);
 
-  std::vector<bool> walled(lowest.size());
   double above = 0;
   double below = 0;
-  for_each_point([&](int cell, double z) {
+  double own = 0;
+  ground.forEachPoint(cloud, [&](int cell, double z) {
     const double height = z - level[cell];
-    if (height > kRoughness && height < kHeadroom) walled[cell] = true;
-    if (std::abs(height) > kRoughness) ++(height > 0 ? above : below);
+    double& off_level = height > 0 ? above : below;
+    ++(std::abs(height) > kRoughness ? off_level : own);
   });
-  const auto open =
-      static_cast<double>(std::ranges::count_if(sheet, [&](int cell) { return !walled[cell]; }));
   const auto scanned =
       static_cast<double>(std::ssize(lowest) - std::ranges::count(lowest, kUnlimited));
   if (open * square(kCellSide) < kLeastOpenArea || open < kLeastOpenShare * scanned ||
-      below > kMostBelow * above) {
+      below > kMostBelow * above + kMostBelowBareGround * own) {
     return std::nullopt;
   }
 

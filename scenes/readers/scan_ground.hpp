@@ -7,8 +7,8 @@
 
 namespace racer {
 
-/// The ground of a scan: the largest gently sloping sheet of its lowest points, continued through
-/// the gaps between them.
+/// The ground of a scan: the largest gently sloping sheet of its lowest points and the terraces
+/// beside it, continued through the gaps between the points.
 class ScanGround {
  public:
   /// From the points above and below `region`. Empty if there is no such sheet, or if much hangs
@@ -20,13 +20,20 @@ class ScanGround {
   [[nodiscard]] double lowest() const { return std::ranges::min(heights_); }
 
  private:
+  using Sheet = std::vector<int>;
+
   explicit ScanGround(const Box& region);
 
   [[nodiscard]] bool covers(const Vec3& place) const;
   [[nodiscard]] int cellOf(const Vec3& place) const;
   template <class Visitor>
   void forEachNear(int cell, int reach, Visitor visit) const;
-  [[nodiscard]] std::vector<int> largestSheet() const;
+  template <class Visitor>
+  void forEachPoint(const PointCloud& cloud, Visitor visit) const;
+  /// The largest first.
+  [[nodiscard]] std::vector<Sheet> sheets() const;
+  [[nodiscard]] bool isTerrace(const Sheet& sheet, const std::vector<double>& level,
+                               const PointCloud& cloud) const;
   /// Gives each cell without a height that of the nearest one that has one.
   void spread(std::vector<double>& heights) const;
 

@@ -34,7 +34,7 @@ VoxelSet mainSpace(const World& world, const Shelter& shelter) {
     VoxelSet part = space.connectedTo({&seed, 1});
     std::int64_t score = size;
     if (!isInsideOfBlock(world, part)) {
-      score += kIndoorWeight * VoxelSet(part).intersect(shelter.indoors).count();
+      score += kIndoorWeight * VoxelSet(part).intersect(shelter.walled).count();
       score += kEnclosedWeight * part.intersect(shelter.enclosed).count();
     }
     if (score <= best_score) continue;
@@ -57,8 +57,11 @@ MainSpaceExtent extentOfMainSpace(const World& world) {
       Vec3::Constant(grid.voxelSize() * (std::ceil(kBoxMargin / grid.voxelSize()) + 0.5));
   const Box reached({roundedToMillimetres(grid.centreOf(reach.min()) - margin),
                      roundedToMillimetres(grid.centreOf(reach.max()) + margin)});
-  const std::int64_t in_the_open =
-      space.subtract(shelter.enclosed).subtract(shelter.indoors).count();
+  // Tunnels with no roof span their map, and a ditch in a field does not.
+  const bool spans_map = (2 * reached.sizes() - world.box().sizes()).head<2>().minCoeff() > 0;
+  const std::int64_t in_the_open = space.subtract(shelter.enclosed)
+                                       .subtract(spans_map ? shelter.walled : shelter.indoors)
+                                       .count();
   return {world.box().intersection(reached), 5 * in_the_open < main.front().size};
 }
 

@@ -16,19 +16,17 @@ class WallSpans {
     });
   }
 
-  [[nodiscard]] bool holdAlongX(const Index3& voxel) const {
-    return along_x_[voxel.z() * size_.y() + voxel.y()].contains(voxel.segment<1>(0));
-  }
-  [[nodiscard]] bool holdAlongY(const Index3& voxel) const {
-    return along_y_[voxel.z() * size_.x() + voxel.x()].contains(voxel.segment<1>(1));
-  }
-
-  void addHeldBothWays(VoxelSet& voxels) const {
+  void addHeldAlongX(VoxelSet& voxels) const {
     for (int line = 0; line < std::ssize(along_x_); ++line) {
       Index3 voxel(along_x_[line].min()[0], line % size_.y(), line / size_.y());
-      for (; voxel.x() <= along_x_[line].max()[0]; ++voxel.x()) {
-        if (holdAlongY(voxel)) voxels.insert(voxel);
-      }
+      for (; voxel.x() <= along_x_[line].max()[0]; ++voxel.x()) voxels.insert(voxel);
+    }
+  }
+
+  void addHeldAlongY(VoxelSet& voxels) const {
+    for (int line = 0; line < std::ssize(along_y_); ++line) {
+      Index3 voxel(line % size_.x(), along_y_[line].min()[0], line / size_.x());
+      for (; voxel.y() <= along_y_[line].max()[0]; ++voxel.y()) voxels.insert(voxel);
     }
   }
 
@@ -65,15 +63,21 @@ VoxelSet risenThrough(VoxelSet from, VoxelSet way, int layers) {
 
 }  // namespace
 
-Shelter::Shelter(const World& world) : indoors(world.grid().size()), enclosed(world.grid().size()) {
+Shelter::Shelter(const World& world)
+    : indoors(world.grid().size()), enclosed(world.grid().size()), walled(world.grid().size()) {
   const VoxelSet obstacles = obstacleVoxels(world);
   const int layers = world.grid().size().z();
   const WallSpans walls(obstacles, world.grid().size());
-  walls.addHeldBothWays(indoors);
+  VoxelSet between_walls(world.grid().size());
+  walls.addHeldAlongX(indoors);
+  walls.addHeldAlongY(between_walls);
+  const VoxelSet along_x = indoors;
+  indoors.intersect(between_walls);
+  between_walls.insertShifted(along_x, Index3::Zero());
   enclosed = risenThrough(obstacles, indoors, layers);
-  roofed(obstacles, layers).subtract(enclosed).forEach([&](const Index3& voxel) {
-    if (walls.holdAlongX(voxel) || walls.holdAlongY(voxel)) enclosed.insert(voxel);
-  });
+  enclosed.insertShifted(roofed(obstacles, layers).intersect(between_walls), Index3::Zero());
+  walled = risenThrough(obstacles, between_walls, layers);
+  walled.insertShifted(indoors, Index3::Zero());
 }
 
 }  // namespace racer

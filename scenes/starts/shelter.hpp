@@ -13,6 +13,8 @@ struct Shelter {
   /// Indoors all the way down to a floor, as in a room; or under a roof and between two walls,
   /// as in a tunnel with open ends. The rock that tunnels circle is neither.
   VoxelSet enclosed;
+  /// Indoors; or between two walls all the way down to a floor, as in a tunnel with no roof.
+  VoxelSet walled;
 };
 
 }  // namespace racer

@@ -10,6 +10,8 @@ if (($# < 3)) || [[ ! $3 =~ ^[1-9][0-9]*$ ]]; then
   exit 2
 fi
 plan=$1 out=$2 shards=$3 program=${RACER_SIM:-racer_sim}
+# Or they would be taken for options.
+plan=${plan/#-/./-} out=${out/#-/./-}
 
 # The paths go in as arguments, since parallel would expand braces in the command. It quotes them only
 # if the command's first word is not one of them, hence the exec.

@@ -70,6 +70,20 @@ TEST(AutoBox, TheBoxIsTheFloorOfTunnelsThatHaveNone) {
   EXPECT_EQ(volumeToExplore(sceneOf(map)), clean);
 }
 
+TEST(AutoBox, TunnelsWithNoRoofWinOverTheRockBetweenThem) {
+  MapContents map;
+  for (int x = 0; x < 7; ++x) {
+    for (int y = 0; y < 7; ++y) {
+      const Box cell(Vec3(3 * x, 3 * y, 0), Vec3(3 * x + 3, 3 * y + 3, 2));
+      const auto is_tunnel = [](int at) { return at == 1 || at == 5; };
+      if (!is_tunnel(x) && !is_tunnel(y)) continue;
+      addFaces(map, cell, 0b010000 | (is_tunnel(y) ? 0 : 0b0011) | (is_tunnel(x) ? 0 : 0b1100));
+    }
+  }
+  constexpr double kTunnels = 24 * 9 * 2;
+  EXPECT_NEAR(volumeToExplore(sceneOf(map)), kTunnels, 0.2 * kTunnels);
+}
+
 TEST(AutoBox, RisesAboveAMazeForGroundRobotsWhoseWallsCanBeRaised) {
   MapContents map;
   for (const Box& wall : wallsOf({Vec3::Zero(), Vec3(8, 8, 0.4)})) addFaces(map, wall);
@@ -77,6 +91,7 @@ TEST(AutoBox, RisesAboveAMazeForGroundRobotsWhoseWallsCanBeRaised) {
   const Scene low = sceneOf(map, spec);
   EXPECT_EQ(low.world->box().max().z(), 2);
   EXPECT_THAT(low.world->remarks().doubts, ElementsAre(HasSubstr("import.raise_walls")));
+  EXPECT_EQ(worldOfMap(map, spec, 0.5)->box().max().z(), 2.5);
   spec.import.raise_walls = true;
   const Scene raised = sceneOf(map, spec);
   EXPECT_EQ(raised.world->clearance({0.05, 4, 1.9}, 1), 0);
@@ -134,6 +149,24 @@ TEST_F(Scans, SpaceUnderASparseSlopingGroundAndInsideAnOpenPillarIsSolid) {
   EXPECT_FALSE(isSolid({4, 16, 2}));
   spec.cloud.solid_behind = false;
   EXPECT_FALSE(isSolid({17, 3, 1}));
+}
+
+TEST_F(Scans, EachTerraceIsGroundThoughItsFaceWasNotScanned) {
+  addSurface({Vec3(0, 0, -2), Vec3(4, 20, 0)}, 0b010000);
+  addSurface({Vec3(4, 0, 0), Vec3(13, 20, 1)}, 0b010000);
+  addSurface({Vec3(13, 0, 1.5), Vec3(16, 20, 2)}, 0b010000);
+  addSurface({Vec3(16, 0, 3), Vec3(20, 20, 4)}, 0b010000);
+  for (const Vec3& ground : {Vec3(2, 9, -2), Vec3(9, 9, 0), Vec3(14.5, 9, 1.5), Vec3(18, 9, 3)}) {
+    EXPECT_TRUE(isSolid(ground - Vec3(0, 0, 0.5))) << ground.x();
+    EXPECT_FALSE(isSolid(ground + Vec3(0, 0, 0.7))) << ground.x();
+  }
+}
+
+TEST_F(Scans, ACeilingOverAnUnscannedFloorIsNoTerrace) {
+  addSurface({Vec3::Zero(), Vec3(20, 20, 3)}, 0b100000);
+  addSurface({Vec3::Zero(), Vec3(14, 20, 3)}, 0b010000);
+  EXPECT_TRUE(isSolid({17, 10, -1}));
+  EXPECT_FALSE(isSolid({17, 10, 1.5}));
 }
 
 TEST_F(Scans, ACellarStaysOpenAndACeilingIsNoGround) {

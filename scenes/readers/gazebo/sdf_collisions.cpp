@@ -108,15 +108,15 @@ class CollisionWalk {
     const auto number = [&](const char* key) { return shape->Get<double>(key); };
     const auto vector = [&](const char* key) { return vectorOf(shape->Get<SdfVector>(key)); };
     if (kind == "box") {
-      add(boxMesh(vector("size")), pose);
+      addConvex(boxMesh(vector("size")), pose);
     } else if (kind == "cylinder" || kind == "cone") {
       const double radius = number("radius");
-      add(cylinderMesh(radius, kind == "cone" ? 0.0 : radius, number("length")), pose);
+      addConvex(cylinderMesh(radius, kind == "cone" ? 0.0 : radius, number("length")), pose);
     } else if (kind == "sphere" || kind == "capsule") {
-      add(capsuleMesh(number("radius"), kind == "sphere" ? 0.0 : number("length")), pose);
+      addConvex(capsuleMesh(number("radius"), kind == "sphere" ? 0.0 : number("length")), pose);
     } else if (kind == "ellipsoid") {
       const double largest = vector("radii").maxCoeff();
-      add(capsuleMesh(largest, 0.0), pose * Eigen::Scaling(Vec3(vector("radii") / largest)));
+      addConvex(capsuleMesh(largest, 0.0), pose * Eigen::Scaling(Vec3(vector("radii") / largest)));
     } else if (kind == "plane") {
       const Plane plane((pose.linear() * vector("normal")).normalized(), Vec3(pose.translation()));
       if (plane.coeffs().allFinite()) contents_.planes.push_back(plane);
@@ -150,6 +150,12 @@ class CollisionWalk {
 
   void add(const std::vector<Triangle>& mesh, const Eigen::Affine3d& pose) {
     for (Triangle triangle : mesh) contents_.addFace(triangle, pose);
+  }
+
+  void addConvex(const std::vector<Triangle>& mesh, const Eigen::Affine3d& pose) {
+    const std::size_t first = contents_.triangles.size();
+    add(mesh, pose);
+    contents_.convex_bodies.push_back({first, contents_.triangles.size() - first});
   }
 
   const SavedState& state_;

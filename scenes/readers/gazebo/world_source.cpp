@@ -24,7 +24,8 @@ void writeOutStockModels(pugi::xml_node world, const ModelPaths& paths, const fs
   const auto children = world.children("include");
   for (pugi::xml_node include : std::vector(children.begin(), children.end())) {
     const std::string uri = include.child("uri").text().get();
-    const std::string name = lowerCase(fs::path(uri).filename().string());
+    const std::string name =
+        lowerCase(fs::path(uri.substr(0, uri.find_last_not_of('/') + 1)).filename().string());
     if (name == "sun") world.remove_child(include);
     if ((name != "ground_plane" && name != "ground plane" && name != "ground%20plane") ||
         paths.find(uri, folder)) {

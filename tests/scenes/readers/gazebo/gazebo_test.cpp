@@ -58,6 +58,18 @@ TEST_F(Gazebo, ShapesHaveTheirSizeAndFaceOutwards) {
   expect("<ellipsoid><radii>1 2 3</radii></ellipsoid>", {1, 2, 3}, 8 * kPi);
 }
 
+TEST_F(Gazebo, ShapesAreSolidInsideHoweverTheyAreTurned) {
+  WorldSpec spec("a.world");
+  spec.box = Box(Vec3::Constant(-4), Vec3::Constant(4));
+  for (const std::string& shape : {box, std::string("<sphere><radius>1.5</radius></sphere>")}) {
+    for (const char* pose : {"", "<pose>0 0 0 0.5 0.2 0.8</pose>"}) {
+      const auto solid = worldOfMap(world(modelOf("m", linkOf(shape, pose))), spec, 0.1);
+      EXPECT_EQ(solid->clearance({0.1, 0.2, 0.3}, 1), 0) << shape << pose;
+      EXPECT_GT(solid->clearance({1.4, 1.4, -0.6}, 1), 0) << shape << pose;
+    }
+  }
+}
+
 TEST_F(Gazebo, PosesNest) {
   const std::string inner =
       modelOf("inner", "<pose>1 0 0 0 0 0</pose>" +
