@@ -9,6 +9,7 @@ namespace {
 
 /// An idle policy looks for work at least this often.
 constexpr Tick kTimeToReconsider = kTicksPerSecond / 2;
+constexpr Tick kTimeToHandOver = 2 * kTicksPerSecond;
 
 /// Drones speak and listen once a frame, so a shorter silence than two frames means nothing.
 double contactTimeout(const AgentParams& params) {
@@ -66,9 +67,19 @@ void Agent::think(Tick now, const VehicleState& state, const DepthImage& image,
                  detections);
   if (!pilot_.isHalted()) policy_->step(now, {changes_, reassigned}, outbox_);
   pilot_.commit(now, outbox_);
+  if (!policy_->isIdle()) busy_at_ = now;
   finished_ = policy_->isIdle() && coordinator_->mayFinish() && !reliance_.isWaiting() &&
               pilot_.isHovering(now) && !maySettleForLess() &&
-              now - settled_at_ >= kTimeToReconsider;
+              now - settled_at_ >= kTimeToReconsider && !isHandingOver(now);
+}
+
+/// A teammate may get through where this drone gave up, once it has heard that this one is idle.
+bool Agent::isHandingOver(Tick now) const {
+  const auto is_dropped_opening = [&](const auto& entry) {
+    return !entry.second.is_pocket && belief_.hasDropped(entry.second, now);
+  };
+  return briefing_.teamSize() > 1 && now - busy_at_ < kTimeToHandOver &&
+         std::ranges::any_of(belief_.frontiers.clusters(), is_dropped_opening);
 }
 
 /// A drone that is out of work settles for smaller visits if its own trail calls for them, or once

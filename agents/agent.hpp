@@ -48,6 +48,7 @@ class Agent {
   bool reviewWork(Tick now, const Vec3& position);
   [[nodiscard]] bool maySettleForLess() const;
   [[nodiscard]] bool hasHeardAll() const;
+  [[nodiscard]] bool isHandingOver(Tick now) const;
   [[nodiscard]] DroneStatus status(Tick now) const;
 
   Briefing briefing_;
@@ -66,6 +67,7 @@ class Agent {
   std::unique_ptr<Policy> policy_;
   DepthImage masked_image_;
   std::vector<BlockChange> changes_;
+  Tick busy_at_ = kLongAgo;
   Tick settled_at_ = kLongAgo;
   bool finished_ = false;
 };

@@ -30,21 +30,30 @@ VoxelSet wonByFreeSpace(const VoxelSet& free, VoxelSet solid, VoxelSet& unknown,
   return open;
 }
 
-/// The voxels near those that a drone could fly to, by way of unknown space too.
-VoxelSet approachableSpace(const VoxelSet& occupied, const Grid& grid,
-                           const HiddenSpaceQuery& query) {
-  const double radius = query.clearance / grid.voxelSize();
+/// The voxels that a drone could fly to, by way of unknown space too.
+VoxelSet flyableSpace(const VoxelSet& occupied, const Grid& grid, const HiddenSpaceQuery& query) {
   const Vec3 slack = Vec3::Constant(std::max(0.5 * query.clearance, grid.voxelSize()));
   std::vector<Index3> seeds;
   for (const Vec3& place : query.trail) {
     forEachIndex(grid.voxelsIn({place - slack, place + slack}),
                  [&](const Index3& voxel) { seeds.push_back(voxel); });
   }
-  VoxelSet space = occupied.nearCentres(radius).complement().connectedTo(seeds);
-  VoxelSet rest = occupied.complement();
-  // As far as a corner between two walls.
-  for (int step = 0; step < 2.0 * radius; ++step) space.spreadInto(rest);
-  return space;
+  return occupied.nearCentres(query.clearance / grid.voxelSize()).complement().connectedTo(seeds);
+}
+
+VoxelSet widened(VoxelSet voxels, VoxelSet room, double steps) {
+  for (int step = 0; step < steps; ++step) voxels.spreadInto(room);
+  return voxels;
+}
+
+/// The unknown ways that a drone would fit through, and that lead to `deep` unknown space. Walls
+/// that were taken to be thick would close such a corridor.
+VoxelSet passagesTo(const VoxelSet& deep, const VoxelSet& unknown, VoxelSet flyable, double radius,
+                    const Index3& size) {
+  VoxelSet passages(size);
+  flyable.intersect(unknown);
+  flyable.movePartsAt(VoxelSet(deep).intersect(flyable), passages);
+  return widened(std::move(passages), unknown, std::floor(radius) - 1.0);
 }
 
 }  // namespace
@@ -58,12 +67,17 @@ HiddenSpace surveyHiddenSpace(const OccupancyMap& map, const HiddenSpaceQuery& q
     if (anyBit(block.free)) free.insertBlock(grid.blockAt(id), block.free);
     if (anyBit(block.occupied)) occupied.insertBlock(grid.blockAt(id), block.occupied);
   }
-  VoxelSet undecided = free.complement();
-  undecided.subtract(occupied);
+  VoxelSet unknown = free.complement();
+  unknown.subtract(occupied);
+  VoxelSet undecided = unknown;
   const int deepest = static_cast<int>(std::lround(kObstacleDepth / grid.voxelSize()));
   const int depth = std::max(1, usualObstacleThickness(map, deepest + 1) - 1);
   const VoxelSet won =
       wonByFreeSpace(free, occupied, undecided, depth, grid.voxelSize() > kFineVoxel);
+  const double radius = query.clearance / grid.voxelSize();
+  const VoxelSet flyable = flyableSpace(occupied, grid, query);
+  undecided.insertShifted(passagesTo(undecided, unknown, flyable, radius, grid.size()),
+                          Index3::Zero());
   undecided.insertShifted(won, Index3::Zero());
 
   const double voxel_volume = square(grid.voxelSize()) * grid.voxelSize();
@@ -77,7 +91,8 @@ HiddenSpace surveyHiddenSpace(const OccupancyMap& map, const HiddenSpaceQuery& q
     survey.in_pockets += volume;
     if (query.passed[grid.blockId(blockOf(seed))] != 0) survey.in_passed_pockets += volume;
   }
-  const VoxelSet approachable = approachableSpace(occupied, grid, query);
+  // As far as a corner between two walls.
+  const VoxelSet approachable = widened(flyable, occupied.complement(), 2.0 * radius);
   survey.seen = voxel_volume * static_cast<double>(free.intersect(approachable).count());
   if (survey.seen == 0.0) return survey;
   survey.octants.resize(grid.blockCount());
