@@ -107,7 +107,8 @@ void VisitWorth::survey(Tick now) {
       space_.approachable + kDoubtOfLargest * std::min(space_.largest_piece, space_.approachable) +
       std::min(space_.hidden - space_.approachable, kShareOutOfReach * allowance()) - allowance();
   explored_ = excess <= 0.0 && space_.seen > 0.0;
-  one_piece_remains_ = space_.approachable > allowance() && space_.largest_piece >= settings_.pocket_volume &&
+  one_piece_remains_ = space_.approachable > allowance() &&
+                       space_.largest_piece >= settings_.pocket_volume &&
                        space_.hidden - space_.largest_piece < kFewPockets * allowance();
   left_too_much_ =
       space_.in_passed_pockets > kTrailAllowance * (1.0 - settings_.thoroughness) * passedVolume();

@@ -43,7 +43,9 @@ TEST(Barrenness, ASlowDroneWithALongSightDoesNotWriteOffTheDoors) {
   params.agent.map.voxel_size = 0.2;
   params.agent.limits.speed = 0.5;
   params.agent.limits.yaw_rate = 1.5;
-  EXPECT_GE(flyToTheEnd({generated("office", 1, 4), params}).coverage, 0.97);
+  WorldSpec spec("office");
+  spec.seed = 4;
+  EXPECT_GE(flyToTheEnd({makeScene(spec, loadWorld(spec, 0.2), 1), params}).coverage, 0.97);
 }
 
 TEST(Meeting, DronesThatPartAgainForDistantPocketsDoNotTurnBackToMeet) {

@@ -101,7 +101,7 @@ TEST(Mission, TheReferenceMapIsExploredInTime) {
 TEST(Mission, RoutesInFlightAreWithinOnePercentOfExact) {
   double total_gap = 0.0;
   int problems = 0;
-  for (const char* name : {"pillar", "office"}) {
+  for (const char* name : {"pillar", "office", "forest"}) {
     Mission mission(generated(name, 4, 6), oneThread());
     mission.observeRouting([&](const RoutingProblem& problem, const RoutingSolution& solution) {
       int stops = 0;

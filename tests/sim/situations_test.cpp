@@ -148,10 +148,13 @@ TEST(TrackingError, ADroneThatCannotHoldItsPlanWaitsAndTheRunSaysSo) {
   MissionParams params = oneThread();
   params.faults.wind = 3;
   params.vehicle.controller.wind_bandwidth = 0;
-  params.max_time = 20;
-  const MissionResult result =
-      flyToTheEnd({sceneWith({Vec3::Zero(), Vec3(20, 20, 2)}, {}, {{{10, 10, 1}, 0}}), params});
-  EXPECT_LT(result.drones[0].total_path_length_m, 4.0);
+  const auto flown_for = [&](double seconds) {
+    params.max_time = seconds;
+    return flyToTheEnd(
+        {sceneWith({Vec3::Zero(), Vec3(20, 20, 2)}, {}, {{{10, 10, 1}, 0}}), params});
+  };
+  const MissionResult result = flown_for(20);
+  EXPECT_NEAR(result.mission_path_length_m, flown_for(10).mission_path_length_m, 0.1);
   EXPECT_EQ(std::ranges::count(result.warnings, "off_course", &Warning::code), 1);
 }
 
@@ -159,6 +162,15 @@ TEST_P(Situation, ClocksDifferBySeconds) {
   params.faults.clock_skew = 30;
   params.detector.range = 0;  // so that only trajectories that are read rightly keep them apart
   expectComplete(generated("pillar", 8, 15, 0.5));
+}
+
+TEST_P(Situation, ACorridorWhoseWallsAreFirstSeenFromOutsideLeadsToAnotherRoom) {
+  const Scene scene = sceneWith({Vec3::Zero(), Vec3(16, 22, 2)},
+                                {upright(0, 16, 7.3, 16.1), upright(8.7, 16, 16, 16.1),
+                                 upright(7.2, 8, 7.3, 16), upright(8.7, 8, 8.8, 16)},
+                                {{{2, 2, 1}, 0}, {{4, 2, 1}, 0}});
+  params.seed = 3;
+  expectComplete(scene);
 }
 
 TEST_P(Situation, DronesMeetInADoorOrAWindingCorridor) {

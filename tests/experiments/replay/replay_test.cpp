@@ -98,7 +98,7 @@ class Recordings : public testing::Test {
     RunConfig config = makeConfig(std::vector<Setting>{{"scene", "room-small"},
                                                        {"drones", "3"},
                                                        {"max-time", "4"},
-                                                       {"comm-range", "1.5"},
+                                                       {"comm-range", "0.5"},
                                                        {"fail", "2@2"}});
     config.out = out;
     config.mission.threads = threads;

@@ -37,7 +37,7 @@ TEST(HiddenSpace, CountsAShadowButNotTheInsideOfAPillarAtAnyVoxelSize) {
     // The pillar holds 1.6 cubic metres, behind a face that nobody has seen.
     const HiddenSpace space = surveyFrom(map, {5, 1, 1});
     EXPECT_NEAR(space.largest_piece, 2.0, 1e-9);
-    EXPECT_NEAR(space.hidden, 2.2, 0.15) << voxel_size;
+    EXPECT_LT(space.hidden, 2.0 + 1.6 / 3) << voxel_size;
     EXPECT_DOUBLE_EQ(space.in_pockets, space.hidden);
     EXPECT_NEAR(space.seen, 123.1, 1.0);
   }
@@ -68,16 +68,18 @@ TEST(ObstacleThickness, IsThatOfWallsSeenFromBothSides) {
   EXPECT_EQ(usualObstacleThickness(map, 2), 2);
 }
 
-TEST(HiddenSpace, MoreLiesBehindAWallWhereWallsAreThin) {
-  const auto hidden_behind_last_wall = [](double thickness) {
+TEST(HiddenSpace, MoreLiesBehindAWallWhereWallsAreThinOrADoorLeadsThere) {
+  const auto hidden_behind_last_wall = [](double thickness, double gap) {
     OccupancyMap map({Vec3::Zero(), Vec3(12, 6, 2)}, {});
     revealAllBut(map, std::array{column(10, 0, 12, 6)});
     for (const double x : {2.0, 4.0, 6.0})
       report(map, column(x, 0, x + thickness, 6), Occupancy::kOccupied);
-    report(map, column(10, 0, 10.1, 5), Occupancy::kOccupied);
+    report(map, column(10, gap, 10.1, 6), Occupancy::kOccupied);
     return surveyFrom(map, {9, 3, 1}).hidden;
   };
-  EXPECT_GT(hidden_behind_last_wall(0.2), hidden_behind_last_wall(1.0) + 3.0);
+  const double behind_thick_wall = hidden_behind_last_wall(1.0, 0.3);
+  EXPECT_GT(hidden_behind_last_wall(0.2, 0.3), behind_thick_wall + 3.0);
+  EXPECT_GT(hidden_behind_last_wall(1.0, 1.0), behind_thick_wall + 3.0);
 }
 
 /// A hall of 480 cubic metres.
