@@ -30,15 +30,14 @@ VoxelSet wonByFreeSpace(const VoxelSet& free, VoxelSet solid, VoxelSet& unknown,
   return open;
 }
 
-/// The voxels that a drone could fly to, by way of unknown space too.
-VoxelSet flyableSpace(const VoxelSet& occupied, const Grid& grid, const HiddenSpaceQuery& query) {
+std::vector<Index3> voxelsOnTrail(const Grid& grid, const HiddenSpaceQuery& query) {
   const Vec3 slack = Vec3::Constant(std::max(0.5 * query.clearance, grid.voxelSize()));
-  std::vector<Index3> seeds;
+  std::vector<Index3> voxels;
   for (const Vec3& place : query.trail) {
     forEachIndex(grid.voxelsIn({place - slack, place + slack}),
-                 [&](const Index3& voxel) { seeds.push_back(voxel); });
+                 [&](const Index3& voxel) { voxels.push_back(voxel); });
   }
-  return occupied.nearCentres(query.clearance / grid.voxelSize()).complement().connectedTo(seeds);
+  return voxels;
 }
 
 VoxelSet widened(VoxelSet voxels, VoxelSet room, double steps) {
@@ -46,14 +45,21 @@ VoxelSet widened(VoxelSet voxels, VoxelSet room, double steps) {
   return voxels;
 }
 
-/// The unknown ways that a drone would fit through, and that lead to `deep` unknown space. Walls
-/// that were taken to be thick would close such a corridor.
-VoxelSet passagesTo(const VoxelSet& deep, const VoxelSet& unknown, VoxelSet flyable, double radius,
-                    const Index3& size) {
-  VoxelSet passages(size);
-  flyable.intersect(unknown);
-  flyable.movePartsAt(VoxelSet(deep).intersect(flyable), passages);
-  return widened(std::move(passages), unknown, std::floor(radius) - 1.0);
+/// The parts of `ways` that lead to `deep` unknown space, of which no more than a pocket is
+/// `reached` anyway. Walls that were taken to be thick have closed such a corridor.
+VoxelSet closedPassages(VoxelSet ways, VoxelSet deep, VoxelSet reached, double pocket_voxels,
+                        const Index3& size) {
+  VoxelSet moved(size);
+  VoxelSet open(size);
+  reached.intersect(deep);
+  deep.subtract(reached);
+  for (const auto& [seed, voxels] : reached.movePartsAt(VoxelSet(reached), moved)) {
+    if (static_cast<double>(voxels) >= pocket_voxels) open.insert(seed);
+  }
+  ways.movePartsAt(open, moved);
+  moved.clear();
+  ways.movePartsAt(deep.intersect(ways), moved);
+  return moved;
 }
 
 }  // namespace
@@ -74,13 +80,20 @@ HiddenSpace surveyHiddenSpace(const OccupancyMap& map, const HiddenSpaceQuery& q
   const int depth = std::max(1, usualObstacleThickness(map, deepest + 1) - 1);
   const VoxelSet won =
       wonByFreeSpace(free, occupied, undecided, depth, grid.voxelSize() > kFineVoxel);
+  const double voxel_volume = square(grid.voxelSize()) * grid.voxelSize();
   const double radius = query.clearance / grid.voxelSize();
-  const VoxelSet flyable = flyableSpace(occupied, grid, query);
-  undecided.insertShifted(passagesTo(undecided, unknown, flyable, radius, grid.size()),
-                          Index3::Zero());
+  const std::vector<Index3> trail = voxelsOnTrail(grid, query);
+  // By way of unknown space too.
+  const VoxelSet flyable = occupied.nearCentres(radius).complement().connectedTo(trail);
+  VoxelSet taken_for_solid = unknown;
+  taken_for_solid.subtract(won).subtract(undecided);
+  const VoxelSet passages =
+      closedPassages(VoxelSet(flyable).intersect(unknown), undecided,
+                     VoxelSet(flyable).subtract(taken_for_solid).connectedTo(trail),
+                     query.pocket_volume / voxel_volume, grid.size());
+  undecided.insertShifted(widened(passages, unknown, std::floor(radius) - 1.0), Index3::Zero());
   undecided.insertShifted(won, Index3::Zero());
 
-  const double voxel_volume = square(grid.voxelSize()) * grid.voxelSize();
   HiddenSpace survey;
   VoxelSet hidden(grid.size());
   for (const auto& [seed, voxels] : undecided.movePartsAt(won, hidden)) {

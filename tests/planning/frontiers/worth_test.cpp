@@ -68,18 +68,26 @@ TEST(ObstacleThickness, IsThatOfWallsSeenFromBothSides) {
   EXPECT_EQ(usualObstacleThickness(map, 2), 2);
 }
 
-TEST(HiddenSpace, MoreLiesBehindAWallWhereWallsAreThinOrADoorLeadsThere) {
-  const auto hidden_behind_last_wall = [](double thickness, double gap) {
+TEST(HiddenSpace, MoreLiesBehindAWallWhereWallsAreThin) {
+  const auto hidden_behind_last_wall = [](double thickness) {
     OccupancyMap map({Vec3::Zero(), Vec3(12, 6, 2)}, {});
     revealAllBut(map, std::array{column(10, 0, 12, 6)});
     for (const double x : {2.0, 4.0, 6.0})
       report(map, column(x, 0, x + thickness, 6), Occupancy::kOccupied);
-    report(map, column(10, gap, 10.1, 6), Occupancy::kOccupied);
+    report(map, column(10, 0.3, 10.1, 6), Occupancy::kOccupied);
     return surveyFrom(map, {9, 3, 1}).hidden;
   };
-  const double behind_thick_wall = hidden_behind_last_wall(1.0, 0.3);
-  EXPECT_GT(hidden_behind_last_wall(0.2, 0.3), behind_thick_wall + 3.0);
-  EXPECT_GT(hidden_behind_last_wall(1.0, 1.0), behind_thick_wall + 3.0);
+  EXPECT_GT(hidden_behind_last_wall(0.2), hidden_behind_last_wall(1.0) + 3.0);
+}
+
+TEST(HiddenSpace, WallsThatPassForThickDoNotCloseTheCorridorBetweenThem) {
+  OccupancyMap map({Vec3::Zero(), Vec3(12, 6, 2)}, {});
+  revealAllBut(map, std::array{column(3, 2.3, 8, 3.7), column(8, 0, 12, 6)});
+  for (const Box& wall : {column(3, 2.2, 8, 2.3), column(3, 3.7, 8, 3.8), column(7.9, 0, 8, 2.3),
+                          column(7.9, 3.7, 8, 6)}) {
+    report(map, wall, Occupancy::kOccupied);
+  }
+  EXPECT_GT(surveyFrom(map, {1, 3, 1}).approachable, 40.0);
 }
 
 /// A hall of 480 cubic metres.
