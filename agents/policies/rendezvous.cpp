@@ -10,6 +10,9 @@ constexpr double kNearEnough = 2.0;
 constexpr Tick kSpotLasts = 2 * kTicksPerSecond;
 /// A drone that has not got on for this long meets where it is.
 constexpr Tick kLongestHoldUp = 10 * kTicksPerSecond;
+/// In diagonals of the box. So does one that flies to and fro, as between teammates that it
+/// cannot hear.
+constexpr double kLongestWay = 2.0;
 /// A metre still to go through unknown space counts more than one through known space.
 constexpr double kUnknownMetre = 1.5;
 
@@ -62,11 +65,16 @@ bool Rendezvous::approach(Tick now) {
 
 bool Rendezvous::isStuck(Tick now, const Vec3& position) {
   const bool is_new_try = now - std::exchange(tried_at_, now) > kLongestHoldUp;
+  if (is_new_try) set_out_at_ = now;
   if (is_new_try || (position - moved_to_).norm() > pilot_.separation()) {
     moved_to_ = position;
     moved_at_ = now;
   }
-  return toSeconds(now - moved_at_ - kLongestHoldUp) > pilot_.separation() / onboard_.limits.speed;
+  const auto had_time_for = [&](Tick since, double metres) {
+    return toSeconds(now - since - kLongestHoldUp) > metres / onboard_.limits.speed;
+  };
+  return had_time_for(moved_at_, pilot_.separation()) ||
+         had_time_for(set_out_at_, kLongestWay * onboard_.briefing.box.diagonal().norm());
 }
 
 std::optional<Vec3> Rendezvous::spotFor(Tick now, const Vec3& place) {

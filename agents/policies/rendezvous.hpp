@@ -27,6 +27,7 @@ class Rendezvous {
   std::optional<Vec3> spot_;
   Tick searched_at_ = kLongAgo;
   Tick tried_at_ = kLongAgo;
+  Tick set_out_at_ = kLongAgo;
   Tick moved_at_ = kLongAgo;
   Vec3 moved_to_ = Vec3::Zero();
 };

@@ -57,6 +57,17 @@ TEST(Meeting, DronesThatPartAgainForDistantPocketsDoNotTurnBackToMeet) {
   EXPECT_LT(result.mission_time_s, 150.0);
 }
 
+TEST(Meeting, AMuteDroneDoesNotKeepTryingToGetIntoTheCrowd) {
+  MissionParams params = oneThread("racer");
+  params.seed = 500116;
+  params.radio = {.range = 3, .packet_loss = 0.3, .latency = 0.3};
+  params.failures = {{1, 2.0, FailureKind::kMute}};
+  WorldSpec spec("office");
+  spec.seed = params.seed;
+  spec.layout.size_x = spec.layout.size_y = 12;
+  EXPECT_LT(flyToTheEnd({makeScene(spec, loadWorld(spec, 0.1), 7), params}).mission_time_s, 200.0);
+}
+
 TEST(Trust, LeavesTheWorkOfADeadDroneUndone) {
   MissionParams params = onAShortRadio("racer", FinishRule::kTrust);
   params.failures = {{0, 5.0, FailureKind::kDead}};
