@@ -111,6 +111,11 @@ void VoxelSet::insert(const Index3& voxel) {
   words_[wordOf(voxel.x(), voxel.y(), voxel.z())] |= std::uint64_t{1} << (voxel.x() & 63);
 }
 
+VoxelSet& VoxelSet::unite(const VoxelSet& other) {
+  std::ranges::transform(words_, other.words_, words_.begin(), std::bit_or());
+  return *this;
+}
+
 VoxelSet& VoxelSet::intersect(const VoxelSet& other) {
   std::ranges::transform(words_, other.words_, words_.begin(), std::bit_and());
   return *this;

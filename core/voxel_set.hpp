@@ -32,6 +32,7 @@ class VoxelSet {
   void insertBlock(const Index3& block, const BlockMask& mask);
   /// Adds another set's members, each moved by `offset`, whose x is at most kMaxShift.
   void insertShifted(const VoxelSet& other, const Index3& offset);
+  VoxelSet& unite(const VoxelSet& other);
   VoxelSet& intersect(const VoxelSet& other);
   VoxelSet& subtract(const VoxelSet& other);
   /// Takes from `room` the voxels that share a face with a member.

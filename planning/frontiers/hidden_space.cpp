@@ -91,8 +91,8 @@ HiddenSpace surveyHiddenSpace(const OccupancyMap& map, const HiddenSpaceQuery& q
       closedPassages(VoxelSet(flyable).intersect(unknown), undecided,
                      VoxelSet(flyable).subtract(taken_for_solid).connectedTo(trail),
                      query.pocket_volume / voxel_volume, grid.size());
-  undecided.insertShifted(widened(passages, unknown, std::floor(radius) - 1.0), Index3::Zero());
-  undecided.insertShifted(won, Index3::Zero());
+  undecided.unite(widened(passages, unknown, std::floor(radius) - 1.0));
+  undecided.unite(won);
 
   HiddenSpace survey;
   VoxelSet hidden(grid.size());

@@ -81,7 +81,8 @@ void VisitWorth::update(Tick now, const Vec3& position, const std::optional<Vec3
   }
   notePassing(position);
   std::optional<BarrenPlaces::Look> look;
-  if (target) look = {*target, isInView(*target)};
+  if (target && (*target - position).norm() <= settings_.camera.range)
+    look = {*target, isInView(*target)};
   barren_.update(now, position, look, free_voxels_);
   if (!began_at_) {
     began_at_ = now;

@@ -41,6 +41,9 @@ class VisitWorth {
   /// The pockets that have been passed by hide more than may stay hidden.
   [[nodiscard]] bool hasLeftTooMuch() const { return left_too_much_; }
   [[nodiscard]] bool isBarren(const Vec3& place) const { return barren_.hold(place); }
+  [[nodiscard]] bool isWrittenOff(const Cluster& cluster) const {
+    return barren_.hold(cluster.centroid, cluster.gain == kUnlimited);
+  }
   [[nodiscard]] double clearance() const { return settings_.clearance; }
   [[nodiscard]] double pocketVolume() const { return settings_.pocket_volume; }
 

@@ -29,9 +29,13 @@ struct LegCosts {
     list.add("turn_by_speed", turn_by_speed, "Scale the cost of a turn (t_con) with speed");
   }
 
+  /// For a path that is `detour` longer than the straight line. Without an overlap cost, this is the
+  /// time lower bound t_lb.
   [[nodiscard]] double between(const Viewpoint& from, const Viewpoint& to, double detour,
                                const Limits& limits) const {
-    return travelTime(from, to, detour, limits, overlap_cost);
+    const double flight = ((to.position - from.position).norm() + detour) / limits.speed;
+    const double yaw = yawTime(from.yaw, to.yaw, limits);
+    return std::max(flight, yaw) + overlap_cost * std::min(flight, yaw);
   }
 
   /// The consistency term grows with speed, since a slow drone has little motion to keep.

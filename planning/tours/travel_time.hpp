@@ -13,15 +13,6 @@ inline double yawTime(double from, double to, const Limits& limits) {
   return std::abs(wrapAngle(to - from)) / limits.yaw_rate;
 }
 
-/// For a path that is `detour` longer than the straight line: the longer of the flight and the yaw,
-/// and `overlap_cost` of the shorter. With none, this is the time lower bound t_lb.
-inline double travelTime(const Viewpoint& from, const Viewpoint& to, double detour,
-                         const Limits& limits, double overlap_cost = 0.0) {
-  const double flight = ((to.position - from.position).norm() + detour) / limits.speed;
-  const double yaw = yawTime(from.yaw, to.yaw, limits);
-  return std::max(flight, yaw) + overlap_cost * std::min(flight, yaw);
-}
-
 /// Seconds to come to rest at `goal` from the present motion, at the limits of speed and
 /// acceleration. Sideways motion is cancelled partly on the way.
 inline double flightTime(const Setpoint& from, const Vec3& goal, double detour,

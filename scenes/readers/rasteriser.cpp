@@ -117,13 +117,15 @@ void fillConvex(WorldBuilder& builder, std::span<const Triangle> faces) {
   if (feet.isEmpty()) return;
   feet.max().z() = feet.min().z();
   const double slack = grid.voxelSize() / 4;
+  std::vector<std::pair<Vec3, Vec3>> planes;
+  planes.reserve(faces.size());
+  for (const auto& [a, b, c] : faces) planes.emplace_back(a, (b - a).cross(c - a));
   forEachIndex(feet, [&](const Index3& foot) {
     const Vec3 centre = grid.centreOf(foot);
     double low = bounds.min().z();
     double high = bounds.max().z();
-    for (const auto& [a, b, c] : faces) {
-      const Vec3 normal = (b - a).cross(c - a);
-      const double depth = normal.dot(a - centre);
+    for (const auto& [corner, normal] : planes) {
+      const double depth = normal.dot(corner - centre);
       if (normal.z() > 0) high = std::min(high, centre.z() + depth / normal.z());
       if (normal.z() < 0) low = std::max(low, centre.z() + depth / normal.z());
       if ((normal.z() == 0 && depth < 0) || low > high) return;

@@ -120,50 +120,54 @@ void ScanGround::spread(std::vector<double>& heights) const {
   }
 }
 
-std::optional<ScanGround> ScanGround::find(const PointCloud& cloud, const Box& region) {
-  ScanGround ground(region);
-  std::vector<double>& lowest = ground.heights_;
-  ground.forEachPoint(cloud, [&](int cell, double z) { lowest[cell] = std::min(lowest[cell], z); });
-  std::vector<bool> walled(lowest.size());
-  ground.forEachPoint(cloud, [&](int cell, double z) {
-    if (z - lowest[cell] > kRoughness && z - lowest[cell] < kHeadroom) walled[cell] = true;
+ScanGround::Floor ScanGround::floorOf(const PointCloud& cloud) const {
+  std::vector<bool> walled(heights_.size());
+  forEachPoint(cloud, [&](int cell, double z) {
+    if (z - heights_[cell] > kRoughness && z - heights_[cell] < kHeadroom) walled[cell] = true;
   });
   const auto open_cells = [&](const Sheet& sheet) {
     return static_cast<double>(
         std::ranges::count_if(sheet, [&](int cell) { return !walled[cell]; }));
   };
-
-  std::vector<double> level(lowest.size(), kUnlimited);
-  double open = 0;
-  std::vector<Sheet> sheets = ground.sheets();
-  for (auto next = sheets.begin(); next != sheets.end();) {
-    for (const int cell : *next) level[cell] = lowest[cell];
-    open += open_cells(*next);
-    sheets.erase(next);
-    next = std::ranges::find_if(sheets, [&](const Sheet& sheet) {
+  Floor floor{std::vector(heights_.size(), kUnlimited)};
+  std::vector<Sheet> others = sheets();
+  for (auto next = others.begin(); next != others.end();) {
+    for (const int cell : *next) floor.level[cell] = heights_[cell];
+    floor.open_cells += open_cells(*next);
+    others.erase(next);
+    next = std::ranges::find_if(others, [&](const Sheet& sheet) {
       return open_cells(sheet) * square(kCellSide) >= kLeastOpenArea &&
-             ground.isTerrace(sheet, level, cloud);
+             isTerrace(sheet, floor.level, cloud);
     });
   }
-  ground.spread(level);
+  spread(floor.level);
+  return floor;
+}
 
+bool ScanGround::isGround(const Floor& floor, const PointCloud& cloud) const {
   double above = 0;
   double below = 0;
   double own = 0;
-  ground.forEachPoint(cloud, [&](int cell, double z) {
-    const double height = z - level[cell];
+  forEachPoint(cloud, [&](int cell, double z) {
+    const double height = z - floor.level[cell];
     double& off_level = height > 0 ? above : below;
     ++(std::abs(height) > kRoughness ? off_level : own);
   });
   const auto scanned =
-      static_cast<double>(std::ssize(lowest) - std::ranges::count(lowest, kUnlimited));
-  if (open * square(kCellSide) < kLeastOpenArea || open < kLeastOpenShare * scanned ||
-      below > kMostBelow * above + kMostBelowBareGround * own) {
-    return std::nullopt;
-  }
+      static_cast<double>(std::ssize(heights_) - std::ranges::count(heights_, kUnlimited));
+  return floor.open_cells * square(kCellSide) >= kLeastOpenArea &&
+         floor.open_cells >= kLeastOpenShare * scanned &&
+         below <= kMostBelow * above + kMostBelowBareGround * own;
+}
 
+std::optional<ScanGround> ScanGround::find(const PointCloud& cloud, const Box& region) {
+  ScanGround ground(region);
+  std::vector<double>& lowest = ground.heights_;
+  ground.forEachPoint(cloud, [&](int cell, double z) { lowest[cell] = std::min(lowest[cell], z); });
+  const Floor floor = ground.floorOf(cloud);
+  if (!ground.isGround(floor, cloud)) return std::nullopt;
   for (std::size_t cell = 0; cell < lowest.size(); ++cell) {
-    if (lowest[cell] != kUnlimited) lowest[cell] = std::min(lowest[cell], level[cell]);
+    if (lowest[cell] != kUnlimited) lowest[cell] = std::min(lowest[cell], floor.level[cell]);
   }
   ground.spread(lowest);
   return ground;

@@ -21,6 +21,12 @@ class ScanGround {
 
  private:
   using Sheet = std::vector<int>;
+  /// The largest sheet with its terraces.
+  struct Floor {
+    std::vector<double> level;
+    /// Those without a wall or a trunk.
+    double open_cells = 0;
+  };
 
   explicit ScanGround(const Box& region);
 
@@ -34,6 +40,8 @@ class ScanGround {
   [[nodiscard]] std::vector<Sheet> sheets() const;
   [[nodiscard]] bool isTerrace(const Sheet& sheet, const std::vector<double>& level,
                                const PointCloud& cloud) const;
+  [[nodiscard]] Floor floorOf(const PointCloud& cloud) const;
+  [[nodiscard]] bool isGround(const Floor& floor, const PointCloud& cloud) const;
   /// Gives each cell without a height that of the nearest one that has one.
   void spread(std::vector<double>& heights) const;
 

@@ -3,40 +3,21 @@
 namespace racer {
 namespace {
 
-/// The first and last obstacle of each line along x, and of each along y.
-class WallSpans {
- public:
-  WallSpans(const VoxelSet& obstacles, const Index3& size)
-      : size_(size),
-        along_x_(static_cast<std::size_t>(size.y()) * size.z()),
-        along_y_(static_cast<std::size_t>(size.x()) * size.z()) {
-    obstacles.forEach([&](const Index3& voxel) {
-      along_x_[voxel.z() * size.y() + voxel.y()].extend(voxel.segment<1>(0));
-      along_y_[voxel.z() * size.x() + voxel.x()].extend(voxel.segment<1>(1));
-    });
+/// All from the first obstacle to the last, in each line along the level `axis`.
+VoxelSet heldAlong(int axis, const VoxelSet& obstacles, const Index3& size) {
+  const int across = 1 - axis;
+  std::vector<Eigen::AlignedBox<int, 1>> spans(static_cast<std::size_t>(size[across]) * size.z());
+  obstacles.forEach([&](const Index3& voxel) {
+    spans[voxel.z() * size[across] + voxel[across]].extend(voxel.segment<1>(axis));
+  });
+  VoxelSet held(size);
+  for (int line = 0; line < std::ssize(spans); ++line) {
+    Index3 voxel(line % size[across], line % size[across], line / size[across]);
+    for (voxel[axis] = spans[line].min()[0]; voxel[axis] <= spans[line].max()[0]; ++voxel[axis])
+      held.insert(voxel);
   }
-
-  void addHeldAlongX(VoxelSet& voxels) const {
-    for (int line = 0; line < std::ssize(along_x_); ++line) {
-      Index3 voxel(along_x_[line].min()[0], line % size_.y(), line / size_.y());
-      for (; voxel.x() <= along_x_[line].max()[0]; ++voxel.x()) voxels.insert(voxel);
-    }
-  }
-
-  void addHeldAlongY(VoxelSet& voxels) const {
-    for (int line = 0; line < std::ssize(along_y_); ++line) {
-      Index3 voxel(line % size_.x(), along_y_[line].min()[0], line / size_.x());
-      for (; voxel.y() <= along_y_[line].max()[0]; ++voxel.y()) voxels.insert(voxel);
-    }
-  }
-
- private:
-  using Span = Eigen::AlignedBox<int, 1>;
-
-  Index3 size_;
-  std::vector<Span> along_x_;
-  std::vector<Span> along_y_;
-};
+  return held;
+}
 
 /// The obstacles, and all that is below one.
 VoxelSet roofed(VoxelSet voxels, int layers) {
@@ -55,7 +36,7 @@ VoxelSet risenThrough(VoxelSet from, VoxelSet way, int layers) {
     return shifted;
   };
   for (int height = 1; height < layers; height *= 2) {
-    from.insertShifted(raised(from, height).intersect(way), Index3::Zero());
+    from.unite(raised(from, height).intersect(way));
     way.intersect(raised(way, height));
   }
   return from;
@@ -67,17 +48,14 @@ Shelter::Shelter(const World& world)
     : indoors(world.grid().size()), enclosed(world.grid().size()), walled(world.grid().size()) {
   const VoxelSet obstacles = obstacleVoxels(world);
   const int layers = world.grid().size().z();
-  const WallSpans walls(obstacles, world.grid().size());
-  VoxelSet between_walls(world.grid().size());
-  walls.addHeldAlongX(indoors);
-  walls.addHeldAlongY(between_walls);
-  const VoxelSet along_x = indoors;
-  indoors.intersect(between_walls);
-  between_walls.insertShifted(along_x, Index3::Zero());
+  VoxelSet between_walls = heldAlong(0, obstacles, world.grid().size());
+  const VoxelSet along_y = heldAlong(1, obstacles, world.grid().size());
+  indoors.unite(between_walls).intersect(along_y);
+  between_walls.unite(along_y);
   enclosed = risenThrough(obstacles, indoors, layers);
-  enclosed.insertShifted(roofed(obstacles, layers).intersect(between_walls), Index3::Zero());
+  enclosed.unite(roofed(obstacles, layers).intersect(between_walls));
   walled = risenThrough(obstacles, between_walls, layers);
-  walled.insertShifted(indoors, Index3::Zero());
+  walled.unite(indoors);
 }
 
 }  // namespace racer

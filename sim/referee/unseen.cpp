@@ -52,7 +52,7 @@ class Inquiry {
       return {"gave_up", "the drones found no path or no viewpoint that showed more of it"};
     }
     if (anyFrontier(border, [](const Witness& drone, const Cluster& cluster) {
-          return drone.belief.worth.isBarren(cluster.centroid);
+          return drone.belief.worth.isWrittenOff(cluster);
         })) {
       return {"barren", "the drones had looked there for long, and found little"};
     }

@@ -80,6 +80,8 @@ SLURM_ARRAY_TASK_ID=1 SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=1 SLURM_ARRAY_
 if has parallel; then
   PARALLEL_HOME=$scratch expect_file "$odd"$'\n7/runs.csv' \
     "$scripts/cluster/sweep_parallel.sh" "$odd.yaml" "$odd"$'\n7' 2
+  echo "$tiny_plan" >./-plan.yaml
+  PARALLEL_HOME=$scratch expect_file ./-8/runs.csv "$scripts/cluster/sweep_parallel.sh" -plan.yaml -8 2
 else
   echo "GNU parallel is missing, so sweep_parallel.sh is not tested" >&2
 fi

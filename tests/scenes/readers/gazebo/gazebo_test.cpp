@@ -117,6 +117,8 @@ TEST_F(Gazebo, ModelsAndMeshesAreFoundOnThePathsAndKeepTheirOwnAxes) {
                   "name><uri>https://fuel.example/1.0/Makers/models/Big Hut</uri></include>")
                 .triangles.size(),
             24U);
+  EXPECT_EQ(world("<include><uri>model://sun/</uri></include><include><uri>model://beside/</uri>"
+                  "</include>").triangles.size(), 12U);
   expectBounds(readMap(folder.path() / "pack/models/beside/m.sdf"), {-1, -2, -3}, {1, 2, 3});
 }
 
