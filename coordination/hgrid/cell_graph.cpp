@@ -45,10 +45,11 @@ CellGraph::CellGraph(const OccupancyMap& map, Hgrid& hgrid)
 std::vector<double> CellGraph::distancesFromCell(const Vec3& centroid,
                                                  std::span<const Vec3> targets) {
   const int leaf = layout_.idOf(layout_.leafOf(centroid));
-  beginSearch();
-  reach(leaf, 0.0F);
-  return finishSearch(centroid, octantCentre(map_.grid(), node(leaf).anchor), targets,
-                      kMostLeavesFromCell);
+  if (leaf != source_leaf_) {
+    beginSearch(leaf, kMostLeavesFromCell);
+    reach(leaf, 0.0F);
+  }
+  return distancesTo(targets, centroid, octantCentre(map_.grid(), node(leaf).anchor));
 }
 
 std::vector<double> CellGraph::distancesFromDrone(const Vec3& position,
@@ -57,12 +58,12 @@ std::vector<double> CellGraph::distancesFromDrone(const Vec3& position,
   const Index3 octant =
       octantOf(grid.voxelAt(position).cwiseMax(0).cwiseMin(grid.allVoxels().max()));
   const int leaf = layout_.idOf(layout_.leafOfOctant(octant));
-  beginSearch();
+  beginSearch(-1, layout_.count() + 1);
   reach(leaf, static_cast<float>(localLength(octant, leaf)));
   for (const Edge& edge : nodes_[leaf].edges) {
     if (edge.to >= 0) reach(edge.to, static_cast<float>(localLength(octant, edge.to)));
   }
-  return finishSearch(position, octantCentre(grid, octant), targets, layout_.count() + 1);
+  return distancesTo(targets, position, octantCentre(grid, octant));
 }
 
 const CellGraph::Node& CellGraph::node(int leaf) {
@@ -128,54 +129,57 @@ double CellGraph::localLength(const Index3& from_octant, int to_leaf) {
   return search_.length(from_octant, node(to_leaf).anchor, layout_.octantsOf(leaves));
 }
 
-void CellGraph::beginSearch() {
+void CellGraph::beginSearch(int source_leaf, int most_leaves) {
   ++searches_;
+  source_leaf_ = source_leaf;
+  leaves_left_ = most_leaves;
+  horizon_ = kUnlimited;
   open_.clear();
 }
 
 void CellGraph::reach(int leaf, float cost) {
   Visit& visit = visits_[leaf];
   if (std::isinf(cost) || (visit.search == searches_ && visit.cost <= cost)) return;
-  visit = {searches_, visit.wanted_in, cost, false};
+  visit = {searches_, cost, false};
   open_.push(cost, leaf);
 }
 
-/// Dijkstra's algorithm, until every target's leaf is settled.
-std::vector<double> CellGraph::finishSearch(const Vec3& source, const Vec3& source_anchor,
-                                            std::span<const Vec3> targets, int most_leaves) {
-  std::vector<int> target_leaves;
-  int unsettled = 0;
-  for (const Vec3& target : targets) {
-    target_leaves.push_back(layout_.idOf(layout_.leafOf(target)));
-    if (std::exchange(visits_[target_leaves.back()].wanted_in, searches_) != searches_) ++unsettled;
-  }
-  double horizon = kUnlimited;  // the least length of a way to a leaf that was not reached
-  while (unsettled > 0 && !open_.empty()) {
+bool CellGraph::isSettled(int leaf) const {
+  return visits_[leaf].search == searches_ && visits_[leaf].settled;
+}
+
+/// Dijkstra's algorithm, from where it last stopped.
+void CellGraph::settle(int target_leaf) {
+  while (leaves_left_ > 0 && !open_.empty() && !isSettled(target_leaf)) {
     const int leaf = open_.pop();
     Visit& visit = visits_[leaf];
     if (std::exchange(visit.settled, true)) continue;
-    if (visit.wanted_in == searches_ && --unsettled == 0) break;
-    if (--most_leaves == 0) {
-      horizon = visit.cost;
-      break;
+    if (--leaves_left_ == 0) {
+      horizon_ = visit.cost;
+      return;
     }
     for (int direction = 0; direction < kEdgesPerNode; ++direction) {
       const int next = nodes_[leaf].edges[direction].to;
-      if (next < 0 || (visits_[next].search == searches_ && visits_[next].settled)) continue;
-      reach(next, visit.cost + edgeLength(leaf, direction));
+      if (next >= 0 && !isSettled(next)) reach(next, visit.cost + edgeLength(leaf, direction));
     }
   }
+}
 
-  std::vector<double> distances(targets.size());
-  for (std::size_t i = 0; i < targets.size(); ++i) {
-    const Visit& visit = visits_[target_leaves[i]];
-    if (visit.search != searches_) {
-      distances[i] = std::max(horizon, kGuessedStretch * (targets[i] - source).norm());
+std::vector<double> CellGraph::distancesTo(std::span<const Vec3> targets, const Vec3& source,
+                                           const Vec3& source_anchor) {
+  std::vector<double> distances;
+  distances.reserve(targets.size());
+  for (const Vec3& target : targets) {
+    const int leaf = layout_.idOf(layout_.leafOf(target));
+    settle(leaf);
+    const double straight = (target - source).norm();
+    if (visits_[leaf].search != searches_) {
+      distances.push_back(std::max(horizon_, kGuessedStretch * straight));
       continue;
     }
-    const Vec3 anchor = octantCentre(map_.grid(), node(target_leaves[i]).anchor);
-    const double detour = std::max(0.0, visit.cost - (anchor - source_anchor).norm());
-    distances[i] = (targets[i] - source).norm() + detour;
+    const Vec3 anchor = octantCentre(map_.grid(), node(leaf).anchor);
+    distances.push_back(straight +
+                        std::max(0.0, visits_[leaf].cost - (anchor - source_anchor).norm()));
   }
   return distances;
 }

@@ -20,7 +20,11 @@ class CellGraph {
  public:
   CellGraph(const OccupancyMap& map, Hgrid& hgrid);
 
-  void update(std::span<const BlockChange> changes) { search_.update(changes); }
+  /// Call it whenever the hgrid is told of changes.
+  void update(std::span<const BlockChange> changes) {
+    search_.update(changes);
+    source_leaf_ = -1;
+  }
 
   /// Path lengths to `targets`, infinite where there is no way. A point is taken to have the
   /// detours of its leaf's node.
@@ -51,7 +55,6 @@ class CellGraph {
   };
   struct Visit {
     std::uint32_t search = 0;
-    std::uint32_t wanted_in = 0;
     float cost = 0.0F;
     bool settled = false;
   };
@@ -60,10 +63,12 @@ class CellGraph {
   Index3 chooseAnchor(int leaf);
   float edgeLength(int leaf, int direction);
   double localLength(const Index3& from_octant, int to_leaf);
-  void beginSearch();
+  void beginSearch(int source_leaf, int most_leaves);
   void reach(int leaf, float cost);
-  std::vector<double> finishSearch(const Vec3& source, const Vec3& source_anchor,
-                                   std::span<const Vec3> targets, int most_leaves);
+  [[nodiscard]] bool isSettled(int leaf) const;
+  void settle(int target_leaf);
+  std::vector<double> distancesTo(std::span<const Vec3> targets, const Vec3& source,
+                                  const Vec3& source_anchor);
 
   const OccupancyMap& map_;
   Hgrid& hgrid_;
@@ -73,6 +78,12 @@ class CellGraph {
   std::vector<Visit> visits_;
   std::uint32_t searches_ = 0;
   OpenList open_;
+  /// The next search from this leaf goes on with the last, as a tour asks for many lengths from one
+  /// place.
+  int source_leaf_ = -1;
+  int leaves_left_ = 0;
+  /// The least length of a way to a leaf that was not reached.
+  double horizon_ = kUnlimited;
 };
 
 }  // namespace racer

@@ -43,6 +43,7 @@ struct Cluster {
     /// By how much the path between the best viewpoints is longer than the straight line.
     double detour = 0.0;
   };
+  /// In the order of `to`.
   std::vector<Link> links;
 };
 

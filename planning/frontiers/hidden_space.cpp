@@ -62,19 +62,49 @@ VoxelSet closedPassages(VoxelSet ways, VoxelSet deep, VoxelSet reached, double p
   return moved;
 }
 
+/// A map's voxels by their state.
+struct MapVoxels {
+  explicit MapVoxels(const OccupancyMap& map)
+      : free(map.grid().size()), occupied(free), unknown(free.complement()) {
+    const Grid& grid = map.grid();
+    for (BlockId id = 0; id < grid.blockCount(); ++id) {
+      const BlockState& block = map.block(id);
+      if (anyBit(block.free)) free.insertBlock(grid.blockAt(id), block.free);
+      if (anyBit(block.occupied)) occupied.insertBlock(grid.blockAt(id), block.occupied);
+    }
+    unknown.subtract(free).subtract(occupied);
+  }
+
+  VoxelSet free;
+  VoxelSet occupied;
+  VoxelSet unknown;
+};
+
+/// Fills `octants`, and returns the number of hidden voxels that are approachable.
+std::int64_t countByOctant(const Grid& grid, const VoxelSet& hidden, const VoxelSet& approachable,
+                           HiddenSpace& survey) {
+  survey.octants.resize(grid.blockCount());
+  std::int64_t near_voxels = 0;
+  for (BlockId id = 0; id < grid.blockCount(); ++id) {
+    const BlockMask voxels = hidden.block(grid.blockAt(id));
+    if (!anyBit(voxels)) continue;
+    const BlockMask in_reach = approachable.block(grid.blockAt(id));
+    for (int corner = 0; corner < kOctantsPerBlock; ++corner) {
+      const std::uint64_t all = octantBits(voxels, corner);
+      const int near = std::popcount(all & octantBits(in_reach, corner));
+      near_voxels += near;
+      survey.octants[id][corner] =
+          near + (std::popcount(all) - near + kOutOfReachPerVoxel / 2) / kOutOfReachPerVoxel;
+    }
+  }
+  return near_voxels;
+}
+
 }  // namespace
 
 HiddenSpace surveyHiddenSpace(const OccupancyMap& map, const HiddenSpaceQuery& query) {
   const Grid& grid = map.grid();
-  VoxelSet free(grid.size());
-  VoxelSet occupied(grid.size());
-  for (BlockId id = 0; id < grid.blockCount(); ++id) {
-    const BlockState& block = map.block(id);
-    if (anyBit(block.free)) free.insertBlock(grid.blockAt(id), block.free);
-    if (anyBit(block.occupied)) occupied.insertBlock(grid.blockAt(id), block.occupied);
-  }
-  VoxelSet unknown = free.complement();
-  unknown.subtract(occupied);
+  auto [free, occupied, unknown] = MapVoxels(map);
   VoxelSet undecided = unknown;
   const int deepest = static_cast<int>(std::lround(kObstacleDepth / grid.voxelSize()));
   const int depth = std::max(1, usualObstacleThickness(map, deepest + 1) - 1);
@@ -108,21 +138,8 @@ HiddenSpace surveyHiddenSpace(const OccupancyMap& map, const HiddenSpaceQuery& q
   const VoxelSet approachable = widened(flyable, occupied.complement(), 2.0 * radius);
   survey.seen = voxel_volume * static_cast<double>(free.intersect(approachable).count());
   if (survey.seen == 0.0) return survey;
-  survey.octants.resize(grid.blockCount());
-  std::int64_t near_voxels = 0;
-  for (BlockId id = 0; id < grid.blockCount(); ++id) {
-    const BlockMask voxels = hidden.block(grid.blockAt(id));
-    if (!anyBit(voxels)) continue;
-    const BlockMask in_reach = approachable.block(grid.blockAt(id));
-    for (int corner = 0; corner < kOctantsPerBlock; ++corner) {
-      const std::uint64_t all = octantBits(voxels, corner);
-      const int near = std::popcount(all & octantBits(in_reach, corner));
-      near_voxels += near;
-      survey.octants[id][corner] =
-          near + (std::popcount(all) - near + kOutOfReachPerVoxel / 2) / kOutOfReachPerVoxel;
-    }
-  }
-  survey.approachable = voxel_volume * static_cast<double>(near_voxels);
+  survey.approachable =
+      voxel_volume * static_cast<double>(countByOctant(grid, hidden, approachable, survey));
   return survey;
 }
 

@@ -10,6 +10,8 @@ namespace {
 
 /// The hidden volume is a guess, so it may be only this share of what may stay unseen.
 constexpr double kAllowedShare = 0.93;
+/// Of the space seen: at any thoroughness, about this much free space is taken for solid.
+constexpr double kOverlookedShare = 0.0013;
 /// Small pieces err both ways. A large one can be a room's corner, half of which is taken for wall.
 constexpr double kDoubtOfLargest = 0.5;
 /// Space that the drone cannot come near uses up at most this share of the allowance. It is often
@@ -155,7 +157,9 @@ double VisitWorth::voxelVolume() const {
 }
 
 double VisitWorth::allowance() const {
-  return kAllowedShare * (1.0 - settings_.thoroughness) * space_.seen;
+  const double may_stay = 1.0 - settings_.thoroughness;
+  return std::clamp(may_stay - kOverlookedShare, 0.5 * may_stay, kAllowedShare * may_stay) *
+         space_.seen;
 }
 
 double VisitWorth::gainOf(int frontier_voxels, double volume, bool goes_on) const {

@@ -29,8 +29,8 @@ struct LegCosts {
     list.add("turn_by_speed", turn_by_speed, "Scale the cost of a turn (t_con) with speed");
   }
 
-  /// For a path that is `detour` longer than the straight line. Without an overlap cost, this is the
-  /// time lower bound t_lb.
+  /// For a path that is `detour` longer than the straight line. Without an overlap cost, this is
+  /// the time lower bound t_lb.
   [[nodiscard]] double between(const Viewpoint& from, const Viewpoint& to, double detour,
                                const Limits& limits) const {
     const double flight = ((to.position - from.position).norm() + detour) / limits.speed;

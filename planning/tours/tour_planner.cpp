@@ -97,11 +97,10 @@ std::optional<double> TourPlanner::detour(const Vec3& from, const Vec3& to) {
 double TourPlanner::detourBetween(Cluster& a, Cluster& b) {
   Cluster& newer = a.id > b.id ? a : b;
   const Cluster& older = a.id > b.id ? b : a;
-  const auto link = std::ranges::find(newer.links, older.id, &Cluster::Link::to);
-  if (link != newer.links.end()) return link->detour;
+  const auto link = std::ranges::lower_bound(newer.links, older.id, {}, &Cluster::Link::to);
+  if (link != newer.links.end() && link->to == older.id) return link->detour;
   const auto found = detour(bestViewpoint(newer).position, bestViewpoint(older).position);
-  newer.links.push_back({older.id, found.value_or(kSearchedDistance)});
-  return newer.links.back().detour;
+  return newer.links.insert(link, {older.id, found.value_or(kSearchedDistance)})->detour;
 }
 
 /// The cost matrix C_tsp. A fixed start and end take the place of its virtual depot.

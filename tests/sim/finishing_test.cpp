@@ -22,8 +22,7 @@ TEST_P(Finishing, ThoroughnessIsTheCoverageThatIsReached) {
   const MissionResult thorough = fly(0.995);
   expectCompleteAndWithinLimits(usual);
   EXPECT_GE(usual.coverage, 0.98);
-  // A drone can only guess what it has not seen.
-  EXPECT_GE(thorough.coverage, 0.995 - 0.001);
+  EXPECT_GE(thorough.coverage, 0.995);
   EXPECT_LT(usual.mission_time_s, thorough.mission_time_s);
 }
 

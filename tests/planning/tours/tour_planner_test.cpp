@@ -67,12 +67,15 @@ TEST(TravelTime, IsTheSlowerOfFlightAndTurn) {
   const Limits limits;
   const LegCosts bound{.overlap_cost = 0.0};
   EXPECT_DOUBLE_EQ(bound.between({{0, 0, 0}, 0}, {{2, 0, 0}, 0.9}, 1.0, limits), 2.0);
-  EXPECT_NEAR(bound.between({{0, 0, 0}, 3}, {{0, 0, 0}, -3}, 0.0, limits), (2 * kPi - 6) / 0.9, 1e-9);
+  EXPECT_NEAR(bound.between({{0, 0, 0}, 3}, {{0, 0, 0}, -3}, 0.0, limits), (2 * kPi - 6) / 0.9,
+              1e-9);
 }
 
 TEST(TravelTime, ChargesAShareOfTheQuickerOfFlightAndTurn) {
-  EXPECT_DOUBLE_EQ(LegCosts{.overlap_cost = 0.25}.between({{0, 0, 0}, 0}, {{3, 0, 0}, 0.9}, 0.0, {}), 2.25);
-  EXPECT_DOUBLE_EQ(LegCosts{.overlap_cost = 0.5}.between({{0, 0, 0}, 0}, {{1.5, 0, 0}, 1.8}, 0.0, {}), 2.5);
+  EXPECT_DOUBLE_EQ(
+      LegCosts{.overlap_cost = 0.25}.between({{0, 0, 0}, 0}, {{3, 0, 0}, 0.9}, 0.0, {}), 2.25);
+  EXPECT_DOUBLE_EQ(
+      LegCosts{.overlap_cost = 0.5}.between({{0, 0, 0}, 0}, {{1.5, 0, 0}, 1.8}, 0.0, {}), 2.5);
 }
 
 TEST(TravelTime, FromMotionMatchesKnownBangBangFlights) {

@@ -118,7 +118,9 @@ TEST_F(Gazebo, ModelsAndMeshesAreFoundOnThePathsAndKeepTheirOwnAxes) {
                 .triangles.size(),
             24U);
   EXPECT_EQ(world("<include><uri>model://sun/</uri></include><include><uri>model://beside/</uri>"
-                  "</include>").triangles.size(), 12U);
+                  "</include>")
+                .triangles.size(),
+            12U);
   expectBounds(readMap(folder.path() / "pack/models/beside/m.sdf"), {-1, -2, -3}, {1, 2, 3});
 }
 
