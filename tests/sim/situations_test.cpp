@@ -20,10 +20,13 @@ Scene twoRooms(std::vector<Viewpoint> starts) {
                    {upright(6.9, 0, 7.1, 3.3), upright(6.9, 4.7, 7.1, 8)}, std::move(starts));
 }
 
-std::int64_t voxelsThatDiffer(const OccupancyMap& one, const OccupancyMap& other) {
+/// Of the voxels that `earlier` knows.
+std::int64_t voxelsThatDiffer(const OccupancyMap& one, const OccupancyMap& other,
+                              const OccupancyMap& earlier) {
   std::int64_t count = 0;
   forEachIndex(one.grid().allVoxels(), [&](const Index3& voxel) {
-    count += static_cast<int>(one.at(voxel) != other.at(voxel));
+    count += static_cast<int>(earlier.at(voxel) != Occupancy::kUnknown &&
+                              one.at(voxel) != other.at(voxel));
   });
   return count;
 }
@@ -84,19 +87,26 @@ TEST_P(Situation, AllPacketsAreLost) {
 TEST_P(Situation, MapsConvergeAfterHeavyLossOrASplit) {
   const RadioParams lossy = {.packet_loss = 0.6, .latency = 0.3};
   const RadioParams split = {.split_start = 3, .split_length = 60};
-  // A thorough mission ends with little news on its way.
+  // At this loss one repair in six gets through, so the last 20 s of news can still be on its way.
+  constexpr std::size_t kRepairSeconds = 20;
+  // A thorough mission lasts well over that.
   params.agent.frontiers.thoroughness = 0.997;
   for (const RadioParams& radio : {lossy, split}) {
     params.radio = radio;
     Mission mission(generated("office", 4, 14, radio.split_length > 0 ? 1.3 : 0.6), params);
-    while (!mission.done()) mission.step();
+    std::vector<OccupancyMap> by_second;
+    for (; !mission.done(); mission.step()) {
+      if (mission.time() >= static_cast<double>(by_second.size()))
+        by_second.push_back(mission.teamMap());
+    }
     expectCompleteAndWithinLimits(mission.result());
     ASSERT_GT(mission.time(), radio.split_length + 5);
+    ASSERT_GT(by_second.size(), kRepairSeconds + 15);
+    const OccupancyMap& earlier = by_second[by_second.size() - 1 - kRepairSeconds];
     const Agent& first = mission.agent(0);
     for (int drone = 1; drone < 4; ++drone) {
-      // The last frames are still on their way when the mission ends.
-      EXPECT_LE(voxelsThatDiffer(first.map(), mission.agent(drone).map()),
-                first.map().grid().size().prod() / 200);
+      EXPECT_LE(voxelsThatDiffer(first.map(), mission.agent(drone).map(), earlier),
+                first.map().grid().size().prod() / 1000);
     }
   }
 }
