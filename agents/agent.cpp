@@ -36,8 +36,9 @@ Agent::Agent(Briefing briefing, const AgentParams& params)
       pilot_(briefing_, peers_, belief_.field, times_, params.limits, params.pilot,
              method_.savings(params)),
       coordinator_(method_.make_coordinator(onboard_, params.coordination)),
-      policy_(method_.make_policy({onboard_, *coordinator_, pilot_}, params.policies)) {
-  checkClearances(params);
+      policy_(method_.make_policy({onboard_, *coordinator_, pilot_}, params.policies)),
+      homing_({onboard_, *coordinator_, pilot_}, params.policies.homing) {
+  checkClearances(params, briefing_.body_radius);
 }
 
 void Agent::receive(Tick now, const Datagram& datagram) {
@@ -65,12 +66,27 @@ void Agent::think(Tick now, const VehicleState& state, const DepthImage& image,
   reassigned |= reviewWork(now, state.pose.position);
   pilot_.advance(now, state, std::ranges::any_of(changes_, &BlockChange::occupied_changed),
                  detections);
-  if (!pilot_.isHalted()) policy_->step(now, {changes_, reassigned}, outbox_);
+  if (!pilot_.isHalted()) steer(now, {changes_, reassigned});
   pilot_.commit(now, outbox_);
   if (!policy_->isIdle()) busy_at_ = now;
-  finished_ = policy_->isIdle() && coordinator_->mayFinish() && !reliance_.isWaiting() &&
-              pilot_.isHovering(now) && !maySettleForLess() &&
-              now - settled_at_ >= kTimeToReconsider && !isHandingOver(now);
+  const bool is_free = homing_.hasTurnedBack() || isOutOfWork(now);
+  // One that knows all stays for a meeting, to tell those who do not.
+  homing_.consider(now, is_free && !reliance_.meetingPlace());
+  finished_ = is_free && !homing_.isPending();
+}
+
+void Agent::steer(Tick now, const Policy::News& news) {
+  if (homing_.hasTurnedBack()) {
+    homing_.step(now);
+  } else if (!pilot_.isOverFloor()) {
+    policy_->step(now, news, outbox_);
+  }
+}
+
+bool Agent::isOutOfWork(Tick now) const {
+  return policy_->isIdle() && coordinator_->mayFinish() && !reliance_.isWaiting() &&
+         pilot_.isHovering(now) && !maySettleForLess() && now - settled_at_ >= kTimeToReconsider &&
+         !isHandingOver(now);
 }
 
 /// A teammate may get through where this drone gave up, once it has heard that this one is idle.
@@ -120,6 +136,7 @@ CoordinationView Agent::coordinationView() const {
 
 DroneStatus Agent::status(Tick now) const {
   const Setpoint state = pilot_.setpoint(now);
+  if (homing_.hasTurnedBack()) return {state.position, state.velocity, state.yaw, true, {}, true};
   return {state.position,    state.velocity,    state.yaw,
           policy_->isIdle(), policy_->target(), pilot_.isHalted()};
 }
@@ -128,7 +145,7 @@ void Agent::updateMap(Tick now, const Pose& pose, const DepthImage& image,
                       std::span<const Vec3> detections) {
   {
     const ScopedTimer timer(times_[Module::kFusion]);
-    fusion_.fuse(withoutDrones(onboard_.camera, image, detections, masked_image_), pose,
+    fusion_.fuse(withoutDrones(onboard_.camera, image, detections, briefing_.body_radius, masked_image_), pose,
                  belief_.map);
   }
   const ScopedTimer timer(times_[Module::kSharing]);

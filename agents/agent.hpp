@@ -1,6 +1,7 @@
 #pragma once
 
 #include "agents/methods.hpp"
+#include "agents/policies/homing/homing.hpp"
 #include "mapping/fusion/depth_fusion.hpp"
 
 namespace racer {
@@ -21,14 +22,17 @@ class Agent {
   void halt() { pilot_.halt(); }
   /// Its radio reports that it has failed.
   void loseRadio() { pilot_.loseRadio(); }
+  /// The vehicle has come to stand on the floor.
+  void touchDown() { homing_.touchDown(); }
 
   /// For the vehicle to follow. Any call of `receive` or `think` may change it.
   [[nodiscard]] const FlightPlan& flightPlan() const { return pilot_.plan(); }
   /// The caller broadcasts these, and clears the list.
   Outbox& outbox() { return outbox_; }
 
-  /// Hovering with nothing left to do, by its own account. New work ends this.
+  /// At rest with nothing left to do, by its own account. New work ends this.
   [[nodiscard]] bool finished() const { return finished_; }
+  [[nodiscard]] const Homing& homing() const { return homing_; }
   /// How often no motion passed the safety gate, so that it flew the least harmful.
   [[nodiscard]] int uncheckedManoeuvres() const { return pilot_.uncheckedManoeuvres(); }
   /// The vehicle is so far off its plan that the gate admits no new one.
@@ -46,6 +50,8 @@ class Agent {
                  std::span<const Vec3> detections);
   /// Returns whether there is more to do than there was.
   bool reviewWork(Tick now, const Vec3& position);
+  void steer(Tick now, const Policy::News& news);
+  [[nodiscard]] bool isOutOfWork(Tick now) const;
   [[nodiscard]] bool maySettleForLess() const;
   [[nodiscard]] bool hasHeardAll() const;
   [[nodiscard]] bool isHandingOver(Tick now) const;
@@ -65,6 +71,7 @@ class Agent {
   Pilot pilot_;
   std::unique_ptr<Coordinator> coordinator_;
   std::unique_ptr<Policy> policy_;
+  Homing homing_;
   DepthImage masked_image_;
   std::vector<BlockChange> changes_;
   Tick busy_at_ = kLongAgo;

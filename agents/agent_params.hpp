@@ -36,7 +36,8 @@ struct AgentParams {
   }
 };
 
-/// Throws InputError if a clearance that must hold lies beyond the reach of the distance field.
-void checkClearances(const AgentParams& params);
+/// Throws InputError if a distance that must hold lies within the body, or beyond the reach of the
+/// distance field.
+void checkClearances(const AgentParams& params, double body_radius);
 
 }  // namespace racer

@@ -18,6 +18,8 @@ struct AirframeParams {
   double min_thrust = 0.1;
   double max_thrust = 9.0;
   double drag = 0.3;
+  double radius = kUsualRadius;
+  double endurance = kUnlimited;
 
   void declare(ParameterList& list) {
     list.add("mass", mass, "kg", {0.02, 20}, "Take-off mass");
@@ -31,6 +33,10 @@ struct AirframeParams {
     list.add("min_thrust", min_thrust, "N", {0, 50}, "Thrust of one rotor at idle");
     list.add("max_thrust", max_thrust, "N", {0.05, 500}, "Thrust of one rotor at full power");
     list.add("drag", drag, "N s/m", {0, 5}, "Air resistance for each m/s of speed");
+    list.add("radius", radius, "m", {0.05, 0.5},
+             "Contact is judged for a ball of this radius; clearances and separations follow it");
+    list.add("endurance", endurance, "s", {1, kUnlimited},
+             "Flight time on one battery. A drone hands over its work and flies home before then");
   }
 
   [[nodiscard]] Vec3 inertia() const { return {roll_inertia, pitch_inertia, yaw_inertia}; }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 
 #include "core/geometry.hpp"
@@ -7,8 +8,11 @@
 
 namespace racer {
 
-/// Contact is judged for a ball of this radius.
-inline constexpr double kBodyRadius = 0.2;
+/// The body of the paper's drone, which the default distances and the scenes are made for.
+inline constexpr double kUsualRadius = 0.2;
+
+/// How much larger a body is than the usual one; 0 for a smaller one.
+inline double excessRadius(double body_radius) { return std::max(0.0, body_radius - kUsualRadius); }
 
 /// Each limit bounds a vector's norm.
 struct Limits {

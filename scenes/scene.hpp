@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "core/vehicle.hpp"
 #include "scenes/world/world.hpp"
 
 namespace racer {
@@ -11,8 +12,10 @@ namespace racer {
 struct Scene {
   std::string name;
   std::shared_ptr<const World> world;
-  /// One for each drone.
+  /// One for each drone, in the air or on a floor.
   std::vector<Viewpoint> starts;
+  /// Of the drones that the starts are for.
+  double body_radius = kUsualRadius;
 };
 
 }  // namespace racer

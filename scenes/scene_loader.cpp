@@ -9,6 +9,7 @@
 #include "scenes/readers/input_file.hpp"
 #include "scenes/readers/map_bulk.hpp"
 #include "scenes/readers/map_file.hpp"
+#include "scenes/starts/floor_start.hpp"
 #include "scenes/starts/main_space.hpp"
 
 namespace racer {
@@ -43,6 +44,7 @@ std::shared_ptr<const World> generateWorld(const Preset& preset, const WorldSpec
   const LayoutParams layout = checked(spec.layout);
   WorldBuilder builder(spec.box.value_or(layout.box()), voxel_size);
   Random random(spec.seed, "layout");
+  builder.setGround(0.0);
   preset.generate(layout, random, builder);
   return withSolids(builder, spec);
 }
@@ -58,16 +60,37 @@ void checkIsMapFile(const std::filesystem::path& path) {
                    "or a " + std::string(kMapFormats) + " file");
 }
 
+std::vector<Viewpoint> placeInTheAir(const World& world, const WorldSpec& spec, int drones,
+                                     std::span<const Viewpoint> given) {
+  const StartRoom ample = {kStartClearance, spec.body_radius};
+  const StartRoom tight = {kTightStartClearance, spec.body_radius};
+  if (!given.empty()) return startsBeside(world, given, drones, tight);
+  if (findPreset(spec.source) != nullptr) return chooseStarts(world, spec.launch, drones, ample);
+  std::vector<Viewpoint> starts = chooseMapStarts(world, spec.launch, drones, ample);
+  if (std::ssize(starts) == drones) return starts;
+  return chooseMapStarts(world, spec.launch, drones, tight);
+}
+
+/// Drones that are placed beside one on a floor stand on it too, where they can.
 std::vector<Viewpoint> placeTeam(const World& world, const WorldSpec& spec, int drones,
                                  std::span<const Viewpoint> given) {
-  checkStarts(world, given);
-  if (!given.empty()) return startsBeside(world, given, drones, kTightStartClearance);
-  if (findPreset(spec.source) != nullptr) {
-    return chooseStarts(world, spec.launch, drones, kStartClearance);
+  const double radius = spec.body_radius;
+  checkStarts(world, given, radius);
+  std::vector<Viewpoint> team =
+      placeInTheAir(world, spec, drones, airborneStarts(world, given, radius));
+  std::ranges::copy(given, team.begin());
+  const bool leader_stands = !given.empty() && floorStartAt(world, given[0].position, radius);
+  if (!spec.launch.from_floor && !leader_stands) return team;
+  for (Viewpoint& start : std::span(team).subspan(given.size())) {
+    const std::optional<Vec3> stand = standUnder(world, start.position, radius);
+    if (!stand && spec.launch.from_floor) {
+      throw InputError("the box has no floor to take off from under " +
+                       coordinatesText(start.position) +
+                       "; give each drone a --start on a floor, or turn launch.from_floor off");
+    }
+    start.position = stand.value_or(start.position);
   }
-  std::vector<Viewpoint> starts = chooseMapStarts(world, spec.launch, drones, kStartClearance);
-  if (std::ssize(starts) == drones) return starts;
-  return chooseMapStarts(world, spec.launch, drones, kTightStartClearance);
+  return team;
 }
 
 }  // namespace
@@ -166,7 +189,7 @@ Scene makeScene(const WorldSpec& spec, std::shared_ptr<const World> world, int d
                      " drones, not " + std::to_string(drones) +
                      "; lower --drones, choose a larger scene, or give each a --start");
   }
-  return {spec.name(), std::move(world), std::move(team)};
+  return {spec.name(), std::move(world), std::move(team), spec.body_radius};
 }
 
 }  // namespace racer

@@ -45,6 +45,8 @@ struct WorldSpec {
   std::optional<Box> box;
   /// A start of the user's may be anywhere in a map, so the box is then chosen around all of it.
   bool starts_given = false;
+  /// The starts leave room for it. The world itself is the same for every body.
+  double body_radius = kUsualRadius;
   /// If absent, as the map file or its format states.
   std::optional<UpAxis> up;
   LayoutParams layout;

@@ -1,6 +1,7 @@
 #include "sim/mission.hpp"
 
 #include "agents/methods.hpp"
+#include "scenes/starts/floor_start.hpp"
 #include "sim/mission_run.hpp"
 #include "sim/referee/unseen.hpp"
 #include "sim/referee/warnings.hpp"
@@ -62,10 +63,15 @@ MissionResult Mission::result() const {
   result.times = run_->times_;
   result.times.add(run_->scheduler_.times());
   for (int id = 0; id < run_->droneCount(); ++id) {
-    result.drones[id].bytes_sent = run_->radio_.bytesSentBy(id);
-    result.drones[id].unchecked_manoeuvres = agent(id).uncheckedManoeuvres();
-    result.drones[id].off_course = agent(id).isOffCourse();
-    result.unchecked_manoeuvres += result.drones[id].unchecked_manoeuvres;
+    DroneResult& drone = result.drones[id];
+    drone.bytes_sent = run_->radio_.bytesSentBy(id);
+    drone.unchecked_manoeuvres = agent(id).uncheckedManoeuvres();
+    drone.landed = run_->team_[id].drone->hasLanded();
+    drone.off_course = !drone.landed && agent(id).isOffCourse();
+    drone.battery_empty = run_->team_[id].battery_empty;
+    drone.missed_home = done() && run_->referee_->canWork(id) &&
+                        agent(id).homing().hasTurnedBack() && !drone.home_time_s;
+    result.unchecked_manoeuvres += drone.unchecked_manoeuvres;
     result.times.add(agent(id).times());
   }
   result.map = run_->referee_->scoreMaps(run_->maps());
@@ -76,11 +82,14 @@ MissionResult Mission::result() const {
   if (done() && !result.time_to_98_s) {
     std::vector<Witness> witnesses;
     for (int id = 0; id < run_->droneCount(); ++id) {
-      if (!run_->referee_->canWork(id)) continue;
+      if (!run_->referee_->canWork(id) || agent(id).homing().wasRecalledByBattery()) continue;
       witnesses.push_back({agent(id).belief(), run_->now_ + clockLead(id)});
     }
+    const World& world = *run_->scene_.world;
+    const std::vector<Viewpoint> starts =
+        airborneStarts(world, run_->scene_.starts, run_->bodyRadius());
     result.unseen = largestUnseen(
-        {*run_->scene_.world, run_->referee_->coverage(), run_->scene_.starts, witnesses,
+        {world, run_->referee_->coverage(), starts, witnesses,
          run_->ending_ == Ending::kAllFinished, run_->params_.agent.paths.clearance});
   }
   return result;

@@ -37,7 +37,7 @@ Mission::Run::Run(Scene scene, const MissionParams& params)
 /// The slow parts of the set-up, side by side.
 void Mission::Run::prepare() {
   const World& world = *scene_.world;
-  std::vector<std::function<void()>> jobs = {[&] { referee_.emplace(world, scene_.starts); },
+  std::vector<std::function<void()>> jobs = {[&] { referee_.emplace(world, scene_.starts, bodyRadius()); },
                                              [&] { obstacles_.emplace(world); }};
   for (int id = 0; id < droneCount(); ++id) {
     jobs.emplace_back(
@@ -49,6 +49,7 @@ void Mission::Run::prepare() {
 void Mission::Run::step() {
   do {
     applyFailures();
+    drainBatteries();
     deliverDatagrams();
     if (now_ == nextFrame()) lookAndThink();
     if (const Ending ending = checkEnding(); ending != Ending::kNotYet) {
@@ -70,20 +71,33 @@ void Mission::Run::end(Ending ending) {
 
 void Mission::Run::applyFailures() {
   for (const auto& [id, time, kind] : params_.failures) {
-    if (toTicks(time) != now_ || !team_[id].in_the_air) continue;
-    showFlightToReferee();
-    referee_->noteFailure(id, kind);
-    if (kind == FailureKind::kFrozen) {
-      team_[id].drone->agent().halt();
-    } else {
-      radio_.links().switchOff(id);
-      team_[id].drone->agent().loseRadio();
-    }
-    if (kind == FailureKind::kDead) {
-      team_[id].in_the_air = false;
-      team_[id].sightings.clear();
-      states_[id] = {.pose = states_[id].pose};
-    }
+    if (toTicks(time) == now_ && team_[id].in_the_air) fail(id, kind);
+  }
+}
+
+/// A drone that has come home needs its battery no more, even if its start is in the air.
+void Mission::Run::drainBatteries() {
+  if (toSeconds(now_) < params_.vehicle.airframe.endurance) return;
+  for (int id = 0; id < droneCount(); ++id) {
+    if (!team_[id].in_the_air || referee_->cameHome(id) || team_[id].drone->hasLanded()) continue;
+    team_[id].battery_empty = true;
+    fail(id, FailureKind::kDead);
+  }
+}
+
+void Mission::Run::fail(int id, FailureKind kind) {
+  showFlightToReferee();
+  referee_->noteFailure(id, kind);
+  if (kind == FailureKind::kFrozen) {
+    team_[id].drone->agent().halt();
+  } else {
+    radio_.links().switchOff(id);
+    team_[id].drone->agent().loseRadio();
+  }
+  if (kind == FailureKind::kDead) {
+    team_[id].in_the_air = false;
+    team_[id].sightings.clear();
+    states_[id] = {.pose = states_[id].pose};
   }
 }
 
@@ -106,7 +120,9 @@ void Mission::Run::lookAndThink() {
   });
   for (int id = 0; id < droneCount(); ++id) {
     referee_->credit(team_[id].sightings);
-    referee_->noteFinished(id, team_[id].drone->agent().finished());
+    const Agent& agent = team_[id].drone->agent();
+    referee_->noteFinished(id, agent.finished());
+    if (agent.homing().isHome()) referee_->noteHome(id);
   }
   ++frames_;
 }
@@ -117,7 +133,7 @@ void Mission::Run::capture(int id, Workspace& workspace, DepthImage& image) cons
   workspace.camera.capture(*obstacles_, pose, image);
   if (!params_.faults.visible_teammates) return;
   for (const Vec3& other : othersInTheAir(id)) {
-    drawDrone(params_.agent.camera, pose.orientation.conjugate() * (other - pose.position), image);
+    drawDrone(params_.agent.camera, pose.orientation.conjugate() * (other - pose.position), bodyRadius(), image);
   }
 }
 

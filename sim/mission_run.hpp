@@ -25,11 +25,14 @@ class Mission::Run {
     std::unique_ptr<SimulatedDrone> drone;
     std::vector<Sighting> sightings;
     bool in_the_air = true;
+    bool battery_empty = false;
   };
   using Workspace = FrameScheduler::Workspace;
 
   void prepare();
   void applyFailures();
+  void drainBatteries();
+  void fail(int id, FailureKind kind);
   void deliverDatagrams();
   void lookAndThink();
   void capture(int id, Workspace& workspace, DepthImage& image) const;
@@ -42,6 +45,7 @@ class Mission::Run {
   void broadcastOutboxes();
   void takeSnapshot();
 
+  [[nodiscard]] double bodyRadius() const { return params_.vehicle.airframe.radius; }
   [[nodiscard]] int droneCount() const { return static_cast<int>(scene_.starts.size()); }
   [[nodiscard]] Tick nextFrame() const {
     return toTicks(static_cast<double>(frames_) / params_.agent.camera.rate);

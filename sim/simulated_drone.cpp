@@ -1,20 +1,39 @@
 #include "sim/simulated_drone.hpp"
 
+#include "scenes/starts/floor_start.hpp"
 #include "sim/faults/depth_faults.hpp"
 
 namespace racer {
+namespace {
+
+Briefing briefingFor(int id, const Scene& scene, const MissionParams& params) {
+  const AirframeParams& airframe = params.vehicle.airframe;
+  Briefing briefing = {.id = id,
+                       .box = scene.world->box(),
+                       .starts = airborneStarts(*scene.world, scene.starts, airframe.radius),
+                       .method = params.method,
+                       .seed = params.seed,
+                       .body_radius = airframe.radius,
+                       .endurance = airframe.endurance};
+  const Vec3& start = scene.starts[id].position;
+  if (briefing.starts[id].position != start) briefing.stand = start;
+  return briefing;
+}
+
+}  // namespace
 
 SimulatedDrone::SimulatedDrone(int id, const Scene& scene, const MissionParams& params)
     : world_(*scene.world),
       params_(params),
-      agent_({id, world_.box(), scene.starts, params.method, params.seed}, params.agent),
+      agent_(briefingFor(id, scene, params), params.agent),
       autopilot_(params.vehicle),
       body_(params.vehicle.airframe, scene.starts[id]),
       odometry_(params.faults, Random(params.seed, "odometry", id), body_.state()),
       wind_(params.faults, params.seed, id),
       clock_lead_(toTicks(Random(params.seed, "clock", id).uniform(0.0, params.faults.clock_skew))),
       depth_random_(params.seed, "depth", id),
-      detector_random_(params.seed, "detector", id) {}
+      detector_random_(params.seed, "detector", id),
+      start_height_(scene.starts[id].position.z()) {}
 
 void SimulatedDrone::think(Tick now, const DepthImage& image, std::span<const Vec3> others) {
   const bool degrades = degradesDepth(params_.faults);
@@ -23,12 +42,18 @@ void SimulatedDrone::think(Tick now, const DepthImage& image, std::span<const Ve
     degradeDepth(params_.faults, depth_random_, degraded_);
   }
   agent_.think(now + clock_lead_, odometry_.estimate(), degrades ? degraded_ : image,
-               detectDrones(params_.detector, world_, state().pose, others, detector_random_));
+               detectDrones(params_.detector, world_, state().pose, others, params_.vehicle.airframe.radius, detector_random_));
 }
 
 void SimulatedDrone::fly(Tick now) {
+  if (landed_) return;
   body_.step(autopilot_.follow(now + clock_lead_, agent_.flightPlan(), odometry_.estimate()),
              wind_.blow());
+  if (agent_.homing().isLanding() && state().pose.position.z() <= start_height_) {
+    landed_ = true;
+    body_.stop();
+    agent_.touchDown();
+  }
   odometry_.follow(body_.state());
 }
 

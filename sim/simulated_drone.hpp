@@ -24,6 +24,7 @@ class SimulatedDrone {
 
   Agent& agent() { return agent_; }
   [[nodiscard]] const VehicleState& state() const { return body_.state(); }
+  [[nodiscard]] bool hasLanded() const { return landed_; }
   /// How far the agent's clock is ahead of the mission's.
   [[nodiscard]] Tick clockLead() const { return clock_lead_; }
 
@@ -39,6 +40,9 @@ class SimulatedDrone {
   Random depth_random_;
   Random detector_random_;
   DepthImage degraded_;
+  /// The body stands when it comes down to this height again.
+  double start_height_;
+  bool landed_ = false;
 };
 
 }  // namespace racer

@@ -4,24 +4,25 @@
 #include <utility>
 
 #include "core/ball_in_image.hpp"
-#include "core/vehicle.hpp"
 
 namespace racer {
 namespace {
 
 /// Allows for the detector's noise, and stops short of the walls that a drone flies beside.
-constexpr double kMaskRadius = kBodyRadius + 0.07;
+constexpr double kMaskMargin = 0.07;
 
 }  // namespace
 
 const DepthImage& withoutDrones(const CameraParams& camera, const DepthImage& image,
-                                std::span<const Vec3> detections, DepthImage& spare) {
+                                std::span<const Vec3> detections, double body_radius,
+                                DepthImage& spare) {
+  const double radius = body_radius + kMaskMargin;
   bool copied = false;
   for (const Vec3& centre : detections) {
-    forEachPixelNearBall(camera, centre, kMaskRadius, [&](int pixel, const Vec3& ray) {
+    forEachPixelNearBall(camera, centre, radius, [&](int pixel, const Vec3& ray) {
       const double depth = image.depths[pixel];
-      if (!(std::abs(depth - centre.x()) < kMaskRadius)) return;
-      if ((depth * ray - centre).squaredNorm() >= square(kMaskRadius)) return;
+      if (!(std::abs(depth - centre.x()) < radius)) return;
+      if ((depth * ray - centre).squaredNorm() >= square(radius)) return;
       if (!std::exchange(copied, true)) spare = image;
       spare.depths[pixel] = std::numeric_limits<float>::quiet_NaN();
     });

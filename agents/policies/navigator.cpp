@@ -108,10 +108,11 @@ std::optional<Polyline> Navigator::rejoinLastPath(const Vec3& from, const Vec3& 
 bool Navigator::lookBeforeLeaving(Tick now, const Polyline& path) {
   if (!pilot_.isLaunching()) return false;
   const Setpoint from = pilot_.nextStart(now);
-  const Vec3 way = truncated(path, kWayOut).back() - from.position;
-  if (way.head<2>().norm() < kBodyRadius) return false;
+  const double radius = pilot_.settings().safety.body_radius;
+  const Vec3 way = truncated(path, wayOutLength(radius)).back() - from.position;
+  if (way.head<2>().norm() < radius) return false;
   const bool faces_it = std::abs(wrapAngle(headingOf(way) - from.yaw)) < kFacing;
-  if (faces_it || hasSeenWayOut(map_, from.position, way)) return false;
+  if (faces_it || hasSeenWayOut(map_, from.position, way, radius)) return false;
   pilot_.requestWay(std::nullopt);
   return pilot_.fly(now, {from.position}, headingOf(way), std::nullopt);
 }

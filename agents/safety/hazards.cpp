@@ -20,9 +20,9 @@ constexpr Tick kSampleStep = kTicksPerSecond / 20;
 constexpr double kSpareRoom = 0.25;
 /// Of a guess that a drone reacts slowly, or keeps to a plan that has gone stale.
 constexpr double kLessLikely = 0.3;
-/// Nearer than this counts as hitting an obstacle. The drone strays a little from its plan, the
-/// field rounds corners off, and an obstacle, unlike a drone, never gives way.
-constexpr double kObstacleContact = kBodyRadius + 0.05;
+/// A body that is nearer than this counts as hitting an obstacle. The drone strays a little from
+/// its plan, the field rounds corners off, and an obstacle, unlike a drone, never gives way.
+constexpr double kObstacleContact = 0.05;
 
 /// 0 at `ample` and 1 at `contact`. The steep rise keeps several wide passes from outweighing a
 /// hit.
@@ -99,6 +99,7 @@ bool Hazards::clearTheirStops(const FlightPlan& plan, const TrajectorySettings& 
 
 double Hazards::harmOf(const FlightPlan& plan, const TrajectorySettings& settings) const {
   const Limits& limits = settings.limits;
+  const double radius = settings.safety.body_radius;
   // What comes before the next frame's plan could start, no choice of today's can change.
   std::vector<std::pair<Tick, Vec3>> samples;
   for (Tick time = committed_until; isImminent(now + time - committed_until, limits.speed, limits);
@@ -110,13 +111,13 @@ double Hazards::harmOf(const FlightPlan& plan, const TrajectorySettings& setting
     for (const auto& [time, position] : samples) {
       least = std::min(least, (position - other.flownAt(time).positionAt(time)).norm());
     }
-    return harmAt(least, settings.safety.separation + kSpareRoom, 2.0 * kBodyRadius);
+    return harmAt(least, settings.safety.separation + kSpareRoom, 2.0 * radius);
   };
 
   double clearance = kUnlimited;
   for (const auto& [time, position] : samples)
     clearance = std::min(clearance, field.clearance(position));
-  double harm = std::sqrt(harmAt(clearance, settings.safety.clearance, kObstacleContact));
+  double harm = std::sqrt(harmAt(clearance, settings.safety.clearance, radius + kObstacleContact));
   for (const Neighbour* other : neighbours) {
     if (!other->isHeard()) continue;
     const auto is_it = [&](const Track& track) { return isSameDrone(now, track, other->plan); };

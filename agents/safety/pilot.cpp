@@ -3,16 +3,33 @@
 #include <algorithm>
 #include <utility>
 
+#include "planning/paths/way_out.hpp"
+
 namespace racer {
 namespace {
 
-/// Half the size of the space around a start that is taken on trust: just enough to reach the
-/// part of the camera's view that is wide and tall enough to fly in.
-const Vec3 kLaunchPadReach(0.8, 0.8, 0.5);
-/// The trust ends when the drone is this far outside that space.
+/// The trust in the space around a start ends when the drone is this far outside it.
 constexpr double kLaunchPadLeft = 1.0;
 /// Seconds: the wait for a beacon that gets through, and for the frame that acts on it.
 constexpr double kBeaconWait = 0.25;
+
+/// The space around a start that is taken on trust: just enough to reach the camera's view.
+Box launchPadOf(const Briefing& briefing) {
+  const double way_out = wayOutLength(briefing.body_radius);
+  const Vec3 reach(way_out, way_out, 0.5 + excessRadius(briefing.body_radius));
+  const Vec3& start = briefing.starts[briefing.id].position;
+  return {start - reach, start + reach};
+}
+
+Viewpoint firstPoseOf(const Briefing& briefing) {
+  const Viewpoint& start = briefing.starts[briefing.id];
+  return {briefing.stand.value_or(start.position), start.yaw};
+}
+
+SafetyParams forBody(SafetyParams safety, double radius) {
+  safety.body_radius = radius;
+  return safety;
+}
 
 }  // namespace
 
@@ -24,10 +41,17 @@ Pilot::Pilot(const Briefing& briefing, PeerTable& peers, DistanceField& field, M
       limits_(limits),
       params_(checked(params)),
       airspace_(briefing, peers, limits, params.safety),
-      gate_(briefing.starts[briefing.id], field, airspace_,
-            {params.trajectory, params.safety, limits}, toTicks(params.planning_time)),
+      gate_(firstPoseOf(briefing), field, airspace_,
+            {params.trajectory, forBody(params.safety, briefing.body_radius), limits},
+            toTicks(params.planning_time)),
       beacon_(briefing, peers.clock(), savings),
-      launch_pad_(Box(restingPlace() - kLaunchPadReach, restingPlace() + kLaunchPadReach)) {
+      launch_pad_(launchPadOf(briefing)) {
+  field_.presumeFree(launch_pad_);
+  if (briefing.stand) climb_to_ = briefing.starts[briefing.id].position;
+}
+
+void Pilot::trustLaunchPad() {
+  launch_ = Launch::kComingBack;
   field_.presumeFree(launch_pad_);
 }
 
@@ -47,12 +71,15 @@ void Pilot::advance(Tick now, const VehicleState& estimate, bool map_lost_space,
   for (Vec3& other : others) other = pose.position + pose.orientation * other;
   const bool plans_changed =
       airspace_.watch(now, {pose.position, estimate.velocity}, others, gate_.lateness());
-  const bool map_changed = map_lost_space || isLaunching();
-  if (launch_pad_ && launch_pad_->exteriorDistance(setpoint(now).position) > kLaunchPadLeft) {
-    launch_pad_.reset();
-    field_.presumeFree(launch_pad_);
+  const bool map_changed = map_lost_space || launch_ != Launch::kAway;
+  if (isLaunching() && launch_pad_.exteriorDistance(setpoint(now).position) > kLaunchPadLeft) {
+    launch_ = Launch::kAway;
+    field_.presumeFree(std::nullopt);
   }
   gate_.advance(now, pose.position, topSpeed(now), {map_changed, plans_changed});
+  if (const std::optional<Vec3> start = std::exchange(climb_to_, std::nullopt)) {
+    gate_.takeOff(now, *start);
+  }
 }
 
 double Pilot::topSpeed(Tick now) const {
@@ -60,7 +87,8 @@ double Pilot::topSpeed(Tick now) const {
   if (radio.mustFlyBySight(now)) return params_.mute_speed;
   if (!params_.slow_on_short_radio) return limits_.speed;
   const double reaction = toSeconds(peers_.clock().delay()) + kBeaconWait + params_.planning_time;
-  return std::max(params_.mute_speed, radio.warnedSpeed(reaction, limits_));
+  return std::max(params_.mute_speed,
+                  radio.warnedSpeed(reaction, limits_, settings().safety.body_radius));
 }
 
 bool Pilot::fly(Tick now, Polyline path, double goal_yaw, const std::optional<Vec3>& look_at) {

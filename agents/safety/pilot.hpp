@@ -45,7 +45,8 @@ class Pilot {
   [[nodiscard]] bool isHovering(Tick now) const { return now >= plan().last().end(); }
   [[nodiscard]] Vec3 restingPlace() const { return plan().restingPlace(); }
   /// Still on the spot that it took on trust at the start.
-  [[nodiscard]] bool isLaunching() const { return launch_pad_.has_value(); }
+  [[nodiscard]] bool isLaunching() const { return launch_ == Launch::kLeaving; }
+  [[nodiscard]] bool isOverFloor() const { return gate_.isOverFloor(); }
   [[nodiscard]] bool isHalted() const { return duty_ != Duty::kWorking; }
   [[nodiscard]] double maxPathLength() const { return params_.trajectory.max_length; }
   [[nodiscard]] double separation() const { return settings().safety.separation; }
@@ -69,6 +70,10 @@ class Pilot {
   /// Returns whether a safe trajectory along the path was found.
   bool fly(Tick now, Polyline path, double goal_yaw, const std::optional<Vec3>& look_at);
   bool fly(Tick now, const Manoeuvre& manoeuvre);
+  /// For the way home: takes the space around the start on trust again.
+  void trustLaunchPad();
+  /// From a hover at the start, down to `stand`. Returns whether the way is free of teammates.
+  bool land(Tick now, const Vec3& stand) { return gate_.land(now, stand); }
   void brake(Tick now) { gate_.stop(now, !isHalted()); }
   /// From now on the drone can only stop and hold its position.
   void halt() { duty_ = std::max(duty_, Duty::kHalting); }
@@ -84,6 +89,7 @@ class Pilot {
     kHalting,  ///< Has failed, and has yet to begin its stop.
     kHalted,   ///< Its plan is its last.
   };
+  enum class Launch : std::uint8_t { kLeaving, kAway, kComingBack };
 
   [[nodiscard]] double topSpeed(Tick now) const;
   /// If the gate is closed, the drone brakes.
@@ -99,7 +105,10 @@ class Pilot {
   SafetyGate gate_;
   PlanBeacon beacon_;
   int announced_revision_ = 0;
-  std::optional<Box> launch_pad_;
+  Box launch_pad_;
+  Launch launch_ = Launch::kLeaving;
+  /// Until the first frame, for a drone on a floor.
+  std::optional<Vec3> climb_to_;
   std::optional<WayRequest> request_;
   Duty duty_ = Duty::kWorking;
 };

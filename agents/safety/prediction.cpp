@@ -11,6 +11,8 @@ constexpr double kStillSpeed = 0.15;
 constexpr double kGuessSpan = 0.25;
 constexpr std::array<double, 2> kCoastingTimes = {0.0, 1.0};
 constexpr double kDoubt = 0.25;
+/// How far a drone strays from a plan that has only just gone stale.
+constexpr double kSameDrone = 0.4;
 /// As many sightings as make a velocity good.
 constexpr int kSettled = 3;
 
@@ -25,7 +27,7 @@ Track trackByPlan(Tick now, const FlightPlan& plan, const Motion& own) {
 }
 
 bool isSameDrone(Tick now, const Track& track, const FlightPlan& plan) {
-  return (plan.flownAt(now).positionAt(now) - track.expectedAt(now)).norm() < 2.0 * kBodyRadius;
+  return (plan.flownAt(now).positionAt(now) - track.expectedAt(now)).norm() < kSameDrone;
 }
 
 Trajectory guessFlight(Tick now, const Track& track, double coasting, const Limits& limits) {

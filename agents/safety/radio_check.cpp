@@ -36,10 +36,10 @@ bool RadioCheck::mustFlyBySight(Tick now) const {
           now - silent_company_at_ < kSilentCompanyLingers);
 }
 
-double RadioCheck::warnedSpeed(double reaction, const Limits& limits) const {
+double RadioCheck::warnedSpeed(double reaction, const Limits& limits, double body_radius) const {
   if (!is_limited_) return kUnlimited;
   // Each has half of the room, for v * reaction + v^2 / 2a.
-  const double room = std::max(0.0, reach_ / 2.0 - kBodyRadius);
+  const double room = std::max(0.0, reach_ / 2.0 - body_radius);
   return limits.acceleration *
          (std::sqrt(square(reaction) + 2.0 * room / limits.acceleration) - reaction);
 }

@@ -24,7 +24,7 @@ class RadioCheck {
   [[nodiscard]] bool mustFlyBySight(Tick now) const;
   /// The highest speed at which two drones that meet unseen hear each other in time to stop.
   /// `reaction` is the seconds from the sending of a message to the braking.
-  [[nodiscard]] double warnedSpeed(double reaction, const Limits& limits) const;
+  [[nodiscard]] double warnedSpeed(double reaction, const Limits& limits, double body_radius) const;
 
  private:
   double reach_ = 0.0;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "planning/trajectory/straight_flight.hpp"
+
 namespace racer {
 namespace {
 
@@ -54,7 +56,7 @@ bool SafetyGate::isOpen(Tick now) const {
   const bool is_too_fast =
       top_speed < nominal_.settings().limits.speed &&
       plan_.flownAt(start).at(start).velocity.norm() > kLimitTolerance * top_speed;
-  return !is_too_fast && !isOffCourse() &&
+  return !is_too_fast && !isOffCourse() && !isOverFloor() &&
          (state_ != State::kDodging || start >= dodge_start_ + kDodgeHold + toTicks(lateness()));
 }
 
@@ -71,6 +73,8 @@ void SafetyGate::advance(Tick now, const Vec3& estimated_position, double top_sp
   const double old_margin = margin_;
   followTrackingError(now, estimated_position);
   tightened_ = nominal_.tightened(top_speed, margin_);
+  if (state_ == State::kTakingOff && now >= plan_.last().end()) state_ = State::kFlying;
+  if (isOverFloor()) return;
 
   // An escape was adopted on weaker terms than a plan, and a withdrawal brings back an old one.
   const bool recheck_all =
@@ -118,11 +122,35 @@ bool SafetyGate::submit(Tick now, Trajectory trajectory) {
   return true;
 }
 
+Trajectory SafetyGate::straightTo(Tick now, const Vec3& place) const {
+  const Tick start = nextStartTime(now);
+  const Setpoint from = plan_.current.at(start);
+  return straightFlight(start, {from.position, from.yaw}, place, nominal_.settings().limits);
+}
+
+void SafetyGate::takeOff(Tick now, const Vec3& start) {
+  adopt(straightTo(now, start), State::kTakingOff);
+}
+
+bool SafetyGate::land(Tick now, const Vec3& stand) {
+  const FlightPlan descent = {plan_.current, straightTo(now, stand)};
+  const auto is_in_the_way = [&](const FlightPlan* other) {
+    return firstTeammateConflict(descent, *other, now, nominal_.settings().safety).has_value();
+  };
+  if (plan_.next || now < plan_.current.end() || isOffCourse() ||
+      std::ranges::any_of(hazards(now).neighbourPlans(), is_in_the_way)) {
+    return false;
+  }
+  adopt(descent.last(), State::kLanding);
+  return true;
+}
+
 void SafetyGate::stop(Tick now, bool may_leave_path) {
-  if (!plan_.next && !isStopping(nextStartTime(now))) escape(now, may_leave_path);
+  if (!plan_.next && !isOverFloor() && !isStopping(nextStartTime(now))) escape(now, may_leave_path);
 }
 
 bool SafetyGate::avertDanger(Tick now, bool may_leave_path) {
+  if (isOverFloor()) return false;
   if (state_ == State::kWithdrawn) state_ = State::kFlying;
   // To replace a stop that has not begun would put it off, frame after frame.
   if (plan_.next && state_ != State::kFlying) return false;

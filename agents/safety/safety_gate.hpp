@@ -29,7 +29,12 @@ class SafetyGate {
   [[nodiscard]] bool isStopping(Tick now) const {
     return state_ == State::kBraking || state_ == State::kDodging || now >= plan_.last().end();
   }
-  /// False during a dodge, and while the drone is too fast or too far off its plan for a new one.
+  /// On its way up from a floor or down to it, or landed. It can then do nothing else.
+  [[nodiscard]] bool isOverFloor() const {
+    return state_ == State::kTakingOff || state_ == State::kLanding;
+  }
+  /// False over a floor, during a dodge, and while the drone is too fast or too far off its plan
+  /// for a new one.
   [[nodiscard]] bool isOpen(Tick now) const;
   [[nodiscard]] bool isOffCourse() const;
   /// As in `Hazards`.
@@ -46,6 +51,10 @@ class SafetyGate {
   void advance(Tick now, const Vec3& estimated_position, double top_speed, const News& news);
   /// Flies the trajectory if it passes. It must begin at `nextStartTime`.
   bool submit(Tick now, Trajectory trajectory);
+  /// These two fly between a stand and the start above it, which the map cannot vouch for and the
+  /// briefing does. Both begin in a hover. A landing waits for its teammates to leave room.
+  void takeOff(Tick now, const Vec3& start);
+  bool land(Tick now, const Vec3& stand);
   /// Brakes as soon as that is safe. With `may_leave_path` it can dodge to do so.
   void stop(Tick now, bool may_leave_path);
   /// Ends a frame: stops if the plan in hand cannot wait for a new one, and says whether it had to.
@@ -59,8 +68,11 @@ class SafetyGate {
     kWithdrawn,  ///< Back on its old trajectory, until the end of the next frame.
     kBraking,
     kDodging,
+    kTakingOff,
+    kLanding,
   };
 
+  [[nodiscard]] Trajectory straightTo(Tick now, const Vec3& place) const;
   void followTrackingError(Tick now, const Vec3& estimated_position);
   [[nodiscard]] std::optional<Tick> firstConflict(Tick now, const News& news) const;
   void escape(Tick now, bool may_leave_path);

@@ -15,7 +15,7 @@ struct DroneStatus {
   bool idle = false;
   /// The centroid of the cluster that it is flying to.
   std::optional<Vec3> target;
-  /// It has failed, and can only hold its position.
+  /// It does no more work: it has failed, or is going home.
   bool halted = false;
 };
 

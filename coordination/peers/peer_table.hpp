@@ -32,7 +32,9 @@ class PeerTable {
   void locate(int drone, const Parting& places) { peers_[drone].parting = places; }
   /// Its map shows that the space is explored. This may be the drone itself.
   void noteInformed(int drone) { peers_[drone].informed = true; }
-  /// It has failed, and can only hold its position.
+  /// Some teammate has said that it has work in hand.
+  void noteBusy(Tick now) { any_busy_at_ = now; }
+  /// It does no more work: it has failed, or is going home.
   void noteHalted(int drone) { peers_[drone].halted = true; }
 
   /// Never true of the drone itself.
@@ -53,6 +55,7 @@ class PeerTable {
   [[nodiscard]] bool isInformed(int drone) const { return peers_[drone].informed; }
   [[nodiscard]] Tick heardAt(int drone) const { return peers_[drone].heard_at; }
   [[nodiscard]] const Parting& parting(int drone) const { return peers_[drone].parting; }
+  [[nodiscard]] Tick anyBusyAt() const { return any_busy_at_; }
   [[nodiscard]] int countInContact(Tick now) const;
   /// Whether any teammate has fallen silent and come back, as one beyond the radio's range does.
   [[nodiscard]] bool hasRegainedAny() const { return has_regained_any_; }
@@ -73,6 +76,7 @@ class PeerTable {
   Tick timeout_;
   std::vector<Peer> peers_;
   TeamClock clock_;
+  Tick any_busy_at_ = kLongAgo;
   bool launched_ = false;
   bool has_regained_any_ = false;
 };

@@ -91,7 +91,9 @@ void Roster::hear(Tick now, int sender, const Report& report) {
   peer.status = report.status;
   peer.reported_at = now;
   peer.attempted_at = std::max(peer.attempted_at, now - report.attempt_age);
-  if (!report.status.idle && !report.status.halted) peer.busy_at = now;
+  if (report.status.idle || report.status.halted) return;
+  peer.busy_at = now;
+  contacts_.noteBusy(now);
 }
 
 /// RequestInteraction, lines 2-9.

@@ -8,6 +8,7 @@
 #include "core/input_error.hpp"
 #include "experiments/config/profiles.hpp"
 #include "experiments/config/scene_file.hpp"
+#include "experiments/config/vehicles.hpp"
 #include "experiments/fmt_join.hpp"
 #include "scenes/readers/input_file.hpp"
 #include "scenes/starts/starts.hpp"
@@ -120,6 +121,10 @@ constexpr auto kOptions = std::to_array<Option>({
      applyProfile},
     {"finish", "verify|meet|trust", "What a drone does about teammates that it cannot hear", "meet",
      nullptr, "finishing.rule"},
+    {"vehicle", "racer|crazyflie|x500", "The airframe; distances and gains follow it", "racer",
+     applyVehicle},
+    {"return-home", "", "Each drone flies back to its start, and lands if it took off", "", nullptr,
+     "homing.when_done"},
     {"comm-range", "M", "Radio range in metres, or inf", "inf", nullptr, "radio.range"},
     {"packet-loss", "P", "Chance that a datagram misses a receiver", "0", nullptr,
      "radio.packet_loss"},

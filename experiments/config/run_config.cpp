@@ -4,6 +4,7 @@
 
 #include "core/input_error.hpp"
 #include "experiments/config/options.hpp"
+#include "experiments/config/vehicles.hpp"
 #include "mapping/fusion/depth_fusion.hpp"
 
 namespace racer {
@@ -36,18 +37,23 @@ void applySetting(const Setting& setting, RunConfig& config, const ParameterList
   as_typed.assign(setting.value);
 }
 
-/// A preset goes before all that may change it. The scene is first of all. A profile on the command
+/// Presets go first, then the parameters that others follow.
+int rankOf(const Setting& setting) {
+  const std::string key = lowerCase(setting.key);
+  if (key == "profile" || key == "vehicle") return 0;
+  return leadsOthers(key) ? 1 : 2;
+}
+
+/// A preset goes before all that may change it. The scene is first of all. A preset on the command
 /// line still follows the settings of files, since a run's config.yaml names every parameter.
 std::vector<Setting> presetsFirst(std::span<const Setting> settings) {
   std::vector<Setting> ordered(settings.begin(), settings.end());
-  const auto named = [](std::string_view key) {
-    return [key](const Setting& setting) { return lowerCase(setting.key) == key; };
-  };
-  const auto from_files = std::stable_partition(ordered.begin(), ordered.end(), named("scene"));
+  const auto is_scene = [](const Setting& setting) { return lowerCase(setting.key) == "scene"; };
+  const auto from_files = std::stable_partition(ordered.begin(), ordered.end(), is_scene);
   const auto typed = std::find_if(from_files, ordered.end(),
                                   [](const Setting& setting) { return setting.origin.empty(); });
-  std::stable_partition(from_files, typed, named("profile"));
-  std::stable_partition(typed, ordered.end(), named("profile"));
+  std::ranges::stable_sort(from_files, typed, {}, rankOf);
+  std::ranges::stable_sort(typed, ordered.end(), {}, rankOf);
   return ordered;
 }
 
@@ -61,7 +67,9 @@ RunConfig makeConfig(std::span<const Setting> settings) {
   camera.width = camera.height = 0;
   for (const Setting& setting : presetsFirst(settings)) {
     try {
+      const AirframeParams airframe = config.mission.vehicle.airframe;
       applySetting(setting, config, parameters);
+      followAirframe(airframe, config);
     } catch (const InputError& error) {
       if (setting.origin.empty()) throw;
       throw InputError(setting.origin + ": " + error.what());
@@ -69,6 +77,7 @@ RunConfig makeConfig(std::span<const Setting> settings) {
   }
   camera = withImageSize(camera, config.mission.agent.map.voxel_size);
   config.world.starts_given = !config.starts.empty();
+  config.world.body_radius = config.mission.vehicle.airframe.radius;
   checkFailures(config.mission.failures, config.drones);
   return config;
 }

@@ -110,7 +110,7 @@ std::string mapSvg(const World& whole, const Scene& scene) {
   std::optional<Coverage> coverage;
   std::string subtitle = "No mission can start here";
   if (!scene.starts.empty()) {
-    coverage.emplace(*scene.world, scene.starts);
+    coverage.emplace(*scene.world, scene.starts, scene.body_radius);
     subtitle = fmt::format("{:.0f} m³ to explore in the box {}", coverage->observableVolume(),
                            coordinatesText(scene.world->box()));
   }

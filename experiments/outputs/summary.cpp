@@ -79,6 +79,7 @@ Json metricsJson(const MissionResult& result) {
                               {"message", reason.message}});
   }
   json["digest"] = digestText(result);
+  json["home_time_s"] = orNull(result.home_time_s);
   json["bytes_sent"] = bytesSent(result);
   for (std::size_t kind = 0; kind < kMessageKindNames.size(); ++kind) {
     json["messages"][std::string(kMessageKindNames[kind])] = {
@@ -101,6 +102,8 @@ Json droneJson(const Run& run, std::size_t id) {
   json["unchecked_manoeuvres"] = drone.unchecked_manoeuvres;
   json["bytes_sent"] = drone.bytes_sent;
   json["failure"] = drone.failure ? Json(nameOf(*drone.failure)) : Json();
+  json["home_time_s"] = orNull(drone.home_time_s);
+  json["landed"] = drone.landed;
   return json;
 }
 
@@ -153,6 +156,7 @@ std::string summaryTable(const Run& run) {
   row("time to 95%", secondsOrNever(result.time_to_95_s));
   row("time to 98%", secondsOrNever(result.time_to_98_s));
   row("mission time", fmt::format("{:.1f} s", result.mission_time_s));
+  if (result.home_time_s) row("all home", secondsOrNever(result.home_time_s));
   row("path length", result.time_to_98_s
                          ? fmt::format("{:.1f} m to 98%, {:.1f} m in all", result.path_length_m,
                                        result.mission_path_length_m)

@@ -24,7 +24,7 @@ struct ViewpointParams {
     list.add("rings", rings, "", {1, 10}, "Rings of candidates");
     list.add("step_deg", step_deg, "deg", {2, 90}, "Angle between candidates on a ring");
     list.add("keep", keep, "", {1, 100}, "Most viewpoints kept for a cluster (N_V)");
-    list.add("clearance", clearance, "m", {0.3, 0.8}, "Least room around a viewpoint");
+    list.add("clearance", clearance, "m", {0.15, 0.8}, "Least room around a viewpoint");
     list.add("min_coverage", min_coverage, "", {0.01, 1},
              "Least share of its cluster that a viewpoint must see");
     list.add("min_share_of_best", min_share_of_best, "", {0, 1},

@@ -127,7 +127,8 @@ bool RolloutMoves::mayBeginWith(const Rollout::State& from, const Vec2& velocity
 bool RolloutMoves::hasSeenWayTo(const Vec2& place) const {
   const Vec3& from = request_.from.position;
   const Vec3 way = Vec3(place.x(), place.y(), from.z()) - from;
-  return way.norm() < 0.25 * kBodyRadius || hasSeenWayOut(*request_.launch_map, from, way);
+  const double radius = request_.settings.safety.body_radius;
+  return way.norm() < 0.25 * radius || hasSeenWayOut(*request_.launch_map, from, way, radius);
 }
 
 }  // namespace racer

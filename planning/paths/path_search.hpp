@@ -17,8 +17,8 @@ struct PathParams {
   double preferred_clearance = 0.45;
 
   void declare(ParameterList& list) {
-    list.add("clearance", clearance, "m", {0.25, 0.8}, "Least room beside a searched path");
-    list.add("preferred_clearance", preferred_clearance, "m", {0.25, 0.8},
+    list.add("clearance", clearance, "m", {0.1, 0.8}, "Least room beside a searched path");
+    list.add("preferred_clearance", preferred_clearance, "m", {0.1, 0.8},
              "Passages with less room than this count double");
   }
 };

@@ -69,9 +69,9 @@ bool staysWithin(const Vector& first, const Vector& middle, const Vector& last, 
 }  // namespace
 
 void SafetyParams::declare(ParameterList& list) {
-  list.add("clearance", clearance, "m", {kBodyRadius, 0.7},
+  list.add("clearance", clearance, "m", {0.05, 0.7},
            "Least distance from a drone's centre to an obstacle or unknown space");
-  list.add("separation", separation, "m", {2 * kBodyRadius, 3},
+  list.add("separation", separation, "m", {0.1, 3},
            "Least distance between two drones' centres, with height scaled for downwash");
   list.add("downwash", downwash, "", {0.05, 1},
            "Factor on the squared height difference in that distance");
@@ -87,7 +87,7 @@ std::optional<Tick> firstMapConflict(const Trajectory& trajectory, Tick from, Di
     const double clearance = field.clearance(position);
     const double slack = floor.slack(clearance);
     // The field is flat inside blocked space, where flying on would never count as nearer.
-    const bool tunnels = clearance < 0.0 && (position - first).norm() > kBodyRadius;
+    const bool tunnels = clearance < 0.0 && (position - first).norm() > safety.body_radius;
     if (slack < 0.0 || tunnels) return time;
     if (time >= trajectory.end()) return std::nullopt;
     time = nextLook(time, trajectory.end(), floor, slack, rate);

@@ -13,6 +13,8 @@ struct SafetyParams {
   double clearance = 0.3;
   double separation = 0.65;
   double downwash = 0.25;
+  /// No parameter of its own: the pilot takes it from the briefing.
+  double body_radius = kUsualRadius;
 
   void declare(ParameterList& list);
 

@@ -29,7 +29,7 @@ struct TrajectoryParams {
              "Time between control points in the first guess");
     list.add("jerk", jerk, "m/s^3", {2, 50}, "Highest jerk to aim for");
     list.add("yaw_acceleration", yaw_acceleration, "rad/s^2", {1, 10}, "Highest yaw acceleration");
-    list.add("clearance_aim", clearance_aim, "m", {0.2, 0.85},
+    list.add("clearance_aim", clearance_aim, "m", {0.1, 0.85},
              "Distance from obstacles and unknown space below which a cost begins");
     list.add("separation_aim", separation_aim, "m", {0.4, 3},
              "Distance from teammates below which a cost begins");

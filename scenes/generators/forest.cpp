@@ -63,7 +63,7 @@ void generateForest(const LayoutParams& layout, Random& random, WorldBuilder& bu
   Site site(layout, launchPoint(layout.box()).position.z());
   const int count = layout.countFor(kAreaPerTree);
   const std::vector<Shape> trunks = site.scatter(
-      count, kTrunkGap,
+      count, kTrunkGap + layout.extra_gap,
       [&](int /*index*/, double /*effort*/) { return drawTrunk(layout.box(), random); });
   for (const Shape& trunk : trunks) fillWood(trunk, builder);
 
@@ -71,7 +71,7 @@ void generateForest(const LayoutParams& layout, Random& random, WorldBuilder& bu
   for (int round = 0; round < kBranchesPerMetre * layout.size_z; ++round) {
     for (int tree = 0; tree < std::ssize(trunks); ++tree) {
       const Shape branch = drawBranch(trunks[tree].front(), layout.size_z, random);
-      if (site.tryPlace(branch, tree, kBranchGap)) fillWood(branch, builder);
+      if (site.tryPlace(branch, tree, kBranchGap + layout.extra_gap)) fillWood(branch, builder);
     }
   }
 }

@@ -14,6 +14,7 @@ struct LayoutParams {
   double size_y = 30.0;
   double size_z = 1.7;
   double density = 1.0;
+  double extra_gap = 0.0;
 
   void declare(ParameterList& list) {
     list.add("size_x", size_x, "m", {5, 500}, "Width of a generated scene; each has its default");
@@ -21,6 +22,8 @@ struct LayoutParams {
     list.add("size_z", size_z, "m", {1, 20}, "Height of a generated scene; each has its default");
     list.add("density", density, "", {0, 2},
              "Pillars, partition groups or trees per area, as a multiple of the usual number");
+    list.add("extra_gap", extra_gap, "m", {0, 1},
+             "Added to the least gap between pillars or trees; it follows a large airframe.radius");
   }
 
   [[nodiscard]] Box box() const {

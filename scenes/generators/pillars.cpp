@@ -28,12 +28,13 @@ std::vector<double> drawWidths(int count, Random& random) {
 }
 
 /// The four sides of a pillar's base, anticlockwise from its lowest corner.
-Shape drawOutline(const Box& box, double width, Random& random) {
+Shape drawOutline(const LayoutParams& layout, double width, Random& random) {
+  const Box box = layout.box();
   const double left = toDecimetres(random.uniform(0, box.sizes().x() - width));
   const double front = toDecimetres(random.uniform(0, box.sizes().y() - width));
   const double to_side = std::min(left, box.sizes().x() - width - left);
   const double to_end = std::min(front, box.sizes().y() - width - front);
-  if (math::hypot(to_side, to_end) < kCornerGap) return {};
+  if (math::hypot(to_side, to_end) < kCornerGap + layout.extra_gap) return {};
   const Vec3 low = box.min() + Vec3(left, front, 0);
   const Vec3 x = width * Vec3::UnitX();
   const Vec3 y = width * Vec3::UnitY();
@@ -46,10 +47,10 @@ void generatePillars(const LayoutParams& layout, Random& random, WorldBuilder& b
   const int count = layout.countFor(kAreaPerPillar);
   const std::vector<double> widths = drawWidths(count, random);
   const auto propose = [&](int index, double /*effort*/) {
-    return drawOutline(layout.box(), widths[index], random);
+    return drawOutline(layout, widths[index], random);
   };
   const Vec3 overhang = kOverhang * Vec3::UnitZ();
-  for (const Shape& outline : Site(layout, 0.0).scatter(count, kGap, propose)) {
+  for (const Shape& outline : Site(layout, 0.0).scatter(count, kGap + layout.extra_gap, propose)) {
     builder.fillBox(
         {outline[0].from - overhang, outline[1].to + overhang + layout.size_z * Vec3::UnitZ()});
   }

@@ -14,11 +14,11 @@ constexpr int kAttemptsPerShape = 4000;
 constexpr double kStripHalfLength = 1.5;
 constexpr double kStripRadius = 1.0;
 
-Capsule launchStrip(const Box& box, double height) {
-  const Viewpoint launch = launchPoint(box);
+Capsule launchStrip(const LayoutParams& layout, double height) {
+  const Viewpoint launch = launchPoint(layout.box());
   const Vec3 centre(launch.position.x(), launch.position.y(), height);
-  const Vec3 half = kStripHalfLength * Vec3(-math::sin(launch.yaw), math::cos(launch.yaw), 0);
-  return {centre - half, centre + half, kStripRadius};
+  const Vec3 half = kStripHalfLength * (1 + layout.extra_gap) * Vec3(-math::sin(launch.yaw), math::cos(launch.yaw), 0);
+  return {centre - half, centre + half, kStripRadius + layout.extra_gap / 2};
 }
 
 }  // namespace
@@ -50,7 +50,7 @@ double Capsule::distanceTo(const Capsule& other) const {
 
 Site::Site(const LayoutParams& layout, double start_height)
     : density_(layout.density),
-      launch_strip_(launchStrip(layout.box(), start_height)),
+      launch_strip_(launchStrip(layout, start_height)),
       grid_(layout.box(), kBucketSide),
       buckets_(static_cast<std::size_t>(grid_.size().x()) * grid_.size().y()) {}
 

@@ -49,7 +49,7 @@ class ScanColumns {
 
   /// A yard is an area that walls enclose, with no gap that a drone would fit through.
   void fillBareYards(WorldBuilder& builder) {
-    const double reach = std::max(1.0, kBodyRadius / builder.grid().voxelSize());
+    const double reach = std::max(1.0, kUsualRadius / builder.grid().voxelSize());
     const VoxelSet open = walls_.nearCentres(reach).complement();
     for (const auto& [seed, area] : open.largestParts(kMostYards)) {
       VoxelSet yard = open.connectedTo({&seed, 1});

@@ -50,7 +50,7 @@ MainSpaceExtent extentOfMainSpace(const World& world) {
   const std::vector<VoxelSet::Part> main = space.largestParts(1);
   if (main.empty()) return {world.box()};
   const IndexBox reach =
-      clearSpace(world, kBodyRadius).connectedTo({&main.front().seed, 1}).bounds();
+      clearSpace(world, kUsualRadius).connectedTo({&main.front().seed, 1}).bounds();
   // Whole voxels are cut off, so the rest stay where they are.
   const Grid& grid = world.grid();
   const Vec3 margin =

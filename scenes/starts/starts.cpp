@@ -5,8 +5,8 @@
 #include <queue>
 #include <tuple>
 
-#include "core/vehicle.hpp"
 #include "scenes/coordinates_text.hpp"
+#include "scenes/starts/floor_start.hpp"
 #include "scenes/starts/main_space.hpp"
 
 namespace racer {
@@ -59,8 +59,10 @@ class PlaceSearch {
   }
 
   /// Takes only places in `allowed`, if there is such a set.
-  std::vector<Viewpoint> extend(std::vector<Viewpoint> team, int drones, double clearance,
+  std::vector<Viewpoint> extend(std::vector<Viewpoint> team, int drones, StartRoom needs,
                                 const VoxelSet* allowed = nullptr) {
+    const double excess = excessRadius(needs.body_radius);
+    const double clearance = needs.clearance + excess;
     const Box inner = innerBox(world_.box());
     while (std::ssize(team) < drones && !open_.empty()) {
       const Place place = open_.top();
@@ -68,14 +70,14 @@ class PlaceSearch {
       const Vec3 position = positionOf(place);
       const double room = world_.clearance(position, clearance);
       const auto crowds = [&](const Viewpoint& other) {
-        return (other.position - position).head<2>().squaredNorm() < square(kSpacing);
+        return (other.position - position).head<2>().squaredNorm() < square(kSpacing + 2 * excess);
       };
       if ((allowed == nullptr || allowed->contains(place.voxel)) && room >= clearance &&
           inner.contains(position) && std::ranges::none_of(team, crowds)) {
         team.push_back({position, anchors_[place.anchor].yaw});
       }
       // From an anchor close to a wall, the way out may be tight but never gets tighter.
-      openNeighbours(place, std::min(room, kFlyingClearance));
+      openNeighbours(place, std::min(room, kFlyingClearance + excess));
     }
     return team;
   }
@@ -107,17 +109,17 @@ class PlaceSearch {
 };
 
 /// The advice for a start that cannot be used.
-std::string betterStart(const World& world, const Vec3& start) {
+std::string betterStart(const World& world, const Vec3& start, double body_radius) {
   constexpr double kStep = 0.1;
   constexpr int kSteps = 25;
-  constexpr double kClearance = 0.5;
+  const double clearance = 0.5 + excessRadius(body_radius);
   const Box inner = innerBox(world.box());
   const Vec3 centre = start.cwiseMax(inner.min()).cwiseMin(inner.max());
   std::optional<Vec3> best;
   forEachIndex({Index3::Constant(-kSteps), Index3::Constant(kSteps)}, [&](const Index3& steps) {
     const Vec3 point = roundedToMillimetres(centre + kStep * steps.cast<double>());
     if ((!best || (point - centre).squaredNorm() < (*best - centre).squaredNorm()) &&
-        inner.contains(point) && world.clearance(point, kClearance) >= kClearance) {
+        inner.contains(point) && world.clearance(point, clearance) >= clearance) {
       best = point;
     }
   });
@@ -127,8 +129,8 @@ std::string betterStart(const World& world, const Vec3& start) {
 
 /// Begins at the place in `space` that is nearest to the launch point.
 std::vector<Viewpoint> gatherTeam(const World& world, const LaunchParams& params, int drones,
-                                  double clearance, const VoxelSet& space, bool stay_in_space) {
-  const auto [at_centre, turn_deg] = checked(params);
+                                  StartRoom room, const VoxelSet& space, bool stay_in_space) {
+  const bool at_centre = checked(params).at_centre;
   Viewpoint launch = launchPoint(world.box());
   if (at_centre) launch.position.head<2>() = world.box().center().head<2>();
   PlaceSearch search(world, {&launch, 1}, at_centre ? 1.0 : kDepthWeight);
@@ -142,8 +144,8 @@ std::vector<Viewpoint> gatherTeam(const World& world, const LaunchParams& params
   }
   if (first) search.open(*first);
   std::vector<Viewpoint> team =
-      search.extend({}, drones, clearance, stay_in_space ? &space : nullptr);
-  for (Viewpoint& start : team) start.yaw = wrapAngle(start.yaw + radians(turn_deg));
+      search.extend({}, drones, room, stay_in_space ? &space : nullptr);
+  for (Viewpoint& start : team) start.yaw = wrapAngle(start.yaw + radians(params.turn_deg));
   return team;
 }
 
@@ -158,48 +160,52 @@ Viewpoint launchPoint(const Box& box) {
 }
 
 std::vector<Viewpoint> chooseStarts(const World& world, const LaunchParams& params, int drones,
-                                    double clearance) {
-  return gatherTeam(world, params, drones, clearance, flyingSpace(world).largestPart(), false);
+                                    StartRoom room) {
+  return gatherTeam(world, params, drones, room, flyingSpace(world).largestPart(), false);
 }
 
 std::vector<Viewpoint> chooseMapStarts(const World& world, const LaunchParams& params, int drones,
-                                       double clearance) {
+                                       StartRoom room) {
   Shelter shelter(world);
   const VoxelSet space = mainSpace(world, shelter);
   VoxelSet& indoors = shelter.indoors;
-  indoors.intersect(space).intersect(clearSpace(world, clearance));
+  indoors.intersect(space).intersect(clearSpace(world, room.clearance));
   // Less than this is a nook of an outdoor scene.
   if (100 * indoors.count() >= space.count()) {
-    std::vector<Viewpoint> team = gatherTeam(world, params, drones, clearance, indoors, true);
+    std::vector<Viewpoint> team = gatherTeam(world, params, drones, room, indoors, true);
     if (std::ssize(team) == drones) return team;
   }
-  return gatherTeam(world, params, drones, clearance, space, false);
+  return gatherTeam(world, params, drones, room, space, false);
 }
 
 std::vector<Viewpoint> startsBeside(const World& world, std::span<const Viewpoint> given,
-                                    int drones, double clearance) {
+                                    int drones, StartRoom room) {
   PlaceSearch search(world, given, 1.0);
   for (int anchor = 0; anchor < std::ssize(given); ++anchor) {
     search.open(search.placeAt(world.grid().voxelAt(given[anchor].position), anchor));
   }
-  return search.extend({given.begin(), given.end()}, drones, clearance);
+  return search.extend({given.begin(), given.end()}, drones, room);
 }
 
-void checkStarts(const World& world, std::span<const Viewpoint> starts) {
+void checkStarts(const World& world, std::span<const Viewpoint> starts, double body_radius) {
+  const std::vector<Viewpoint> airborne = airborneStarts(world, starts, body_radius);
+  const auto climb_of = [&](std::size_t drone) {
+    return Box(starts[drone].position, airborne[drone].position);
+  };
   for (std::size_t drone = 0; drone < starts.size(); ++drone) {
     const Vec3& position = starts[drone].position;
     const std::string start =
         "the start of drone " + std::to_string(drone) + ", " + coordinatesText(position) + ", ";
     if (!world.box().contains(position)) {
       throw InputError(start + "is outside the box " + coordinatesText(world.box()) + "; " +
-                       betterStart(world, position));
+                       betterStart(world, position, body_radius));
     }
-    if (world.clearance(position, 2 * kBodyRadius) <= kBodyRadius) {
-      throw InputError(start + "puts its " + formatNumber(kBodyRadius) +
-                       " m body inside an obstacle; " + betterStart(world, position));
+    if (world.clearance(airborne[drone].position, 2 * body_radius) <= body_radius) {
+      throw InputError(start + "puts its " + formatNumber(body_radius) +
+                       " m body inside an obstacle; " + betterStart(world, position, body_radius));
     }
     for (std::size_t other = 0; other < drone; ++other) {
-      if ((starts[other].position - position).norm() > 2 * kBodyRadius) continue;
+      if (climb_of(drone).exteriorDistance(climb_of(other)) > 2 * body_radius) continue;
       throw InputError(start + "touches that of drone " + std::to_string(other) +
                        "; move them a metre apart, or leave one out to have it placed");
     }

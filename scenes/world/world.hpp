@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -37,6 +38,8 @@ class World {
   [[nodiscard]] double clearance(const Vec3& position, double limit) const;
   /// A voxel of `grid()` in each large free space that is really the inside of a solid.
   [[nodiscard]] const std::vector<Index3>& hollows() const { return hollows_; }
+  /// The height of a ground that has no voxels, as under a generated scene.
+  [[nodiscard]] const std::optional<double>& ground() const { return ground_; }
   [[nodiscard]] const Remarks& remarks() const { return remarks_; }
 
  private:
@@ -49,6 +52,7 @@ class World {
   std::vector<BlockMask> blocks_;
   std::vector<std::uint8_t> block_in_use_;
   std::vector<Index3> hollows_;
+  std::optional<double> ground_;
   Remarks remarks_;
 };
 
@@ -77,6 +81,7 @@ class WorldBuilder {
   }
 
   void markHollow(const Index3& voxel) { world_.hollows_.push_back(voxel); }
+  void setGround(double height) { world_.ground_ = height; }
   void setRemarks(Remarks remarks) { world_.remarks_ = std::move(remarks); }
 
   /// Ends the builder's use.

@@ -13,6 +13,8 @@ class Quadrotor {
 
   /// Advances one tick, with the command and the air's velocity held throughout.
   void step(const RotorThrusts& command, const Vec3& wind = Vec3::Zero());
+  /// A floor has stopped it.
+  void stop() { state_ = {.pose = state_.pose}; }
 
   [[nodiscard]] const VehicleState& state() const { return state_; }
 

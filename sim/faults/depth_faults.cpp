@@ -3,15 +3,14 @@
 #include <limits>
 
 #include "core/ball_in_image.hpp"
-#include "core/vehicle.hpp"
 
 namespace racer {
 
-void drawDrone(const CameraParams& camera, const Vec3& centre, DepthImage& image) {
-  forEachPixelNearBall(camera, centre, kBodyRadius, [&](int pixel, const Vec3& ray) {
+void drawDrone(const CameraParams& camera, const Vec3& centre, double radius, DepthImage& image) {
+  forEachPixelNearBall(camera, centre, radius, [&](int pixel, const Vec3& ray) {
     const double along = ray.dot(centre);
     const double discriminant =
-        square(along) - ray.squaredNorm() * (centre.squaredNorm() - square(kBodyRadius));
+        square(along) - ray.squaredNorm() * (centre.squaredNorm() - square(radius));
     if (discriminant < 0.0) return;
     const double depth = (along - std::sqrt(discriminant)) / ray.squaredNorm();
     if (depth <= 0.0 || depth * ray.norm() > camera.range) return;

@@ -7,7 +7,7 @@
 namespace racer {
 
 /// Adds a drone's body, at `centre` in the camera's body frame.
-void drawDrone(const CameraParams& camera, const Vec3& centre, DepthImage& image);
+void drawDrone(const CameraParams& camera, const Vec3& centre, double radius, DepthImage& image);
 
 [[nodiscard]] inline bool degradesDepth(const FaultParams& params) {
   return params.depth_noise > 0.0 || params.depth_dropout > 0.0;

@@ -1,12 +1,13 @@
 #include "sim/referee/coverage.hpp"
 
+#include "scenes/starts/floor_start.hpp"
 #include "scenes/world/observable_space.hpp"
 
 namespace racer {
 
-Coverage::Coverage(const World& world, std::span<const Viewpoint> starts)
+Coverage::Coverage(const World& world, std::span<const Viewpoint> starts, double body_radius)
     : grid_(world.boxGrid()),
-      observable_(observableSpace(world, starts, kMargin)),
+      observable_(observableSpace(world, airborneStarts(world, starts, body_radius), body_radius, kMargin)),
       unseen_(observable_) {
   for (const BlockMask& block : unseen_) observable_voxels_ += countBits(block);
 }

@@ -21,7 +21,7 @@ class Coverage {
   /// Part of the metric's definition, so it is no parameter: every method is judged alike.
   static constexpr double kMargin = 0.2;
 
-  Coverage(const World& world, std::span<const Viewpoint> starts);
+  Coverage(const World& world, std::span<const Viewpoint> starts, double body_radius);
 
   /// Changes nothing here, so threads may call it at once, each with its own `view`.
   [[nodiscard]] std::vector<Sighting> sight(const DepthImage& image, const Pose& pose,

@@ -9,6 +9,10 @@ namespace {
 
 /// A query looks this much farther than it must, in metres, so that later ticks need none.
 constexpr double kLookBeyond = 0.3;
+/// A drone may land, or call itself home, this far from its start. Its estimate may have drifted.
+constexpr double kHomeReach = 1.0;
+/// It sinks this far into its floor at most, as when a gust meets it at take-off.
+constexpr double kFloorGive = 0.1;
 
 Eigen::Vector2d headingVector(const VehicleState& state) {
   return (state.pose.orientation * Vec3::UnitX()).head<2>();
@@ -16,16 +20,33 @@ Eigen::Vector2d headingVector(const VehicleState& state) {
 
 }  // namespace
 
-FlightMonitor::FlightMonitor(const World& world, const VehicleState& start)
-    : world_(&world), last_(start), last_heading_(headingVector(start)) {
+FlightMonitor::FlightMonitor(const World& world, const VehicleState& start, double body_radius)
+    : world_(&world), radius_(body_radius), start_(start.pose.position),
+      floor_(floorStartAt(world, start_, body_radius)), last_(start), last_heading_(headingVector(start)) {
   observe(start);
 }
 
 void FlightMonitor::observe(const VehicleState& state) {
+  const Vec3 position = clearOfOwnFloor(state.pose.position);
+  // The floor stops a landing drone at once, which is no acceleration of its flight.
+  if (position != state.pose.position && state.velocity.isZero(0.0)) last_.velocity.setZero();
   measureMotion(state);
-  checkClearance(state.pose.position);
-  left_box_ = left_box_ || !world_->box().contains(state.pose.position);
+  checkClearance(position);
+  left_box_ = left_box_ || !world_->box().contains(position);
   addToDigest(state);
+}
+
+bool FlightMonitor::isNearStart() const {
+  return (last_.pose.position - start_).norm() <= kHomeReach;
+}
+
+/// A drone may touch the floor that it took off from. Just above it, walls still count.
+Vec3 FlightMonitor::clearOfOwnFloor(const Vec3& position) const {
+  if (!floor_ || position.z() >= floor_->lift_off || position.z() < start_.z() - kFloorGive ||
+      (position - start_).head<2>().norm() > kHomeReach) {
+    return position;
+  }
+  return {position.x(), position.y(), floor_->lift_off};
 }
 
 Peaks FlightMonitor::peaks() const {
@@ -55,13 +76,13 @@ void FlightMonitor::measureMotion(const VehicleState& state) {
 void FlightMonitor::checkClearance(const Vec3& position) {
   if ((position - safe_centre_).norm() <= safe_radius_) return;
   const double clearance =
-      world_->clearance(position, std::max(min_clearance_, kBodyRadius) + kLookBeyond);
+      world_->clearance(position, std::max(min_clearance_, radius_) + kLookBeyond);
   min_clearance_ = std::min(min_clearance_, clearance);
-  if (clearance < kBodyRadius && !touching_) ++contacts_;
-  touching_ = clearance < kBodyRadius;
+  if (clearance < radius_ && !touching_) ++contacts_;
+  touching_ = clearance < radius_;
   safe_centre_ = position;
   safe_radius_ =
-      clearance == kUnlimited ? kUnlimited : clearance - std::max(min_clearance_, kBodyRadius);
+      clearance == kUnlimited ? kUnlimited : clearance - std::max(min_clearance_, radius_);
 }
 
 void FlightMonitor::addToDigest(const VehicleState& state) {

@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "core/vehicle.hpp"
-#include "scenes/world/world.hpp"
+#include "scenes/starts/floor_start.hpp"
 #include "sim/referee/mission_result.hpp"
 
 namespace racer {
@@ -18,7 +18,7 @@ constexpr std::uint64_t hashed(std::uint64_t hash, std::uint64_t word) {
 class FlightMonitor {
  public:
   /// The world must outlive the monitor.
-  FlightMonitor(const World& world, const VehicleState& start);
+  FlightMonitor(const World& world, const VehicleState& start, double body_radius);
 
   /// `state` is one tick after the last.
   void observe(const VehicleState& state);
@@ -28,15 +28,21 @@ class FlightMonitor {
   [[nodiscard]] double minClearance() const { return min_clearance_; }
   /// How often the body began to touch an obstacle.
   [[nodiscard]] int contacts() const { return contacts_; }
+  /// Whether it is near enough to its start to count as home.
+  [[nodiscard]] bool isNearStart() const;
   [[nodiscard]] bool leftBox() const { return left_box_; }
   [[nodiscard]] std::uint64_t digest() const { return digest_; }
 
  private:
+  [[nodiscard]] Vec3 clearOfOwnFloor(const Vec3& position) const;
   void measureMotion(const VehicleState& state);
   void checkClearance(const Vec3& position);
   void addToDigest(const VehicleState& state);
 
   const World* world_;
+  double radius_;
+  Vec3 start_;
+  std::optional<FloorStart> floor_;
   VehicleState last_;
   Eigen::Vector2d last_heading_;
 

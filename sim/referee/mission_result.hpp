@@ -47,6 +47,13 @@ struct DroneResult {
   double total_path_length_m = 0.0;
   /// When it last stopped by its own decision; empty if it was still at work at the end.
   std::optional<double> finish_time_s;
+  /// When it was first back at its start, or had landed, after turning back.
+  std::optional<double> home_time_s;
+  bool landed = false;
+  /// It turned back, and was not home at the end.
+  bool missed_home = false;
+  /// It was not home when its endurance ended, and fell out of the air.
+  bool battery_empty = false;
   /// Infinity in a world without obstacles.
   double min_clearance_m = kUnlimited;
   Peaks peaks;
@@ -95,6 +102,8 @@ struct MissionResult {
   std::optional<double> time_to_95_s;
   std::optional<double> time_to_98_s;
   std::optional<double> time_to_99_s;
+  /// When the last drone came home; empty if a working one did not.
+  std::optional<double> home_time_s;
   double path_length_m = 0.0;
   double mission_path_length_m = 0.0;
   /// Of the best-informed drone that still works; empty if none does.

@@ -31,13 +31,13 @@ void addToTeam(const DroneResult& drone, MissionResult& team) {
 
 }  // namespace
 
-Referee::Referee(const World& world, std::span<const Viewpoint> starts)
-    : world_(&world), coverage_(world, starts) {
+Referee::Referee(const World& world, std::span<const Viewpoint> starts, double body_radius)
+    : world_(&world), body_radius_(body_radius), coverage_(world, starts, body_radius) {
   std::vector<VehicleState> states;
   states.reserve(starts.size());
   for (const Viewpoint& start : starts) {
     states.push_back({.pose = levelPose(start)});
-    drones_.push_back({FlightMonitor(world, states.back()), {}, {}, {}});
+    drones_.push_back({FlightMonitor(world, states.back(), body_radius)});
   }
   checkSeparation(states);
 }
@@ -74,6 +74,20 @@ void Referee::noteFinished(int drone, bool finished) {
   }
 }
 
+void Referee::noteHome(int drone) {
+  Record& record = drones_[drone];
+  if (!record.home_time && record.flight.isNearStart()) record.home_time = toSeconds(now_);
+}
+
+std::optional<double> Referee::timeAllWereHome() const {
+  std::optional<double> latest;
+  for (const Record& drone : drones_) {
+    if (!drone.home_time && drone.canWork()) return std::nullopt;
+    latest = std::max(latest, drone.home_time);
+  }
+  return latest;
+}
+
 void Referee::noteFailure(int drone, FailureKind kind) {
   std::optional<FailureKind>& failure = drones_[drone].failure;
   failure = std::min(kind, failure.value_or(kind));
@@ -108,12 +122,14 @@ MissionResult Referee::result(Ending ending) const {
   result.time_to_95_s = time_to_95_;
   result.time_to_98_s = time_to_98_;
   result.time_to_99_s = time_to_99_;
+  result.home_time_s = timeAllWereHome();
   result.min_separation_m = std::sqrt(min_squared_separation_);
   result.collisions = contacts_between_drones_;
-  for (const auto& [flight, finish_time, path_when_explored, failure] : drones_) {
+  for (const auto& [flight, finish_time, home_time, path_when_explored, failure] : drones_) {
     addToTeam({.path_length_m = path_when_explored.value_or(flight.pathLength()),
                .total_path_length_m = flight.pathLength(),
                .finish_time_s = finish_time,
+               .home_time_s = home_time,
                .min_clearance_m = flight.minClearance(),
                .peaks = flight.peaks(),
                .left_box = flight.leftBox(),
@@ -128,14 +144,14 @@ MissionResult Referee::result(Ending ending) const {
 
 void Referee::checkSeparation(std::span<const VehicleState> states) {
   std::vector<std::pair<int, int>> touching;
-  const double of_interest = std::max(min_squared_separation_, square(2.0 * kBodyRadius));
+  const double of_interest = std::max(min_squared_separation_, square(2.0 * body_radius_));
   for (int i = 1; i < std::ssize(states); ++i) {
     const Vec3 position = states[i].pose.position;
     for (int j = 0; j < i; ++j) {
       const double squared = (states[j].pose.position - position).squaredNorm();
       if (squared >= of_interest || !drones_[i].inTheAir() || !drones_[j].inTheAir()) continue;
       min_squared_separation_ = std::min(min_squared_separation_, squared);
-      if (squared >= square(2.0 * kBodyRadius)) continue;
+      if (squared >= square(2.0 * body_radius_)) continue;
       touching.emplace_back(i, j);
       if (std::ranges::binary_search(touching_, touching.back())) continue;
       ++contacts_between_drones_;

@@ -18,8 +18,8 @@ enum class Ending : std::uint8_t { kNotYet, kAllFinished, kTimeLimit, kInterrupt
 /// Judges a mission from the true world and the flown states. No drone can read it.
 class Referee {
  public:
-  /// The drones hover at `starts` at tick 0. The world must outlive the referee.
-  Referee(const World& world, std::span<const Viewpoint> starts);
+  /// The drones are at `starts` at tick 0. The world must outlive the referee.
+  Referee(const World& world, std::span<const Viewpoint> starts, double body_radius);
 
   /// Moves on one tick, to the drones' new states.
   void observe(std::span<const VehicleState> states);
@@ -27,12 +27,15 @@ class Referee {
   void credit(std::span<const Sighting> sightings);
   /// Notes whether a drone now stands still by its own decision.
   void noteFinished(int drone, bool finished);
+  /// A drone says that it has come home. That counts if it is near its start.
+  void noteHome(int drone);
   /// Nobody waits for a dead or frozen drone, and a dead one is out of the air.
   void noteFailure(int drone, FailureKind kind);
 
   [[nodiscard]] const Coverage& coverage() const { return coverage_; }
   [[nodiscard]] const std::vector<Event>& events() const { return events_; }
   [[nodiscard]] bool canWork(int drone) const { return drones_[drone].canWork(); }
+  [[nodiscard]] bool cameHome(int drone) const { return drones_[drone].home_time.has_value(); }
   /// Of the drones that can still work.
   [[nodiscard]] bool allFinished() const;
   /// The whole team's, so far.
@@ -46,17 +49,20 @@ class Referee {
  private:
   struct Record {
     FlightMonitor flight;
-    std::optional<double> finish_time;
-    std::optional<double> path_when_explored;
-    std::optional<FailureKind> failure;
+    std::optional<double> finish_time{};
+    std::optional<double> home_time{};
+    std::optional<double> path_when_explored{};
+    std::optional<FailureKind> failure{};
 
     [[nodiscard]] bool inTheAir() const { return failure != FailureKind::kDead; }
     [[nodiscard]] bool canWork() const { return inTheAir() && failure != FailureKind::kFrozen; }
   };
 
+  [[nodiscard]] std::optional<double> timeAllWereHome() const;
   void checkSeparation(std::span<const VehicleState> states);
 
   const World* world_;
+  double body_radius_;
   Tick now_ = 0;
   Coverage coverage_;
   std::vector<Record> drones_;

@@ -40,7 +40,9 @@ class Inquiry {
       return {"too_narrow", "no way to it is the " + formatNumber(2 * query_.clearance) +
                                 " m wide and high that drones plan with; see paths.clearance"};
     }
-    if (query_.witnesses.empty()) return {"no_drone_left", "every drone had failed"};
+    if (query_.witnesses.empty()) {
+      return {"no_drone_left", "every drone had failed, or had turned back for its battery"};
+    }
     if (!query_.all_finished) return {"cut_short", "the run ended before the drones had finished"};
     if (anyDrone([&](const Witness& drone) { return holdsAsKnown(drone.belief.map, region); })) {
       return {"mapped_wrongly", "a drone's map holds it as known, as noise and drift can cause"};

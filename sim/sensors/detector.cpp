@@ -10,9 +10,9 @@ namespace racer {
 namespace {
 
 /// Looks for the centre and four points of the outline.
-bool bodyShows(const World& world, const Vec3& eye, const Vec3& centre) {
+bool bodyShows(const World& world, const Vec3& eye, const Vec3& centre, double radius) {
   const Vec3 way = (centre - eye).normalized();
-  const Vec3 side = kBodyRadius * way.unitOrthogonal();
+  const Vec3 side = radius * way.unitOrthogonal();
   const Vec3 top = way.cross(side);
   const std::array<Vec3, 5> offsets = {Vec3::Zero(), side, -side, top, -top};
   return std::ranges::any_of(offsets, [&](const Vec3& offset) {
@@ -23,11 +23,11 @@ bool bodyShows(const World& world, const Vec3& eye, const Vec3& centre) {
 }  // namespace
 
 std::vector<Vec3> detectDrones(const DetectorParams& params, const World& world, const Pose& pose,
-                               std::span<const Vec3> others, Random& random) {
+                               std::span<const Vec3> others, double body_radius, Random& random) {
   std::vector<Vec3> detections;
   for (const Vec3& other : others) {
     const Vec3 offset = other - pose.position;
-    if (offset.norm() >= params.range || !bodyShows(world, pose.position, other)) continue;
+    if (offset.norm() >= params.range || !bodyShows(world, pose.position, other, body_radius)) continue;
     detections.emplace_back(pose.orientation.conjugate() * offset +
                             params.noise * normalVector(random));
   }

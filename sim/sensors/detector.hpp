@@ -23,6 +23,6 @@ struct DetectorParams {
 /// An all-round sensor for other drones. Of `others`, it gives those in range that some part of
 /// shows, in the body frame and nearest first. It does not tell which drone is which.
 std::vector<Vec3> detectDrones(const DetectorParams& params, const World& world, const Pose& pose,
-                               std::span<const Vec3> others, Random& random);
+                               std::span<const Vec3> others, double body_radius, Random& random);
 
 }  // namespace racer

@@ -37,7 +37,7 @@ TimeBudget measureTimeBudget(const RunConfig& config) {
   const CameraParams& optics = config.mission.agent.camera;
   Camera camera(optics);
   FrameView view(optics);
-  Coverage team(*run.scene().world, run.scene().starts);
+  Coverage team(*run.scene().world, run.scene().starts, run.scene().body_radius);
   std::vector<Coverage> own(run.scene().starts.size(), team);
   const double share = 1.0 / static_cast<double>(own.size());
 
