@@ -145,8 +145,9 @@ void Agent::updateMap(Tick now, const Pose& pose, const DepthImage& image,
                       std::span<const Vec3> detections) {
   {
     const ScopedTimer timer(times_[Module::kFusion]);
-    fusion_.fuse(withoutDrones(onboard_.camera, image, detections, briefing_.body_radius, masked_image_), pose,
-                 belief_.map);
+    fusion_.fuse(
+        withoutDrones(onboard_.camera, image, detections, briefing_.body_radius, masked_image_),
+        pose, belief_.map);
   }
   const ScopedTimer timer(times_[Module::kSharing]);
   sharing_.update(now, belief_.map, outbox_);

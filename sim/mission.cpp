@@ -88,9 +88,9 @@ MissionResult Mission::result() const {
     const World& world = *run_->scene_.world;
     const std::vector<Viewpoint> starts =
         airborneStarts(world, run_->scene_.starts, run_->bodyRadius());
-    result.unseen = largestUnseen(
-        {world, run_->referee_->coverage(), starts, witnesses,
-         run_->ending_ == Ending::kAllFinished, run_->params_.agent.paths.clearance});
+    result.unseen =
+        largestUnseen({world, run_->referee_->coverage(), starts, witnesses,
+                       run_->ending_ == Ending::kAllFinished, run_->params_.agent.paths.clearance});
   }
   return result;
 }

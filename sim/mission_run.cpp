@@ -37,8 +37,9 @@ Mission::Run::Run(Scene scene, const MissionParams& params)
 /// The slow parts of the set-up, side by side.
 void Mission::Run::prepare() {
   const World& world = *scene_.world;
-  std::vector<std::function<void()>> jobs = {[&] { referee_.emplace(world, scene_.starts, bodyRadius()); },
-                                             [&] { obstacles_.emplace(world); }};
+  std::vector<std::function<void()>> jobs = {
+      [&] { referee_.emplace(world, scene_.starts, bodyRadius()); },
+      [&] { obstacles_.emplace(world); }};
   for (int id = 0; id < droneCount(); ++id) {
     jobs.emplace_back(
         [&, id] { team_[id].drone = std::make_unique<SimulatedDrone>(id, scene_, params_); });
@@ -122,7 +123,7 @@ void Mission::Run::lookAndThink() {
     referee_->credit(team_[id].sightings);
     const Agent& agent = team_[id].drone->agent();
     referee_->noteFinished(id, agent.finished());
-    if (agent.homing().isHome()) referee_->noteHome(id);
+    if (agent.homing().cameHome()) referee_->noteHome(id);
   }
   ++frames_;
 }
@@ -133,7 +134,8 @@ void Mission::Run::capture(int id, Workspace& workspace, DepthImage& image) cons
   workspace.camera.capture(*obstacles_, pose, image);
   if (!params_.faults.visible_teammates) return;
   for (const Vec3& other : othersInTheAir(id)) {
-    drawDrone(params_.agent.camera, pose.orientation.conjugate() * (other - pose.position), bodyRadius(), image);
+    drawDrone(params_.agent.camera, pose.orientation.conjugate() * (other - pose.position),
+              bodyRadius(), image);
   }
 }
 

@@ -42,7 +42,8 @@ void SimulatedDrone::think(Tick now, const DepthImage& image, std::span<const Ve
     degradeDepth(params_.faults, depth_random_, degraded_);
   }
   agent_.think(now + clock_lead_, odometry_.estimate(), degrades ? degraded_ : image,
-               detectDrones(params_.detector, world_, state().pose, others, params_.vehicle.airframe.radius, detector_random_));
+               detectDrones(params_.detector, world_, state().pose, others,
+                            params_.vehicle.airframe.radius, detector_random_));
 }
 
 void SimulatedDrone::fly(Tick now) {

@@ -20,6 +20,7 @@ std::string sceneKeyOf(RunConfig config) {
   const double voxel_size = config.mission.agent.map.voxel_size;
   config.mission = {};
   config.mission.agent.map.voxel_size = voxel_size;
+  config.mission.vehicle.airframe.radius = config.world.body_radius;
   config.world.seed = 0;
   return fingerprintOf(configText(config));
 }

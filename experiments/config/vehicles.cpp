@@ -48,7 +48,7 @@ auto followersIn(RunConfig& config) {
                     &agent.pilot.trajectory.separation_aim,
                     &config.world.layout.extra_gap,
                     &controller.attitude_gain,
-                    &controller.rate_gain,
+                    &agent.pilot.trajectory.jerk,
                     &controller.delay};
 }
 
@@ -66,12 +66,14 @@ RunConfig suitedTo(const AirframeParams& airframe) {
   agent.pilot.trajectory.separation_aim += 2 * growth;
   config.world.layout.extra_gap += 2 * excessRadius(airframe.radius);
 
-  // Quicker rotors keep the usual gains, which are near the highest that the physics step allows.
+  // The attitude loop is stable while attitude_gain × rotor_lag is under rate_gain, so slower
+  // rotors keep that product. Quicker ones keep the usual values.
+  constexpr double kLeastJerk = 2.0;
   ControllerParams& controller = config.mission.vehicle.controller;
   const double pace = std::min(1.0, AirframeParams().rotor_lag / airframe.rotor_lag);
-  controller.attitude_gain *= square(pace);
-  controller.rate_gain *= pace;
+  controller.attitude_gain *= pace;
   controller.delay /= pace;
+  agent.pilot.trajectory.jerk = std::max(kLeastJerk, pace * agent.pilot.trajectory.jerk);
 
   // So that they read well in config.yaml, and a value read from there is recognised.
   constexpr double kSteps = 1e4;

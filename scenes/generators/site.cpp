@@ -17,7 +17,8 @@ constexpr double kStripRadius = 1.0;
 Capsule launchStrip(const LayoutParams& layout, double height) {
   const Viewpoint launch = launchPoint(layout.box());
   const Vec3 centre(launch.position.x(), launch.position.y(), height);
-  const Vec3 half = kStripHalfLength * (1 + layout.extra_gap) * Vec3(-math::sin(launch.yaw), math::cos(launch.yaw), 0);
+  const Vec3 half = kStripHalfLength * (1 + layout.extra_gap) *
+                    Vec3(-math::sin(launch.yaw), math::cos(launch.yaw), 0);
   return {centre - half, centre + half, kStripRadius + layout.extra_gap / 2};
 }
 

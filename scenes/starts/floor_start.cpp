@@ -49,8 +49,8 @@ std::optional<FloorStart> floorStartAt(const World& world, const Vec3& start, do
     const Vec3 place = roundedToMillimetres({start.x(), start.y(), lift_off + step * kClimbStep});
     const double clearance = world.clearance(place, highest - *floor);
     if (clearance <= body_radius) break;
-    const double room = std::min(
-        {clearance, place.z() - world.box().min().z(), world.box().max().z() - place.z()});
+    const double room =
+        std::min({clearance, place.z() - world.box().min().z(), world.box().max().z() - place.z()});
     if (room < most_room - kRounding) continue;
     most_room = room;
     best = {lift_off, {start.x(), start.y(), place.z()}};

@@ -143,8 +143,7 @@ std::vector<Viewpoint> gatherTeam(const World& world, const LaunchParams& params
     });
   }
   if (first) search.open(*first);
-  std::vector<Viewpoint> team =
-      search.extend({}, drones, room, stay_in_space ? &space : nullptr);
+  std::vector<Viewpoint> team = search.extend({}, drones, room, stay_in_space ? &space : nullptr);
   for (Viewpoint& start : team) start.yaw = wrapAngle(start.yaw + radians(params.turn_deg));
   return team;
 }

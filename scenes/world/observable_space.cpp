@@ -38,8 +38,8 @@ VoxelSet grownThrough(VoxelSet space, const VoxelSet& free, double radius) {
 std::vector<BlockMask> observableSpace(const World& world, std::span<const Viewpoint> starts,
                                        double body_radius, double margin) {
   const Grid& grid = world.boxGrid();
-  const VoxelSet observable =
-      grownThrough(sweptByBody(world, starts, body_radius), clearSpace(world, 0.0), margin / grid.voxelSize());
+  const VoxelSet observable = grownThrough(sweptByBody(world, starts, body_radius),
+                                           clearSpace(world, 0.0), margin / grid.voxelSize());
   std::vector<BlockMask> blocks(grid.blockCount());
   for (BlockId id = 0; id < grid.blockCount(); ++id) {
     blocks[id] = observable.block(grid.blockAt(id) + Index3::Ones());

@@ -7,7 +7,8 @@ namespace racer {
 
 Coverage::Coverage(const World& world, std::span<const Viewpoint> starts, double body_radius)
     : grid_(world.boxGrid()),
-      observable_(observableSpace(world, airborneStarts(world, starts, body_radius), body_radius, kMargin)),
+      observable_(
+          observableSpace(world, airborneStarts(world, starts, body_radius), body_radius, kMargin)),
       unseen_(observable_) {
   for (const BlockMask& block : unseen_) observable_voxels_ += countBits(block);
 }

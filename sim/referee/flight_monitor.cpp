@@ -21,8 +21,12 @@ Eigen::Vector2d headingVector(const VehicleState& state) {
 }  // namespace
 
 FlightMonitor::FlightMonitor(const World& world, const VehicleState& start, double body_radius)
-    : world_(&world), radius_(body_radius), start_(start.pose.position),
-      floor_(floorStartAt(world, start_, body_radius)), last_(start), last_heading_(headingVector(start)) {
+    : world_(&world),
+      radius_(body_radius),
+      start_(start.pose.position),
+      floor_(floorStartAt(world, start_, body_radius)),
+      last_(start),
+      last_heading_(headingVector(start)) {
   observe(start);
 }
 

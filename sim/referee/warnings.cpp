@@ -76,9 +76,9 @@ std::vector<Warning> warningsAbout(const MissionResult& result, const Limits& li
              " ended too far off the plan to fly on; check the wind and the controller's gains"});
   }
   if (std::ranges::any_of(result.drones, &DroneResult::battery_empty)) {
-    warnings.push_back({"battery_empty",
-                        dronesWhere(result, std::mem_fn(&DroneResult::battery_empty)) +
-                            " fell when airframe.endurance ended; raise it, or homing.reserve"});
+    warnings.push_back(
+        {"battery_empty", dronesWhere(result, std::mem_fn(&DroneResult::battery_empty)) +
+                              " fell when airframe.endurance ended; raise it, or homing.reserve"});
   }
   if (std::ranges::any_of(result.drones, &DroneResult::missed_home)) {
     warnings.push_back({"not_home", dronesWhere(result, std::mem_fn(&DroneResult::missed_home)) +

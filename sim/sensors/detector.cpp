@@ -27,7 +27,8 @@ std::vector<Vec3> detectDrones(const DetectorParams& params, const World& world,
   std::vector<Vec3> detections;
   for (const Vec3& other : others) {
     const Vec3 offset = other - pose.position;
-    if (offset.norm() >= params.range || !bodyShows(world, pose.position, other, body_radius)) continue;
+    if (offset.norm() >= params.range || !bodyShows(world, pose.position, other, body_radius))
+      continue;
     detections.emplace_back(pose.orientation.conjugate() * offset +
                             params.noise * normalVector(random));
   }

@@ -43,7 +43,7 @@ Scene sceneOf(const MapContents& map, const WorldSpec& spec = WorldSpec("a.obj")
 
 double volumeToExplore(const Scene& scene) {
   double volume = 0;
-  for (const BlockMask& block : observableSpace(*scene.world, scene.starts, 0.2)) {
+  for (const BlockMask& block : observableSpace(*scene.world, scene.starts, kUsualRadius, 0.2)) {
     volume += 1e-3 * countBits(block);
   }
   return volume;

@@ -23,7 +23,7 @@ double shareReached(const VoxelSet& space, const Scene& scene) {
 
 double observableVolume(const Scene& scene) {
   double voxels = 0;
-  for (const BlockMask& mask : observableSpace(*scene.world, scene.starts, 0.4)) {
+  for (const BlockMask& mask : observableSpace(*scene.world, scene.starts, kUsualRadius, 0.4)) {
     voxels += countBits(mask);
   }
   return voxels * 1e-3;

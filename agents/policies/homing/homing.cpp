@@ -65,6 +65,7 @@ void Homing::flyHome(Tick now) {
       descend(now);
     } else {
       state_ = State::kAtStart;
+      came_home_ = true;
     }
     return;
   }
@@ -96,6 +97,7 @@ void Homing::descend(Tick now) {
 
 void Homing::touchDown() {
   state_ = State::kLanded;
+  came_home_ = true;
   pilot_.halt();
 }
 

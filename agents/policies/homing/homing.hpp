@@ -22,10 +22,11 @@ class Homing {
   [[nodiscard]] bool hasTurnedBack() const { return state_ != State::kWorking; }
   [[nodiscard]] bool wasRecalledByBattery() const { return recalled_by_battery_; }
   [[nodiscard]] bool isLanding() const { return state_ == State::kLanding; }
-  [[nodiscard]] bool isHome() const { return state_ == State::kAtStart || state_ == State::kLanded; }
+  /// It may since have stepped aside for a teammate.
+  [[nodiscard]] bool cameHome() const { return came_home_; }
   /// It has yet to go home, or to give that up.
   [[nodiscard]] bool isPending() const {
-    return hasTurnedBack() ? !isHome() && state_ != State::kStranded : params_.when_done;
+    return hasTurnedBack() ? !came_home_ && state_ != State::kStranded : params_.when_done;
   }
 
  private:
@@ -43,6 +44,7 @@ class Homing {
   BatteryWatch battery_;
   State state_ = State::kWorking;
   bool recalled_by_battery_ = false;
+  bool came_home_ = false;
   Tick worked_at_ = kLongAgo;
   Tick planned_at_ = kLongAgo;
   /// The shortest that the rest of the way has been, and when.

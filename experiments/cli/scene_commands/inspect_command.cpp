@@ -88,7 +88,8 @@ Inspection inspect(const RunConfig& config, const StageListener& begin) {
     begin("placing the start");
     scene = makeScene(spec, scene.world, 1, config.starts);
     found.start = scene.starts.front();
-    found.observable_volume = Coverage(*scene.world, scene.starts, scene.body_radius).observableVolume();
+    found.observable_volume =
+        Coverage(*scene.world, scene.starts, scene.body_radius).observableVolume();
   } catch (const InputError& error) {
     found.problem = error.what();
   }

@@ -71,13 +71,14 @@ TEST(RadioCheck, AShortRangeLimitsTheSpeedOnceItIsKnownToBeShort) {
   RadioCheck radio;
   radio.noteMessage(3.0);
   radio.noteUnheard(0, Vec3::Zero(), std::array{Vec3(2.8, 0, 0)});
-  EXPECT_EQ(radio.warnedSpeed(0.5, limits), kUnlimited) << "that one is mute, or its word was lost";
+  EXPECT_EQ(radio.warnedSpeed(0.5, limits, kUsualRadius), kUnlimited)
+      << "that one is mute, or its word was lost";
 
   radio.noteUnheard(0, Vec3::Zero(), std::array{Vec3(4, 0, 0)});
-  const double speed = radio.warnedSpeed(0.5, limits);
-  EXPECT_NEAR(2 * (0.5 * speed + speed * speed / 2) + 2 * kBodyRadius, 3.0, 1e-9);
+  const double speed = radio.warnedSpeed(0.5, limits, kUsualRadius);
+  EXPECT_NEAR(2 * (0.5 * speed + speed * speed / 2) + 2 * kUsualRadius, 3.0, 1e-9);
   radio.noteMessage(5.0);
-  EXPECT_GT(radio.warnedSpeed(0.5, limits), limits.speed);
+  EXPECT_GT(radio.warnedSpeed(0.5, limits, kUsualRadius), limits.speed);
 }
 
 }  // namespace

@@ -87,8 +87,8 @@ TEST_F(Evasion, DoesNotDodgeIntoATeammateThatItHears) {
   const FlightPlan flown = {plan.current, escape().trajectory};
   for (Tick time = kNow; time <= flown.last().end(); ++time) {
     const Vec3 position = flown.flownAt(time).positionAt(time);
-    ASSERT_GT((position - refuge).norm(), 2 * kBodyRadius);
-    ASSERT_GT((position - ahead).norm(), 2 * kBodyRadius);
+    ASSERT_GT((position - refuge).norm(), 2 * kUsualRadius);
+    ASSERT_GT((position - ahead).norm(), 2 * kUsualRadius);
   }
 }
 
@@ -110,8 +110,8 @@ TEST_F(Evasion, GrazingAWallIsWorseThanAGuessedPassThatTheOtherCanWiden) {
   const Track other = trackByPlan(kNow, hovering({7, 3, 1}), {});
   Hazards all = hazards();
   all.uncooperative = {&other, 1};
-  EXPECT_GT(all.harmOf(hovering({2, 5 - kBodyRadius, 1}), planner.settings()),
-            all.harmOf(hovering({7, 3 - 2 * kBodyRadius, 1}), planner.settings()));
+  EXPECT_GT(all.harmOf(hovering({2, 5 - kUsualRadius, 1}), planner.settings()),
+            all.harmOf(hovering({7, 3 - 2 * kUsualRadius, 1}), planner.settings()));
 }
 
 TEST_F(Evasion, AHaltedDroneOnlyBrakes) {

@@ -52,6 +52,32 @@ TEST_F(ConfigFile, RecordsTheProfileAndTheRuleForFinishing) {
   EXPECT_EQ(config.mission.agent.coordination.finishing.rule, FinishRule::kTrust);
 }
 
+TEST_F(ConfigFile, DistancesFollowTheRadiusUnlessTheUserChoseThem) {
+  const auto safety = [](const RunConfig& config) { return config.mission.agent.pilot.safety; };
+  const RunConfig large = configOf({"--vehicle", "X500"});
+  EXPECT_EQ(safety(large).clearance, 0.48);
+  EXPECT_EQ(safety(large).separation, 1.01);
+  EXPECT_EQ(large.world.layout.extra_gap, 0.36);
+  EXPECT_EQ(large.world.body_radius, 0.38);
+  EXPECT_EQ(safety(configOf({"--set", "airframe.radius=0.1", "--vehicle", "x500"})).clearance, 0.2);
+  EXPECT_EQ(safety(read("safety.clearance: 0.3\nairframe.radius: 0.25\n")).clearance, 0.3);
+  EXPECT_EQ(safety(read("safety.clearance: 0.6\n", {"--vehicle", "x500"})).clearance, 0.6);
+  EXPECT_THAT(refusal("vehicle: x50\n"), HasSubstr("racer, crazyflie or x500, not 'x50'"));
+}
+
+TEST_F(ConfigFile, ARunsConfigRepeatsItsVehicleAndTakesAnother) {
+  const std::string small = configText(configOf({"--vehicle", "crazyflie", "--return-home"}));
+  EXPECT_EQ(configText(read(small)), small);
+  EXPECT_TRUE(read(small).mission.agent.policies.homing.when_done);
+  EXPECT_EQ(configText(read(small, {"--vehicle", "racer", "--set", "return-home=false"})),
+            configText(configOf({})));
+  const auto gain = [](const RunConfig& config) {
+    return config.mission.vehicle.controller.attitude_gain;
+  };
+  EXPECT_EQ(gain(read(small)), 315);
+  EXPECT_EQ(gain(read("controller.attitude_gain: 630\nairframe.rotor_lag: 0.06\n")), 630);
+}
+
 TEST(CommandLine, TakesNegativeValuesAnyCaseAndRepeatedStarts) {
   const RunConfig config = configOf({"--box", "-7,-15,0,7,15,1.7", "--start=-1,0,1", "--start",
                                      "-.5,2,1,-1.5", "--SCENE", "Office", "--Comm-Range", "INF",

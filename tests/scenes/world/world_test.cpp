@@ -66,7 +66,8 @@ VoxelSet slowFlood(const Grid& grid, const Voxels& seeds, int steps, Predicate o
 
 double observableVolume(const World& world, const Vec3& start, double margin) {
   int voxels = 0;
-  for (const BlockMask& mask : observableSpace(world, std::vector<Viewpoint>{{start}}, margin)) {
+  for (const BlockMask& mask :
+       observableSpace(world, std::vector<Viewpoint>{{start}}, kUsualRadius, margin)) {
     voxels += countBits(mask);
   }
   return voxels * 1e-3;
@@ -146,7 +147,7 @@ TEST(ObservableSpace, MatchesItsDefinitionVoxelByVoxel) {
     const auto room = [&](const Index3& voxel) {
       return world->clearance(grid.centreOf(voxel), 1);
     };
-    const auto fits = [&](const Index3& voxel) { return room(voxel) >= kBodyRadius; };
+    const auto fits = [&](const Index3& voxel) { return room(voxel) >= kUsualRadius; };
     const Voxels places = voxelsWhere(grid.allVoxels(), fits);
     const Index3& start = places.at(random.below(static_cast<int>(places.size())));
     const auto near = [](const VoxelSet& set, const Index3& voxel, double shrink, double limit) {
@@ -166,7 +167,7 @@ TEST(ObservableSpace, MatchesItsDefinitionVoxelByVoxel) {
     });
 
     const std::vector<BlockMask> blocks =
-        observableSpace(*world, std::vector<Viewpoint>{{grid.centreOf(start)}}, 0.3);
+        observableSpace(*world, std::vector<Viewpoint>{{grid.centreOf(start)}}, kUsualRadius, 0.3);
     for (BlockId id = 0; id < grid.blockCount(); ++id) {
       ASSERT_EQ(blocks[id], expected.block(grid.blockAt(id))) << "trial " << trial;
     }

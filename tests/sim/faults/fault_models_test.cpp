@@ -47,14 +47,14 @@ TEST(FaultModels, ADroneIsDrawnOnEveryRayThatMeetsItAndTheMaskRemovesJustThose) 
   int drawn = 0;
   for (int trial = 0; trial < 30; ++trial) {
     const Vec3 centre = Vec3(1.5, 0, 0) + 0.7 * normalVector(random);
-    if (centre.norm() < 2 * kBodyRadius || centre.norm() > 3.5) continue;
+    if (centre.norm() < 2 * kUsualRadius || centre.norm() > 3.5) continue;
     DepthImage image = flatImage(4.0F);
-    drawDrone(camera, centre, image);
+    drawDrone(camera, centre, kUsualRadius, image);
     DepthImage spare;
-    const DepthImage& masked = withoutDrones(camera, image, {&centre, 1}, spare);
+    const DepthImage& masked = withoutDrones(camera, image, {&centre, 1}, kUsualRadius, spare);
     for (int pixel = 0; pixel < std::ssize(image.depths); ++pixel) {
       const Vec3 ray = camera.ray(pixel % camera.width, pixel / camera.width).normalized();
-      const bool meets = ray.dot(centre) > 0 && ray.cross(centre).norm() < kBodyRadius;
+      const bool meets = ray.dot(centre) > 0 && ray.cross(centre).norm() < kUsualRadius;
       ASSERT_EQ(image.depths[pixel] < 4.0F, meets);
       ASSERT_EQ(std::isnan(masked.depths[pixel]), meets);
       drawn += static_cast<int>(meets);
@@ -113,8 +113,8 @@ TEST(Detector, SeesAllRoundButNotFarOrThroughWalls) {
                          .build();
   const std::vector<Vec3> others = {{7, 5, 1}, {5, 2, 1}, {0.2, 5, 1}, {4, 5, 1}};
   Random random(1, "test");
-  const std::vector<Vec3> seen =
-      detectDrones({.noise = 0}, *world, levelPose({{5, 5, 1}, kPi / 2}), others, random);
+  const std::vector<Vec3> seen = detectDrones({.noise = 0}, *world, levelPose({{5, 5, 1}, kPi / 2}),
+                                              others, kUsualRadius, random);
   ASSERT_EQ(seen.size(), 2U);
   EXPECT_TRUE(seen[0].isApprox(Vec3(0, 1, 0), 1e-9));
   EXPECT_TRUE(seen[1].isApprox(Vec3(-3, 0, 0), 1e-9));

@@ -24,7 +24,7 @@ class RayMarcher {
         pixel_(2 * half_view_ / Eigen::Array2d(camera.width, camera.height)),
         aim_(aim) {
     const Grid& grid = world_.boxGrid();
-    const Coverage space(world_, scene.starts);
+    const Coverage space(world_, scene.starts, kUsualRadius);
     forEachIndex(grid.allVoxels(), [&](const Index3& voxel) {
       if (testBit(space.observable()[grid.blockId(blockOf(voxel))], offsetInBlock(voxel))) {
         unseen_.push_back(grid.centreOf(voxel));

@@ -40,7 +40,7 @@ TEST(MapScore, EqualsACountOfEveryVoxel) {
     builder.fillBox({corner, corner + Vec3{random.uniform(), random.uniform(), random.uniform()}});
   }
   const auto world = builder.build();
-  const Coverage coverage(*world, std::array{Viewpoint{{0.7, 1, 1}}});
+  const Coverage coverage(*world, std::array{Viewpoint{{0.7, 1, 1}}}, kUsualRadius);
   OccupancyMap map(world->box(), {});
   forEachIndex(map.grid().allVoxels(), [&](const Index3& voxel) {
     BlockState state;

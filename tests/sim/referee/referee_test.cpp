@@ -20,13 +20,14 @@ Motion line(const Vec3& start, const Vec3& velocity) {
 }
 
 /// A referee that has watched scripted flights.
-Referee watch(const World& world, const std::vector<Motion>& motions, double seconds) {
+Referee watch(const World& world, const std::vector<Motion>& motions, double seconds,
+              double body_radius = kUsualRadius) {
   std::vector<Viewpoint> starts;
   starts.reserve(motions.size());
   for (const Motion& motion : motions) {
     starts.push_back({motion(0.0).pose.position, yawOf(motion(0.0).pose.orientation)});
   }
-  Referee referee(world, starts);
+  Referee referee(world, starts, body_radius);
   std::vector<VehicleState> states(motions.size());
   for (Tick tick = 1; tick <= toTicks(seconds); ++tick) {
     for (std::size_t i = 0; i < motions.size(); ++i) states[i] = motions[i](toSeconds(tick));
@@ -43,6 +44,38 @@ std::vector<Sighting> sightFrom(const Referee& referee, const World& world, cons
   Camera camera({});
   FrameView view({});
   return referee.coverage().sight(camera.capture(ObstacleBoxes(world), pose), pose, view);
+}
+
+TEST(Referee, ContactsAndTheObservableSpaceFollowTheBodysRadius) {
+  // A wall with a door of 0.6 m, which one drone passes as it leaves another 0.7 m away.
+  const auto world = WorldBuilder({Vec3::Zero(), Vec3(8, 4, 2)})
+                         .fillBox({Vec3(4, -1, -1), Vec3(4.2, 1.7, 3)})
+                         .fillBox({Vec3(4, 2.3, -1), Vec3(4.2, 5, 3)})
+                         .build();
+  const auto judged = [&](double radius) {
+    const std::vector<Motion> motions = {line({2, 2, 1}, {1, 0, 0}), line({2, 2.7, 1}, {0, 0, 0})};
+    return watch(*world, motions, 4.0, radius).result(Ending::kAllFinished);
+  };
+  EXPECT_EQ(judged(0.2).collisions, 0);
+  EXPECT_EQ(judged(0.32).collisions, 1);
+  EXPECT_EQ(judged(0.38).collisions, 2);
+  EXPECT_NEAR(judged(0.2).observable_volume_m3, 62.6, 0.5);
+  EXPECT_NEAR(judged(0.38).observable_volume_m3, 32.2, 0.5);
+}
+
+TEST(Referee, ExcusesOnlyTheFloorAroundAStand) {
+  const auto world = WorldBuilder({Vec3::Zero(), Vec3(8, 4, 2)})
+                         .fillBox({Vec3(-1, -1, -0.2), Vec3(9, 5, 0)})
+                         .fillBox({Vec3(-1, 2.5, 0), Vec3(9, 2.7, 2)})
+                         .build();
+  const auto collisions = [&](const Vec3& start, const Vec3& velocity) {
+    return judge(*world, {line(start, velocity)}, 2.0).collisions;
+  };
+  EXPECT_EQ(collisions({2, 2, 0.1}, {0, 0, 0.5}), 0);
+  EXPECT_EQ(collisions({2, 2, 0.1}, {1, 0, 0}), 1) << "it slid away";
+  EXPECT_EQ(collisions({2, 2, 0.1}, {0, 0.2, 0}), 1) << "it met the wall";
+  EXPECT_EQ(collisions({2, 2, 0.1}, {0, 0, -0.1}), 1) << "it sank in";
+  EXPECT_EQ(collisions({2, 2, 0.5}, {0, 0, -0.2}), 1) << "it started in the air";
 }
 
 TEST(Referee, MeasuresAnAcceleratingTiltedTurn) {
@@ -112,7 +145,7 @@ TEST(Referee, SkipsNoClearanceThatACheckOfEveryTickFinds) {
     }
     const Eigen::Array3d rates{random.uniform(), random.uniform(), random.uniform()};
     const auto world = builder.build();
-    FlightMonitor monitor(*world, {{kRoom.center()}});
+    FlightMonitor monitor(*world, {{kRoom.center()}}, kUsualRadius);
     double least = kUnlimited;
     int contacts = 0;
     bool touching = false;
