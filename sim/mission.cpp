@@ -69,6 +69,7 @@ MissionResult Mission::result() const {
     drone.landed = run_->team_[id].drone->hasLanded();
     drone.off_course = !drone.landed && agent(id).isOffCourse();
     drone.battery_empty = run_->team_[id].battery_empty;
+    if (drone.battery_empty) result.home_time_s.reset();
     drone.missed_home = done() && run_->referee_->canWork(id) &&
                         agent(id).homing().hasTurnedBack() && !drone.home_time_s;
     result.unchecked_manoeuvres += drone.unchecked_manoeuvres;

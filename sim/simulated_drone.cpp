@@ -32,8 +32,12 @@ SimulatedDrone::SimulatedDrone(int id, const Scene& scene, const MissionParams& 
       wind_(params.faults, params.seed, id),
       clock_lead_(toTicks(Random(params.seed, "clock", id).uniform(0.0, params.faults.clock_skew))),
       depth_random_(params.seed, "depth", id),
-      detector_random_(params.seed, "detector", id),
-      start_height_(scene.starts[id].position.z()) {}
+      detector_random_(params.seed, "detector", id) {
+  const Vec3& start = scene.starts[id].position;
+  if (const auto stand = floorStartAt(world_, start, params.vehicle.airframe.radius)) {
+    leg_height_ = start.z() - stand->floor;
+  }
+}
 
 void SimulatedDrone::think(Tick now, const DepthImage& image, std::span<const Vec3> others) {
   const bool degrades = degradesDepth(params_.faults);
@@ -46,11 +50,19 @@ void SimulatedDrone::think(Tick now, const DepthImage& image, std::span<const Ve
                             params_.vehicle.airframe.radius, detector_random_));
 }
 
+bool SimulatedDrone::touchesFloor() const {
+  // More than it sinks in a tick.
+  constexpr double kStep = 0.02;
+  return floorUnder(world_, state().pose.position + kStep * Vec3::UnitZ(), leg_height_ + kStep,
+                    params_.vehicle.airframe.radius)
+      .has_value();
+}
+
 void SimulatedDrone::fly(Tick now) {
   if (landed_) return;
   body_.step(autopilot_.follow(now + clock_lead_, agent_.flightPlan(), odometry_.estimate()),
              wind_.blow());
-  if (agent_.homing().isLanding() && state().pose.position.z() <= start_height_) {
+  if (agent_.homing().isLanding() && touchesFloor()) {
     landed_ = true;
     body_.stop();
     agent_.touchDown();

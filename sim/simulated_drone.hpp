@@ -29,6 +29,8 @@ class SimulatedDrone {
   [[nodiscard]] Tick clockLead() const { return clock_lead_; }
 
  private:
+  [[nodiscard]] bool touchesFloor() const;
+
   const World& world_;
   const MissionParams& params_;
   Agent agent_;
@@ -40,8 +42,8 @@ class SimulatedDrone {
   Random depth_random_;
   Random detector_random_;
   DepthImage degraded_;
-  /// The body stands when it comes down to this height again.
-  double start_height_;
+  /// Of its centre above a floor, when it stands.
+  double leg_height_ = 0.0;
   bool landed_ = false;
 };
 

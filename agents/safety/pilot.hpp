@@ -49,6 +49,8 @@ class Pilot {
   [[nodiscard]] bool isOverFloor() const { return gate_.isOverFloor(); }
   [[nodiscard]] bool isHalted() const { return duty_ != Duty::kWorking; }
   [[nodiscard]] double maxPathLength() const { return params_.trajectory.max_length; }
+  /// The top speed of or near a drone whose radio has failed.
+  [[nodiscard]] double muteSpeed() const { return params_.mute_speed; }
   [[nodiscard]] double separation() const { return settings().safety.separation; }
   /// The other drones that the next trajectory could meet.
   [[nodiscard]] std::vector<const Neighbour*> neighbours(Tick now) const {

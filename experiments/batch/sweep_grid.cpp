@@ -66,7 +66,8 @@ std::string commandOf(const std::vector<Setting>& settings, const RunConfig& con
     const std::string value = key == "scene" && !sceneFileOf(config).empty()
                                   ? std::filesystem::absolute(sceneFileOf(config)).string()
                                   : setting.value;
-    command += findOption(key) != nullptr
+    const Option* option = findOption(key);
+    command += option != nullptr && !option->value_name.empty()
                    ? fmt::format(" --{} {}", key, escapedForShell(value))
                    : fmt::format(" --set {}", escapedForShell(fmt::format("{}={}", key, value)));
   }
@@ -80,16 +81,20 @@ SweepGrid::SweepGrid(const SweepPlan& plan)
                 plan.seeds, plan.against} {
   for (const PlanAxis& axis : plan.axes) manifest_.axes.push_back(axis.name);
   const std::size_t cells = countCells(plan);
+  std::vector<Setting> base;
+  for (const std::span<const Setting> layer : bySource(plan.base)) layOver(base, layer);
   for (std::size_t cell = 0; cell < cells; ++cell) {
     std::vector<std::string> labels;
-    std::vector<Setting> settings = plan.base;
+    std::vector<Setting> chosen;
     std::size_t stride = cells;
     for (const PlanAxis& axis : plan.axes) {
       stride /= axis.choices.size();
       const PlanChoice& choice = axis.choices[cell / stride % axis.choices.size()];
       labels.push_back(choice.label);
-      settings.insert(settings.end(), choice.settings.begin(), choice.settings.end());
+      chosen.insert(chosen.end(), choice.settings.begin(), choice.settings.end());
     }
+    std::vector<Setting> settings = base;
+    layOver(settings, chosen);
     addCell(std::move(labels), settings);
   }
   checkAgainst(manifest_);

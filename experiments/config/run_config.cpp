@@ -1,6 +1,8 @@
 #include "experiments/config/run_config.hpp"
 
 #include <algorithm>
+#include <map>
+#include <utility>
 
 #include "core/input_error.hpp"
 #include "experiments/config/options.hpp"
@@ -23,18 +25,36 @@ namespace {
                    "'? --list-parameters lists them all");
 }
 
-void applySetting(const Setting& setting, RunConfig& config, const ParameterList& parameters) {
+/// Null for an unknown key, and for an option that is more than a parameter.
+const Parameter* parameterOf(const Setting& setting, const ParameterList& parameters) {
   const Option* option = findOption(setting.key);
-  if (option != nullptr && option->apply != nullptr) return option->apply(setting, config);
   const std::string key =
       option != nullptr ? std::string(option->parameter) : lowerCase(setting.key);
   const auto found = std::ranges::find_if(parameters.all(), [&](const Parameter& parameter) {
-    return parameter.key == key || (!key.empty() && parameter.alias == key);
+    return !key.empty() && (parameter.key == key || parameter.alias == key);
   });
-  if (found == parameters.all().end()) throwUnknownKey(setting.key, parameters);
-  Parameter as_typed = *found;
+  return found == parameters.all().end() ? nullptr : &*found;
+}
+
+void assign(const Setting& setting, RunConfig& config, const ParameterList& parameters) {
+  const Option* option = findOption(setting.key);
+  if (option != nullptr && option->apply != nullptr) return option->apply(setting, config);
+  const Parameter* parameter = parameterOf(setting, parameters);
+  if (parameter == nullptr) throwUnknownKey(setting.key, parameters);
+  Parameter as_typed = *parameter;
   as_typed.key = setting.key;
   as_typed.assign(setting.value);
+}
+
+void applySetting(const Setting& setting, RunConfig& config, const ParameterList& parameters) {
+  const AirframeParams airframe = config.mission.vehicle.airframe;
+  try {
+    assign(setting, config, parameters);
+  } catch (const InputError& error) {
+    if (setting.origin.empty()) throw;
+    throw InputError(setting.origin + ": " + error.what());
+  }
+  followAirframe(airframe, config);
 }
 
 /// Presets go first, then the parameters that others follow.
@@ -44,20 +64,59 @@ int rankOf(const Setting& setting) {
   return leadsOthers(key) ? 1 : 2;
 }
 
-/// A preset goes before all that may change it. The scene is first of all. A preset on the command
-/// line still follows the settings of files, since a run's config.yaml names every parameter.
+bool setsOthers(const Setting& setting) { return rankOf(setting) < 2; }
+
+/// A preset goes before all that may change it. The scene is first of all. Any other preset still
+/// follows the files before its own, since a run's config.yaml names every parameter.
 std::vector<Setting> presetsFirst(std::span<const Setting> settings) {
-  std::vector<Setting> ordered(settings.begin(), settings.end());
-  const auto is_scene = [](const Setting& setting) { return lowerCase(setting.key) == "scene"; };
-  const auto from_files = std::stable_partition(ordered.begin(), ordered.end(), is_scene);
-  const auto typed = std::find_if(from_files, ordered.end(),
-                                  [](const Setting& setting) { return setting.origin.empty(); });
-  std::ranges::stable_sort(from_files, typed, {}, rankOf);
-  std::ranges::stable_sort(typed, ordered.end(), {}, rankOf);
+  std::vector<Setting> ordered;
+  for (const std::span<const Setting> layer : bySource(settings)) {
+    const auto first = ordered.insert(ordered.end(), layer.begin(), layer.end());
+    std::ranges::stable_sort(first, ordered.end(), {}, rankOf);
+  }
+  std::ranges::stable_partition(
+      ordered, [](const Setting& setting) { return lowerCase(setting.key) == "scene"; });
   return ordered;
 }
 
 }  // namespace
+
+std::vector<std::span<const Setting>> bySource(std::span<const Setting> settings) {
+  const auto source_of = [](const Setting& setting) {
+    return std::string_view(setting.origin).substr(0, setting.origin.rfind(", line "));
+  };
+  std::vector<std::span<const Setting>> layers;
+  for (auto first = settings.begin(); first != settings.end();) {
+    const auto end = std::find_if(first, settings.end(), [&](const Setting& setting) {
+      return source_of(setting) != source_of(*first);
+    });
+    layers.emplace_back(std::exchange(first, end), end);
+  }
+  return layers;
+}
+
+void layOver(std::vector<Setting>& settings, std::span<const Setting> later) {
+  if (std::ranges::any_of(later, setsOthers)) {
+    RunConfig config;
+    ParameterList parameters;
+    config.declare(parameters);
+    for (const Setting& setting : presetsFirst(settings)) {
+      if (setsOthers(setting) || parameterOf(setting, parameters) != nullptr) {
+        applySetting(setting, config, parameters);
+      }
+    }
+    std::map<const Parameter*, std::string> before;
+    for (const Parameter& parameter : parameters.all()) before[&parameter] = parameter.text();
+    for (const Setting& setting : presetsFirst(later)) {
+      if (setsOthers(setting)) applySetting(setting, config, parameters);
+    }
+    std::erase_if(settings, [&](const Setting& setting) {
+      const Parameter* parameter = parameterOf(setting, parameters);
+      return parameter != nullptr && parameter->text() != before.at(parameter);
+    });
+  }
+  settings.insert(settings.end(), later.begin(), later.end());
+}
 
 RunConfig makeConfig(std::span<const Setting> settings) {
   RunConfig config;
@@ -65,16 +124,7 @@ RunConfig makeConfig(std::span<const Setting> settings) {
   config.declare(parameters);
   CameraParams& camera = config.mission.agent.camera;
   camera.width = camera.height = 0;
-  for (const Setting& setting : presetsFirst(settings)) {
-    try {
-      const AirframeParams airframe = config.mission.vehicle.airframe;
-      applySetting(setting, config, parameters);
-      followAirframe(airframe, config);
-    } catch (const InputError& error) {
-      if (setting.origin.empty()) throw;
-      throw InputError(setting.origin + ": " + error.what());
-    }
-  }
+  for (const Setting& setting : presetsFirst(settings)) applySetting(setting, config, parameters);
   camera = withImageSize(camera, config.mission.agent.map.voxel_size);
   config.world.starts_given = !config.starts.empty();
   config.world.body_radius = config.mission.vehicle.airframe.radius;

@@ -39,6 +39,13 @@ struct RunConfig {
   }
 };
 
+/// Splits where the settings of one file, or of the command line, end.
+std::vector<std::span<const Setting>> bySource(std::span<const Setting> settings);
+
+/// Appends `later`, and drops what its presets overrule. The list then means the same on one
+/// command line, where a preset yields to all else. Throws InputError.
+void layOver(std::vector<Setting>& settings, std::span<const Setting> later);
+
 /// The defaults, changed by each setting in turn. Throws InputError.
 RunConfig makeConfig(std::span<const Setting> settings);
 

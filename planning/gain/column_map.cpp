@@ -9,7 +9,7 @@ namespace {
 constexpr std::uint64_t kFirstQuarter = 0x0F0F0F0FULL;
 /// A slice of a column with this many occupied voxels is a floor or a ceiling.
 constexpr int kFloorVoxels = 12;
-/// Obstacles this many metres above and below the flight level are in a drone's way.
+/// Obstacles this many metres above and below the flight level are in the usual drone's way.
 constexpr double kBodyBand = 0.3;
 /// A wall one voxel thick fills this many voxels of the first band.
 constexpr float kOpaqueVoxels = 2.0F * kOctantSide * kOctantSide;
@@ -32,9 +32,10 @@ void forEachPlace(const ColumnBox& box, Visitor&& visit) {
 
 }  // namespace
 
-ColumnMap::ColumnMap(const OccupancyMap& map, bool infers_solids)
+ColumnMap::ColumnMap(const OccupancyMap& map, bool infers_solids, double body_radius)
     : map_(map),
       infers_solids_(infers_solids),
+      body_band_(kBodyBand + excessRadius(body_radius)),
       slice_(map.grid()),
       area_per_voxel_(square(map.grid().voxelSize()) / std::min(map.grid().size().z(), 2 * kReach)),
       size_(2 * map.grid().sizeInBlocks().head<2>()),
@@ -78,7 +79,7 @@ std::pair<std::uint64_t, std::uint64_t> ColumnMap::unknownAndOccupied(BlockId lo
 
 void ColumnMap::reslice(const Index2& stack) {
   const BlockId lowest = grid().blockId({stack.x(), stack.y(), 0});
-  const auto band = static_cast<int>(std::ceil(kBodyBand / grid().voxelSize() - 1e-6));
+  const auto band = static_cast<int>(std::ceil(body_band_ / grid().voxelSize() - 1e-6));
   std::uint64_t obstacles = 0;
   for (int z = std::max(0, level_ - band); z < std::min(grid().size().z(), level_ + band); ++z) {
     obstacles |= unknownAndOccupied(lowest, z).second;

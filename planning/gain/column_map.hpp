@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include "core/vehicle.hpp"
 #include "planning/gain/level_slice.hpp"
 #include "planning/lattice.hpp"
 
@@ -30,7 +31,7 @@ class ColumnMap {
   };
 
   /// With `infers_solids`, unknown space that seems to lie inside an obstacle counts for little.
-  ColumnMap(const OccupancyMap& map, bool infers_solids);
+  ColumnMap(const OccupancyMap& map, bool infers_solids, double body_radius = kUsualRadius);
 
   void invalidate(std::span<const BlockChange> changes);
   /// Counts the columns in `area`, for the flight level of voxel `level`. Returns by how many
@@ -79,6 +80,7 @@ class ColumnMap {
 
   const OccupancyMap& map_;
   bool infers_solids_;
+  double body_band_;
   LevelSlice slice_;
   double area_per_voxel_;
   Index2 size_;

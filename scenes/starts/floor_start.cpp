@@ -8,7 +8,6 @@
 namespace racer {
 namespace {
 
-constexpr double kLiftOffRoom = 0.1;
 constexpr double kHoverHeight = 1.0;
 constexpr double kClimbStep = 0.05;
 constexpr double kLongestDrop = 2.0;
@@ -17,7 +16,8 @@ constexpr double kFootprint = 0.7;
 /// Heights are sums of voxel sizes.
 constexpr double kRounding = 1e-6;
 
-/// The top of what is highest under the legs, at most `depth` under `place`.
+}  // namespace
+
 std::optional<double> floorUnder(const World& world, const Vec3& place, double depth,
                                  double body_radius) {
   const Grid& grid = world.grid();
@@ -35,13 +35,12 @@ std::optional<double> floorUnder(const World& world, const Vec3& place, double d
   return top;
 }
 
-}  // namespace
-
 /// The climb ends where there is most room, and of such places at the highest.
 std::optional<FloorStart> floorStartAt(const World& world, const Vec3& start, double body_radius) {
-  const std::optional<double> floor = floorUnder(world, start, body_radius, body_radius);
+  const double height = liftOffHeight(body_radius);
+  const std::optional<double> floor = floorUnder(world, start, height - 2 * kRounding, body_radius);
   if (!floor) return std::nullopt;
-  const double lift_off = *floor + body_radius + kLiftOffRoom;
+  const double lift_off = *floor + height;
   const double highest = *floor + kHoverHeight + excessRadius(body_radius);
   std::optional<FloorStart> best;
   double most_room = body_radius;
@@ -53,7 +52,7 @@ std::optional<FloorStart> floorStartAt(const World& world, const Vec3& start, do
         std::min({clearance, place.z() - world.box().min().z(), world.box().max().z() - place.z()});
     if (room < most_room - kRounding) continue;
     most_room = room;
-    best = {lift_off, {start.x(), start.y(), place.z()}};
+    best = {*floor, {start.x(), start.y(), place.z()}};
   }
   return best;
 }

@@ -8,10 +8,17 @@
 
 namespace racer {
 
-/// A start at which the body's ball reaches into a floor: the drone stands there, and takes off.
+/// A drone whose centre is nearer to a floor than this cannot fly there.
+inline double liftOffHeight(double body_radius) { return body_radius + 0.1; }
+
+/// The top of what is highest under a drone's legs, if that is not above `place` and at most
+/// `depth` under it.
+std::optional<double> floorUnder(const World& world, const Vec3& place, double depth,
+                                 double body_radius);
+
+/// A start under the height of lift-off: the drone stands there, and takes off.
 struct FloorStart {
-  /// The least height at which the ball is well clear of the floor.
-  double lift_off = 0.0;
+  double floor = 0.0;
   /// Where the climb ends, straight above the start.
   Vec3 hover;
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/clock.hpp"
+#include "scenes/starts/floor_start.hpp"
 
 namespace racer {
 namespace {
@@ -12,7 +13,7 @@ constexpr double kLookBeyond = 0.3;
 /// A drone may land, or call itself home, this far from its start. Its estimate may have drifted.
 constexpr double kHomeReach = 1.0;
 /// It sinks this far into its floor at most, as when a gust meets it at take-off.
-constexpr double kFloorGive = 0.1;
+constexpr double kFloorGive = 0.05;
 
 Eigen::Vector2d headingVector(const VehicleState& state) {
   return (state.pose.orientation * Vec3::UnitX()).head<2>();
@@ -24,7 +25,7 @@ FlightMonitor::FlightMonitor(const World& world, const VehicleState& start, doub
     : world_(&world),
       radius_(body_radius),
       start_(start.pose.position),
-      floor_(floorStartAt(world, start_, body_radius)),
+      took_off_(floorStartAt(world, start_, body_radius).has_value()),
       last_(start),
       last_heading_(headingVector(start)) {
   observe(start);
@@ -33,7 +34,7 @@ FlightMonitor::FlightMonitor(const World& world, const VehicleState& start, doub
 void FlightMonitor::observe(const VehicleState& state) {
   const Vec3 position = clearOfOwnFloor(state.pose.position);
   // The floor stops a landing drone at once, which is no acceleration of its flight.
-  if (position != state.pose.position && state.velocity.isZero(0.0)) last_.velocity.setZero();
+  if (took_off_ && state.velocity.isZero(0.0)) last_.velocity.setZero();
   measureMotion(state);
   checkClearance(position);
   left_box_ = left_box_ || !world_->box().contains(position);
@@ -44,13 +45,15 @@ bool FlightMonitor::isNearStart() const {
   return (last_.pose.position - start_).norm() <= kHomeReach;
 }
 
-/// A drone may touch the floor that it took off from. Just above it, walls still count.
+/// Near its stand, a drone may touch what is under its legs. Just above that, walls still count.
 Vec3 FlightMonitor::clearOfOwnFloor(const Vec3& position) const {
-  if (!floor_ || position.z() >= floor_->lift_off || position.z() < start_.z() - kFloorGive ||
-      (position - start_).head<2>().norm() > kHomeReach) {
-    return position;
-  }
-  return {position.x(), position.y(), floor_->lift_off};
+  if (!took_off_ || (position - start_).head<2>().norm() > kHomeReach) return position;
+  const double height = liftOffHeight(radius_);
+  const std::optional<double> floor =
+      floorUnder(*world_, position + kFloorGive * Vec3::UnitZ(), height + kFloorGive, radius_);
+  return floor && position.z() < start_.z() + kHomeReach / 2
+             ? Vec3(position.x(), position.y(), *floor + height)
+             : position;
 }
 
 Peaks FlightMonitor::peaks() const {

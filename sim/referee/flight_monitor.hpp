@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "core/vehicle.hpp"
-#include "scenes/starts/floor_start.hpp"
+#include "scenes/world/world.hpp"
 #include "sim/referee/mission_result.hpp"
 
 namespace racer {
@@ -42,7 +42,7 @@ class FlightMonitor {
   const World* world_;
   double radius_;
   Vec3 start_;
-  std::optional<FloorStart> floor_;
+  bool took_off_;
   VehicleState last_;
   Eigen::Vector2d last_heading_;
 

@@ -102,7 +102,7 @@ struct MissionResult {
   std::optional<double> time_to_95_s;
   std::optional<double> time_to_98_s;
   std::optional<double> time_to_99_s;
-  /// When the last drone came home; empty if a working one did not.
+  /// When the last drone came home; empty if a working one did not, or a battery ran empty.
   std::optional<double> home_time_s;
   double path_length_m = 0.0;
   double mission_path_length_m = 0.0;

@@ -64,6 +64,15 @@ TEST(Homing, ADroneWhoseStartIsTakenGivesUpAndSaysSo) {
   EXPECT_TRUE(warnsOf(result, "not_home"));
 }
 
+TEST(Homing, ADroneThatFreezesOnTheFloorStaysThere) {
+  const Scene scene = onTheFloor("room-small", 2);
+  MissionParams params = comingHome();
+  params.failures = {{1, 0.0, FailureKind::kFrozen}};
+  const MissionResult result = flyToTheEnd({scene, params});
+  EXPECT_EQ(nameOf(result.status), "complete");
+  EXPECT_LT(result.drones[1].total_path_length_m, 0.01);
+}
+
 TEST(Endurance, EveryDroneLandsInTimeWithItsWorkUndone) {
   MissionParams params = oneThread();
   params.vehicle.airframe.endurance = 50.0;

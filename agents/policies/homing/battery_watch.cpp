@@ -8,6 +8,8 @@ namespace {
 
 /// The way home may take this many times as long as its length at cruising speed.
 constexpr double kSlowestReturn = 1.5;
+/// A radio may fail on the way, and slow the drone down. It then flies near its top speed.
+constexpr double kSlowestMuteReturn = 1.2;
 /// Among obstacles a drone gets no faster than it can turn on this radius.
 constexpr double kTurnRadius = 2.25;
 /// It stops, starts, stops at home, and may land.
@@ -47,7 +49,10 @@ bool BatteryWatch::mustTurnBack(Tick now) {
 double BatteryWatch::secondsHome() const {
   const Limits& limits = pilot_.settings().limits;
   const double speed = std::min(limits.speed, std::sqrt(limits.acceleration * kTurnRadius));
-  return kSlowestReturn * (way_back_ + way_to_exit_) / speed +
+  const double per_metre =
+      std::max(kSlowestReturn / speed,
+               onboard_.briefing.teamSize() > 1 ? kSlowestMuteReturn / pilot_.muteSpeed() : 0.0);
+  return per_metre * (way_back_ + way_to_exit_) +
          kChangesOfSpeed * speed / limits.acceleration;
 }
 

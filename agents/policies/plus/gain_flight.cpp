@@ -32,7 +32,7 @@ GainFlight::GainFlight(const Onboard& onboard, Pilot& pilot, const PlusParams& p
     : onboard_(onboard),
       pilot_(pilot),
       params_(params),
-      columns_(onboard.belief.map, params.solids),
+      columns_(onboard.belief.map, params.solids, onboard.briefing.body_radius),
       outlook_(columns_, onboard.camera),
       itinerary_(onboard.briefing, onboard.peers, columns_, onboard.limits.speed,
                  pilot.settings().safety.clearance, params.itinerary),

@@ -1,6 +1,7 @@
 #include "agents/methods.hpp"
 #include "experiments/batch/sweep_grid.hpp"
 #include "experiments/batch/sweep_progress.hpp"
+#include "experiments/config/config_file.hpp"
 #include "tests/scenes/scene_helpers.hpp"
 
 namespace racer {
@@ -64,6 +65,24 @@ TEST_F(Plans, TakeListsGroupsAndFilesBesideThem) {
   const SweepGrid starts = gridOf("axes: {start: [[0, 0, 1], [[0, 0, 1], [2, 0, 1]]]}");
   EXPECT_EQ(starts.configOf({0, 1}).starts.size(), 1);
   EXPECT_EQ(starts.configOf({1, 1}).starts.size(), 2);
+}
+
+TEST_F(Plans, LetAPresetOnAnAxisWinOverARunsConfig) {
+  folder.write("plans/run.yaml", configText(makeConfig({})));
+  const SweepGrid grid = gridOf(
+      "base: {config: run.yaml, safety.separation: 1.5}\n"
+      "axes: {vehicle: [x500], profile: [paper], return-home: [true]}\n");
+  const MissionParams mission = grid.configOf({0, 1}).mission;
+  EXPECT_EQ(mission.vehicle.airframe.mass, 2.0);
+  EXPECT_EQ(mission.agent.pilot.safety.clearance, 0.48);
+  EXPECT_EQ(mission.agent.pilot.safety.separation, 1.5);
+  EXPECT_FALSE(mission.agent.policies.tour.gaze.enabled);
+
+  const std::string command = grid.manifest().cells[0].command;
+  EXPECT_THAT(command, testing::EndsWith("--vehicle x500 --profile paper --set return-home=true"));
+  for (const char* overruled : {"airframe.mass", "safety.clearance", "gaze.enabled"}) {
+    EXPECT_THAT(command, testing::Not(HasSubstr(overruled)));
+  }
 }
 
 TEST_F(Plans, AreRefusedWithTheCause) {

@@ -21,10 +21,11 @@ TEST(FloorStart, ClimbsToWhereThereIsMostRoom) {
     return airborneStarts(*world, std::array{Viewpoint{start}}, kUsualRadius)[0].position.z();
   };
   EXPECT_DOUBLE_EQ(hover({2, 4, 0.1}), 1.0);
+  EXPECT_DOUBLE_EQ(hover({2, 4, 0.29}), 1.0) << "too low to fly";
   EXPECT_DOUBLE_EQ(hover({2, 4, 0.0}), 1.0);
   EXPECT_DOUBLE_EQ(hover({1.5, 1, 0.1}), 0.4) << "under the table";
   EXPECT_DOUBLE_EQ(hover({1.5, 1, 1.0}), 1.7) << "on the table";
-  EXPECT_DOUBLE_EQ(hover({2, 4, 0.25}), 0.25) << "in the air";
+  EXPECT_DOUBLE_EQ(hover({2, 4, 0.3}), 0.3) << "in the air";
   EXPECT_DOUBLE_EQ(hover({9, 4, 0.1}), 0.1) << "over no floor";
 }
 
@@ -33,7 +34,7 @@ TEST(FloorStart, IsRefusedWithoutAFreeWayUp) {
     return refusalOf([&] { checkStarts(*furnishedFloor(), starts, kUsualRadius); });
   };
   EXPECT_EQ(refusal({{{2, 4, 0.1}}, {{3, 4, 0.6}}}), "accepted");
-  EXPECT_THAT(refusal({{{3.5, 1, 0.1}}}), testing::HasSubstr("inside an obstacle"));
+  EXPECT_THAT(refusal({{{3.5, 1, 0.1}}}), testing::HasSubstr("no room to climb"));
   EXPECT_THAT(refusal({{{2, 4, 0.1}}, {{2, 4, 0.8}}}), testing::HasSubstr("touches that of drone"));
 }
 

@@ -66,6 +66,7 @@ TEST(Referee, ContactsAndTheObservableSpaceFollowTheBodysRadius) {
 TEST(Referee, ExcusesOnlyTheFloorAroundAStand) {
   const auto world = WorldBuilder({Vec3::Zero(), Vec3(8, 4, 2)})
                          .fillBox({Vec3(-1, -1, -0.2), Vec3(9, 5, 0)})
+                         .fillBox({Vec3(-1, -1, 0), Vec3(1.7, 5, 0.1)})
                          .fillBox({Vec3(-1, 2.5, 0), Vec3(9, 2.7, 2)})
                          .build();
   const auto collisions = [&](const Vec3& start, const Vec3& velocity) {
@@ -74,6 +75,7 @@ TEST(Referee, ExcusesOnlyTheFloorAroundAStand) {
   EXPECT_EQ(collisions({2, 2, 0.1}, {0, 0, 0.5}), 0);
   EXPECT_EQ(collisions({2, 2, 0.1}, {1, 0, 0}), 1) << "it slid away";
   EXPECT_EQ(collisions({2, 2, 0.1}, {0, 0.2, 0}), 1) << "it met the wall";
+  EXPECT_EQ(collisions({2, 2, 0.0}, {-0.2, 0, 0}), 1) << "it met a step";
   EXPECT_EQ(collisions({2, 2, 0.1}, {0, 0, -0.1}), 1) << "it sank in";
   EXPECT_EQ(collisions({2, 2, 0.5}, {0, 0, -0.2}), 1) << "it started in the air";
 }
