@@ -77,7 +77,8 @@ void Pilot::advance(Tick now, const VehicleState& estimate, bool map_lost_space,
     field_.presumeFree(std::nullopt);
   }
   gate_.advance(now, pose.position, topSpeed(now), {map_changed, plans_changed});
-  if (const std::optional<Vec3> start = std::exchange(climb_to_, std::nullopt); start && !isHalted()) {
+  if (const std::optional<Vec3> start = std::exchange(climb_to_, std::nullopt);
+      start && !isHalted()) {
     gate_.takeOff(now, *start);
   }
 }

@@ -52,8 +52,7 @@ double BatteryWatch::secondsHome() const {
   const double per_metre =
       std::max(kSlowestReturn / speed,
                onboard_.briefing.teamSize() > 1 ? kSlowestMuteReturn / pilot_.muteSpeed() : 0.0);
-  return per_metre * (way_back_ + way_to_exit_) +
-         kChangesOfSpeed * speed / limits.acceleration;
+  return per_metre * (way_back_ + way_to_exit_) + kChangesOfSpeed * speed / limits.acceleration;
 }
 
 }  // namespace racer
