@@ -74,8 +74,8 @@ std::vector<Setting> presetsFirst(std::span<const Setting> settings) {
     const auto first = ordered.insert(ordered.end(), layer.begin(), layer.end());
     std::ranges::stable_sort(first, ordered.end(), {}, rankOf);
   }
-  std::ranges::stable_partition(
-      ordered, [](const Setting& setting) { return lowerCase(setting.key) == "scene"; });
+  std::stable_partition(ordered.begin(), ordered.end(),
+                        [](const Setting& setting) { return lowerCase(setting.key) == "scene"; });
   return ordered;
 }
 
