@@ -200,12 +200,12 @@ void checkStarts(const World& world, std::span<const Viewpoint> starts, double b
                        betterStart(world, position, body_radius));
     }
     if (world.clearance(airborne[drone].position, 2 * body_radius) <= body_radius) {
-      const std::string body = "its " + formatNumber(body_radius) + " m body";
-      throw InputError(start +
-                       (floorUnder(world, position, body_radius, body_radius)
-                            ? "is on a floor, but leaves " + body + " no room to climb; "
-                            : "puts " + body + " inside an obstacle; ") +
-                       betterStart(world, position, body_radius));
+      const bool is_on_floor = floorUnder(world, position, body_radius, body_radius).has_value();
+      throw InputError(
+          start + (is_on_floor ? "is on a floor, but leaves its " : "puts its ") +
+          formatNumber(body_radius) +
+          (is_on_floor ? " m body no room to climb; " : " m body inside an obstacle; ") +
+          betterStart(world, position, body_radius));
     }
     for (std::size_t other = 0; other < drone; ++other) {
       if (climb_of(drone).exteriorDistance(climb_of(other)) > 2 * body_radius) continue;
