@@ -14,7 +14,7 @@ constexpr Tick kTimeToHandOver = 2 * kTicksPerSecond;
 /// Drones speak and listen once a frame, so a shorter silence than two frames means nothing.
 double contactTimeout(const AgentParams& params) {
   return std::max(checked(params.coordination.pairwise).contact_timeout,
-                  2.0 / checked(params.camera).rate);
+                  2.0 / checked(params.sensor).rate());
 }
 
 }  // namespace
@@ -24,17 +24,25 @@ Agent::Agent(Briefing briefing, const AgentParams& params)
       method_(methodNamed(briefing_.method)),
       peers_(briefing_.id, briefing_.teamSize(), contactTimeout(params)),
       belief_(briefing_.box, params.map, params.frontiers, params.paths, params.limits,
-              params.camera),
+              params.fieldOfView()),
       reliance_(briefing_, peers_, belief_.worth, params.limits,
                 method_.always_verifies ? FinishingParams{FinishRule::kVerify}
                                         : params.coordination.finishing),
-      fusion_(params.camera, params.map),
+      sensor_(params.sensor),
+      fusion_(params.sensor, params.map),
       sharing_(peers_, params.sharing, briefing_.seed, method_.savings(params)),
       router_(params.routing, Random(briefing_.seed, "routing", briefing_.id)),
-      onboard_{briefing_, params.limits, params.camera, params.policies.tour.legs, peers_, belief_,
-               reliance_, router_,       times_},
+      onboard_{briefing_,
+               params.limits,
+               params.fieldOfView(),
+               params.policies.tour.legs.suitedTo(params.fieldOfView()),
+               peers_,
+               belief_,
+               reliance_,
+               router_,
+               times_},
       pilot_(briefing_, peers_, belief_.field, times_, params.limits, params.pilot,
-             method_.savings(params)),
+             method_.savings(params), onboard_.view),
       coordinator_(method_.make_coordinator(onboard_, params.coordination)),
       policy_(method_.make_policy({onboard_, *coordinator_, pilot_}, params.policies)),
       homing_({onboard_, *coordinator_, pilot_}, params.policies.homing) {
@@ -145,9 +153,8 @@ void Agent::updateMap(Tick now, const Pose& pose, const DepthImage& image,
                       std::span<const Vec3> detections) {
   {
     const ScopedTimer timer(times_[Module::kFusion]);
-    fusion_.fuse(
-        withoutDrones(onboard_.camera, image, detections, briefing_.body_radius, masked_image_),
-        pose, belief_.map);
+    fusion_.fuse(withoutDrones(sensor_, image, detections, briefing_.body_radius, masked_image_),
+                 sensor_.poseOn(pose), belief_.map);
   }
   const ScopedTimer timer(times_[Module::kSharing]);
   sharing_.update(now, belief_.map, outbox_);

@@ -14,7 +14,7 @@ class Agent {
 
   /// Cheap, and may answer at once.
   void receive(Tick now, const Datagram& datagram);
-  /// Once a camera frame: all mapping and planning. The detections of other drones are in the body
+  /// Once a sensor frame: all mapping and planning. The detections of other drones are in the body
   /// frame.
   void think(Tick now, const VehicleState& state, const DepthImage& image,
              std::span<const Vec3> detections);
@@ -64,6 +64,7 @@ class Agent {
   PeerTable peers_;
   Belief belief_;
   Reliance reliance_;
+  SensorParams sensor_;
   DepthFusion fusion_;
   MapSharing sharing_;
   Router router_;

@@ -10,7 +10,7 @@ namespace racer {
 
 struct AgentParams {
   Limits limits;
-  CameraParams camera;
+  SensorParams sensor;
   MapParams map;
   SharingParams sharing;
   RadioSavings savings;
@@ -23,7 +23,7 @@ struct AgentParams {
 
   void declare(ParameterList& list) {
     list.group("limits", limits);
-    list.group("camera", camera);
+    sensor.declare(list);
     list.group("map", map);
     list.group("sharing", sharing);
     list.group("comms", savings);
@@ -34,6 +34,8 @@ struct AgentParams {
     policies.declare(list);
     pilot.declare(list);
   }
+
+  [[nodiscard]] FieldOfView fieldOfView() const { return {checked(sensor), map.voxel_size}; }
 };
 
 /// Throws InputError if a distance that must hold lies within the body, or beyond the reach of the

@@ -12,7 +12,7 @@ RecordedFlight recordFlight(std::string_view preset) {
   params.threads = 1;
   const WorldSpec spec(preset);
   RecordedFlight flight{makeScene(spec, loadWorld(spec, params.agent.map.voxel_size), kDrones),
-                        params.agent.camera,
+                        params.agent.sensor.camera,
                         params.agent.map,
                         {}};
 

@@ -3,7 +3,7 @@
 #include <string_view>
 #include <vector>
 
-#include "core/depth_image.hpp"
+#include "core/sensors/depth_image.hpp"
 #include "mapping/grid/map_params.hpp"
 #include "scenes/scene.hpp"
 

@@ -7,8 +7,8 @@
 #include "coordination/peers/reliance.hpp"
 #include "core/briefing.hpp"
 #include "core/datagram.hpp"
-#include "core/depth_image.hpp"
 #include "core/module_times.hpp"
+#include "core/sensors/field_of_view.hpp"
 #include "core/vehicle.hpp"
 #include "planning/belief.hpp"
 #include "planning/routing/router.hpp"
@@ -21,7 +21,7 @@ namespace racer {
 struct Onboard {
   const Briefing& briefing;
   Limits limits;
-  CameraParams camera;
+  FieldOfView view;
   LegCosts legs;
   PeerTable& peers;
   Belief& belief;

@@ -11,12 +11,12 @@ namespace racer {
 /// One drone's map, the structures that follow from it, and its record with the frontiers.
 struct Belief {
   Belief(const Box& box, const MapParams& map_params, const FrontierParams& frontier_params,
-         const PathParams& path_params, const Limits& limits = {}, const CameraParams& camera = {})
+         const PathParams& path_params, const Limits& limits = {}, const FieldOfView& view = {})
       : map(box, map_params),
         field(map),
         worth(map, {frontier_params.thoroughness,
                     scaledToBox(frontier_params, map.grid().bounds()).pocket_volume,
-                    path_params.clearance, limits, camera}),
+                    path_params.clearance, limits, view}),
         frontiers(map, pursuits, worth, frontier_params),
         paths(field, path_params) {}
   Belief(const Belief&) = delete;

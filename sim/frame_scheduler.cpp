@@ -11,12 +11,12 @@ constexpr int kSpareJobsPerThread = 4;
 
 }  // namespace
 
-FrameScheduler::FrameScheduler(int threads, int drones, const CameraParams& camera)
+FrameScheduler::FrameScheduler(int threads, int drones, const SensorParams& sensor)
     : drones_(drones),
       threads_(threads, drones),
       shared_images_(std::min(drones, kSpareJobsPerThread * (threads_.size() - 1))) {
   for (int thread = 0; thread < threads_.size(); ++thread) {
-    workspaces_.push_back({Camera(camera), FrameView(camera), {}, {}});
+    workspaces_.push_back({makeScanner(sensor), makeScanView(sensor), {}, {}});
   }
 }
 

@@ -5,19 +5,19 @@
 
 #include "core/clock.hpp"
 #include "core/module_times.hpp"
-#include "mapping/fusion/frame_view.hpp"
-#include "sim/sensors/camera.hpp"
+#include "mapping/fusion/scan_view.hpp"
+#include "sim/sensors/scanner.hpp"
 #include "sim/thread_team.hpp"
 
 namespace racer {
 
-/// Spreads the work of a camera frame over threads, without any effect on its result.
+/// Spreads the work of a sensor frame over threads, without any effect on its result.
 class FrameScheduler {
  public:
   /// What one thread needs to serve any drone.
   struct Workspace {
-    Camera camera;
-    FrameView view;
+    std::unique_ptr<Scanner> scanner;
+    std::unique_ptr<ScanView> view;
     DepthImage image;
     ModuleTimes times;
   };
@@ -32,7 +32,7 @@ class FrameScheduler {
   };
 
   /// 0 asks for all cores.
-  FrameScheduler(int threads, int drones, const CameraParams& camera);
+  FrameScheduler(int threads, int drones, const SensorParams& sensor);
 
   void runFrame(const Stages& stages);
   void runSideBySide(const std::vector<std::function<void()>>& jobs) const;

@@ -3,6 +3,18 @@
 #include <algorithm>
 
 namespace racer {
+namespace {
+
+double sizeOfView(const AgentParams& agent) {
+  const auto& [camera, lidar, kind, pitch] = agent.sensor;
+  const double range = agent.fieldOfView().range();
+  if (kind == SensorKind::kCamera) {
+    return square(range) * camera.horizontal_fov_deg * camera.vertical_fov_deg;
+  }
+  return square(range) * lidar.horizontal_fov_deg * (lidar.highest_deg - lidar.lowest_deg);
+}
+
+}  // namespace
 
 double scaledTimeLimit(const Scene& scene, const AgentParams& agent) {
   const Vec3 size = scene.world->box().sizes();
@@ -12,10 +24,7 @@ double scaledTimeLimit(const Scene& scene, const AgentParams& agent) {
       std::max({1.0, usual.limits.speed / agent.limits.speed,
                 std::sqrt(usual.limits.acceleration / agent.limits.acceleration),
                 usual.limits.yaw_rate / agent.limits.yaw_rate});
-  const auto view_of = [](const CameraParams& camera) {
-    return square(camera.range) * camera.horizontal_fov_deg * camera.vertical_fov_deg;
-  };
-  const double small_view = std::max(1.0, view_of(usual.camera) / view_of(agent.camera));
+  const double small_view = std::max(1.0, sizeOfView(usual) / sizeOfView(agent));
   const auto drones = static_cast<double>(scene.starts.size());
   return std::ceil(slow_flight * small_view * (120.0 + volume / std::sqrt(drones)));
 }

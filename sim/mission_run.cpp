@@ -19,7 +19,7 @@ Mission::Run::Run(Scene scene, const MissionParams& params)
     : scene_(std::move(scene)),
       params_(checked(params)),
       time_limit_(params.max_time > 0.0 ? params.max_time : scaledTimeLimit(scene_, params.agent)),
-      scheduler_(params.threads, droneCount(), params.agent.camera),
+      scheduler_(params.threads, droneCount(), params.agent.sensor),
       radio_(params.radio, *scene_.world, droneCount(), params.seed),
       team_(droneCount()) {
   if (scene_.starts.empty()) throw InputError("the scene has no start; give one for each drone");
@@ -131,11 +131,12 @@ void Mission::Run::lookAndThink() {
 void Mission::Run::capture(int id, Workspace& workspace, DepthImage& image) const {
   const ScopedTimer timer(workspace.times[Module::kCamera]);
   const Pose& pose = states_[id].pose;
-  workspace.camera.capture(*obstacles_, pose, image);
+  image.number = frames_;
+  workspace.scanner->scan(*obstacles_, sensor().poseOn(pose), image);
   if (!params_.faults.visible_teammates) return;
   for (const Vec3& other : othersInTheAir(id)) {
-    drawDrone(params_.agent.camera, pose.orientation.conjugate() * (other - pose.position),
-              bodyRadius(), image);
+    drawDrone(sensor(), pose.orientation.conjugate() * (other - pose.position), bodyRadius(),
+              image);
   }
 }
 
@@ -157,7 +158,8 @@ std::vector<const OccupancyMap*> Mission::Run::maps() const {
 
 void Mission::Run::findSightings(int id, const DepthImage& image, Workspace& workspace) {
   const ScopedTimer timer(workspace.times[Module::kReferee]);
-  team_[id].sightings = referee_->coverage().sight(image, states_[id].pose, workspace.view);
+  team_[id].sightings =
+      referee_->coverage().sight(image, sensor().poseOn(states_[id].pose), *workspace.view);
 }
 
 void Mission::Run::showFlightToReferee() {

@@ -45,10 +45,11 @@ class Mission::Run {
   void broadcastOutboxes();
   void takeSnapshot();
 
+  [[nodiscard]] const SensorParams& sensor() const { return params_.agent.sensor; }
   [[nodiscard]] double bodyRadius() const { return params_.vehicle.airframe.radius; }
   [[nodiscard]] int droneCount() const { return static_cast<int>(scene_.starts.size()); }
   [[nodiscard]] Tick nextFrame() const {
-    return toTicks(static_cast<double>(frames_) / params_.agent.camera.rate);
+    return toTicks(static_cast<double>(frames_) / sensor().rate());
   }
 
   Scene scene_;

@@ -43,7 +43,7 @@ void SimulatedDrone::think(Tick now, const DepthImage& image, std::span<const Ve
   const bool degrades = degradesDepth(params_.faults);
   if (degrades) {
     degraded_ = image;
-    degradeDepth(params_.faults, depth_random_, degraded_);
+    degradeDepth(params_.faults, params_.agent.sensor.kind, depth_random_, degraded_);
   }
   agent_.think(now + clock_lead_, odometry_.estimate(), degrades ? degraded_ : image,
                detectDrones(params_.detector, world_, state().pose, others,

@@ -3,7 +3,7 @@
 #include <limits>
 #include <utility>
 
-#include "core/ball_in_image.hpp"
+#include "core/sensors/ball_in_image.hpp"
 
 namespace racer {
 namespace {
@@ -13,19 +13,20 @@ constexpr double kMaskMargin = 0.07;
 
 }  // namespace
 
-const DepthImage& withoutDrones(const CameraParams& camera, const DepthImage& image,
+const DepthImage& withoutDrones(const SensorParams& sensor, const DepthImage& image,
                                 std::span<const Vec3> detections, double body_radius,
                                 DepthImage& spare) {
   const double radius = body_radius + kMaskMargin;
   bool copied = false;
-  for (const Vec3& centre : detections) {
-    forEachPixelNearBall(camera, centre, radius, [&](int pixel, const Vec3& ray) {
-      const double depth = image.depths[pixel];
-      if (!(std::abs(depth - centre.x()) < radius)) return;
-      if ((depth * ray - centre).squaredNorm() >= square(radius)) return;
-      if (!std::exchange(copied, true)) spare = image;
-      spare.depths[pixel] = std::numeric_limits<float>::quiet_NaN();
-    });
+  for (const Vec3& detection : detections) {
+    const double farthest = detection.norm() + radius;
+    forEachPixelNearBall(
+        sensor, image, detection, radius, [&](int pixel, const Vec3& ray, const Vec3& centre) {
+          const double depth = image.depths[pixel];
+          if (!(depth < farthest) || (depth * ray - centre).squaredNorm() >= square(radius)) return;
+          if (!std::exchange(copied, true)) spare = image;
+          spare.depths[pixel] = std::numeric_limits<float>::quiet_NaN();
+        });
   }
   return copied ? spare : image;
 }

@@ -106,7 +106,7 @@ std::optional<Polyline> Navigator::rejoinLastPath(const Vec3& from, const Vec3& 
 
 /// The space around the start is only presumed free, so the drone first turns to see its way out.
 bool Navigator::lookBeforeLeaving(Tick now, const Polyline& path) {
-  if (!pilot_.isLaunching()) return false;
+  if (!pilot_.isLaunching() || pilot_.holdsYaw()) return false;
   const Setpoint from = pilot_.nextStart(now);
   const double radius = pilot_.settings().safety.body_radius;
   const Vec3 way = truncated(path, wayOutLength(radius)).back() - from.position;

@@ -34,12 +34,14 @@ SafetyParams forBody(SafetyParams safety, double radius) {
 }  // namespace
 
 Pilot::Pilot(const Briefing& briefing, PeerTable& peers, DistanceField& field, ModuleTimes& times,
-             const Limits& limits, const PilotParams& params, const RadioSavings& savings)
+             const Limits& limits, const PilotParams& params, const RadioSavings& savings,
+             const FieldOfView& view)
     : peers_(peers),
       field_(field),
       times_(times),
       limits_(limits),
       params_(checked(params)),
+      holds_yaw_(!view.dependsOnYaw()),
       airspace_(briefing, peers, limits, params.safety),
       gate_(firstPoseOf(briefing), field, airspace_,
             {params.trajectory, forBody(params.safety, briefing.body_radius), limits},
@@ -96,8 +98,13 @@ bool Pilot::fly(Tick now, Polyline path, double goal_yaw, const std::optional<Ve
   const ScopedTimer timer(times_[Module::kTrajectory]);
   if (!readyToPlan(now)) return false;
   const std::vector<const FlightPlan*> others = neighbourPlans(now);
-  std::optional<Trajectory> trajectory = gate_.planner().plan(
-      {nextStartTime(now), nextStart(now), std::move(path), goal_yaw, look_at, others}, field_);
+  TrajectoryRequest request = {nextStartTime(now), nextStart(now), std::move(path),
+                               goal_yaw,           look_at,        others};
+  if (holds_yaw_) {
+    request.goal_yaw = request.from.yaw;
+    request.look_at.reset();
+  }
+  std::optional<Trajectory> trajectory = gate_.planner().plan(request, field_);
   return trajectory && gate_.submit(now, std::move(*trajectory));
 }
 

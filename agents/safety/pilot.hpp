@@ -3,6 +3,7 @@
 #include "agents/comms/plan_beacon.hpp"
 #include "agents/safety/safety_gate.hpp"
 #include "core/module_times.hpp"
+#include "core/sensors/field_of_view.hpp"
 #include "planning/trajectory/manoeuvre.hpp"
 
 namespace racer {
@@ -32,7 +33,8 @@ struct PilotParams {
 class Pilot {
  public:
   Pilot(const Briefing& briefing, PeerTable& peers, DistanceField& field, ModuleTimes& times,
-        const Limits& limits, const PilotParams& params, const RadioSavings& savings = {});
+        const Limits& limits, const PilotParams& params, const RadioSavings& savings = {},
+        const FieldOfView& view = {});
 
   [[nodiscard]] const FlightPlan& plan() const { return gate_.plan(); }
   [[nodiscard]] Setpoint setpoint(Tick now) const { return plan().flownAt(now).at(now); }
@@ -46,6 +48,8 @@ class Pilot {
   [[nodiscard]] Vec3 restingPlace() const { return plan().restingPlace(); }
   /// Still on the spot that it took on trust at the start.
   [[nodiscard]] bool isLaunching() const { return launch_ == Launch::kLeaving; }
+  /// Its sensor shows the same at every heading, so it ignores those that it is asked for.
+  [[nodiscard]] bool holdsYaw() const { return holds_yaw_; }
   [[nodiscard]] bool isOverFloor() const { return gate_.isOverFloor(); }
   [[nodiscard]] bool isHalted() const { return duty_ != Duty::kWorking; }
   [[nodiscard]] double maxPathLength() const { return params_.trajectory.max_length; }
@@ -103,6 +107,7 @@ class Pilot {
   ModuleTimes& times_;
   Limits limits_;
   PilotParams params_;
+  bool holds_yaw_;
   Airspace airspace_;
   SafetyGate gate_;
   PlanBeacon beacon_;

@@ -51,7 +51,7 @@ class Iter : public CentralCoordinator {
   void discountAround(int target, const Clusters& live, std::vector<double>& utilities) const {
     const Vec3& place = live[target]->centroid;
     for (std::size_t i = 0; i < live.size(); ++i) {
-      const double chance = 1.0 - (live[i]->centroid - place).norm() / onboard().camera.range;
+      const double chance = 1.0 - (live[i]->centroid - place).norm() / onboard().view.range();
       if (chance > 0.0 && inSight(onboard().belief.map, place, live[i]->centroid)) {
         utilities[i] -= chance * params().iter_utility;
       }

@@ -8,6 +8,7 @@
 #include "core/input_error.hpp"
 #include "experiments/config/profiles.hpp"
 #include "experiments/config/scene_file.hpp"
+#include "experiments/config/sensors.hpp"
 #include "experiments/config/vehicles.hpp"
 #include "experiments/fmt_join.hpp"
 #include "scenes/readers/input_file.hpp"
@@ -121,6 +122,8 @@ constexpr auto kOptions = std::to_array<Option>({
      applyProfile},
     {"finish", "verify|meet|trust", "What a drone does about teammates that it cannot hear", "meet",
      nullptr, "finishing.rule"},
+    {"sensor", "camera|d435|mid360|vlp16|os0|avia", "What the drones map with", "camera",
+     applySensor},
     {"vehicle", "racer|crazyflie|x500", "The airframe; distances and gains follow it", "racer",
      applyVehicle},
     {"return-home", "", "Each drone flies back to its start, and lands if it took off", "", nullptr,

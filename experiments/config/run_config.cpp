@@ -60,7 +60,7 @@ void applySetting(const Setting& setting, RunConfig& config, const ParameterList
 /// Presets go first, then the parameters that others follow.
 int rankOf(const Setting& setting) {
   const std::string key = lowerCase(setting.key);
-  if (key == "profile" || key == "vehicle") return 0;
+  if (key == "profile" || key == "vehicle" || key == "sensor") return 0;
   return leadsOthers(key) ? 1 : 2;
 }
 
@@ -122,7 +122,7 @@ RunConfig makeConfig(std::span<const Setting> settings) {
   RunConfig config;
   ParameterList parameters;
   config.declare(parameters);
-  CameraParams& camera = config.mission.agent.camera;
+  CameraParams& camera = config.mission.agent.sensor.camera;
   camera.width = camera.height = 0;
   for (const Setting& setting : presetsFirst(settings)) applySetting(setting, config, parameters);
   camera = withImageSize(camera, config.mission.agent.map.voxel_size);

@@ -110,7 +110,7 @@ std::string exchangeJson(const Recorder::Exchange& exchange) {
 }
 
 std::string flightJson(const Run& run, int stride) {
-  const CameraParams& camera = run.config().mission.agent.camera;
+  const CameraParams& camera = run.config().mission.agent.sensor.camera;
   const Snapshots snapshots = thinned(run.mission().recording());
   return fmt::format(R"({{"frameRate":{},"stride":{},"planStep":{},)"
                      R"("camera":{{"range":{},"tanHalfWidth":{:.4f},"tanHalfHeight":{:.4f}}},)"

@@ -1,8 +1,7 @@
 #pragma once
 
-#include "core/depth_image.hpp"
 #include "mapping/fusion/frame_hits.hpp"
-#include "mapping/fusion/frame_view.hpp"
+#include "mapping/fusion/scan_view.hpp"
 #include "mapping/grid/occupancy_map.hpp"
 
 namespace racer {
@@ -11,23 +10,26 @@ namespace racer {
 /// than a voxel. Throws InputError otherwise, naming a resolution that would do.
 void checkResolution(const CameraParams& camera, double voxel_size);
 
-/// Replaces a width or a height of 0 by the usual one, or by as many more pixels as that check
-/// needs.
+/// That check for a camera, and `checkLidar` for a LiDAR.
+void checkSensor(const SensorParams& sensor, double voxel_size);
+
+/// Replaces a width or a height of 0 by the usual one, or by as many more pixels as
+/// `checkResolution` needs.
 CameraParams withImageSize(const CameraParams& asked, double voxel_size);
 
 /// Adds depth frames to a map. Each voxel is updated at most once a frame: with a hit if a ray
 /// ends in it, or else with a miss if the frame sees through it.
 class DepthFusion {
  public:
-  /// Throws InputError for a camera that fails `checkResolution`.
-  DepthFusion(const CameraParams& camera, const MapParams& params);
+  /// Throws InputError for a sensor that fails `checkSensor`.
+  DepthFusion(const SensorParams& sensor, const MapParams& params);
 
-  /// The image must have the camera's size.
+  /// The pose is the sensor's, and the image must have its size.
   void fuse(const DepthImage& image, const Pose& pose, OccupancyMap& map);
 
  private:
   SensorModel model_;
-  FrameView view_;
+  std::unique_ptr<ScanView> view_;
   FrameHits hits_;
 };
 

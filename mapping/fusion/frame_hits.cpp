@@ -24,14 +24,30 @@ constexpr int kFractions = 1 << RayFan::kFractionBits;
 /// A voxel's key is its bit's place in the blocks' masks. Any negative key means no voxel.
 constexpr std::int32_t kNoVoxel = -1;
 
+/// The rays of a vector of pixels. A pinhole's all go one metre forward, which saves a product.
+template <bool kPinhole>
+struct Rays {
+  const RayFan& fan;
+  int column;
+  float up;
+
+  [[nodiscard]] HWY_INLINE Floats along(int axis) const {
+    const FloatTag d;
+    const Floats left = hn::Mul(hn::LoadU(d, fan.lefts + column), hn::Set(d, fan.axes(axis, 1)));
+    const float rise = up * fan.axes(axis, 2);
+    if (kPinhole) return hn::Add(left, hn::Set(d, fan.axes(axis, 0) + rise));
+    const Floats forward =
+        hn::Mul(hn::LoadU(d, fan.forwards + column), hn::Set(d, fan.axes(axis, 0)));
+    return hn::Add(left, hn::Add(forward, hn::Set(d, rise)));
+  }
+};
+
 /// Adds one axis to the end points' keys. `faces` counts down for each face that a point is on.
 template <int kAxis>
-HWY_INLINE void addAxis(const RayFan& fan, Floats left, float up, Floats depth, Ints& key,
-                        Ints& faces, Ints& outside) {
+HWY_INLINE void addAxis(const RayFan& fan, Floats direction, Floats depth, Ints& key, Ints& faces,
+                        Ints& outside) {
   const FloatTag d;
   const IntTag di;
-  const Floats direction = hn::Add(hn::Mul(left, hn::Set(d, fan.axes(kAxis, 1))),
-                                   hn::Set(d, fan.axes(kAxis, 0) + up * fan.axes(kAxis, 2)));
   // With one added, the fractions 0 and 1 are those on either side of a face.
   const Ints place =
       hn::ConvertTo(di, hn::Add(hn::Mul(direction, depth), hn::Set(d, fan.origin[kAxis] + 1.0F)));
@@ -47,7 +63,9 @@ HWY_INLINE void addAxis(const RayFan& fan, Floats left, float up, Floats depth, 
   key = hn::Add(key, hn::Or(block, hn::ShiftLeft<3 * kAxis>(hn::And(voxel, hn::Set(di, 7)))));
 }
 
-HWY_INLINE Ints keysOf(const RayFan& fan, Floats left, float up, Floats raw_depth) {
+template <bool kPinhole>
+HWY_INLINE Ints keysOf(const Rays<kPinhole>& rays, Floats raw_depth) {
+  const RayFan& fan = rays.fan;
   const FloatTag d;
   const IntTag di;
   const auto returned =
@@ -57,9 +75,9 @@ HWY_INLINE Ints keysOf(const RayFan& fan, Floats left, float up, Floats raw_dept
   Ints key = hn::Zero(di);
   Ints faces = hn::Set(di, 1);
   Ints outside = hn::Zero(di);
-  addAxis<0>(fan, left, up, depth, key, faces, outside);
-  addAxis<1>(fan, left, up, depth, key, faces, outside);
-  addAxis<2>(fan, left, up, depth, key, faces, outside);
+  addAxis<0>(fan, rays.along(0), depth, key, faces, outside);
+  addAxis<1>(fan, rays.along(1), depth, key, faces, outside);
+  addAxis<2>(fan, rays.along(2), depth, key, faces, outside);
   return hn::IfThenElse(hn::RebindMask(di, returned),
                         hn::Or(key, hn::ShiftRight<31>(hn::Or(faces, outside))),
                         hn::Set(di, kNoVoxel));
@@ -81,10 +99,9 @@ HWY_INLINE int copyNewKeys(const std::int32_t* row, const std::int32_t* above, i
   return count;
 }
 
-}  // namespace
-
-void markEndPoints(const RayFan& shared_fan, const DepthImage& image,
-                   std::vector<std::int32_t>& scratch, BlockMask* masks) {
+template <bool kPinhole>
+void markRows(const RayFan& shared_fan, const DepthImage& image, std::vector<std::int32_t>& scratch,
+              BlockMask* masks) {
   const RayFan fan = shared_fan;  // a copy, which stores cannot alias
   const FloatTag d;
   const int lanes = static_cast<int>(hn::Lanes(d));
@@ -99,15 +116,24 @@ void markEndPoints(const RayFan& shared_fan, const DepthImage& image,
   const float* depths = image.depths.data();
   for (int row = 0; row < image.height; ++row, depths += width) {
     const float up = fan.ups[row];
+    const Floats share = hn::Set(d, 1.0F / fan.lengths[row]);
     for (int next = 0; next < width; next += lanes) {
       const int column = std::min(next, width - lanes);
-      hn::StoreU(keysOf(fan, hn::LoadU(d, fan.lefts + column), up, hn::LoadU(d, depths + column)),
-                 IntTag(), keys + column);
+      Floats depth = hn::LoadU(d, depths + column);
+      if (!kPinhole) depth = hn::Mul(depth, share);
+      hn::StoreU(keysOf<kPinhole>({fan, column, up}, depth), IntTag(), keys + column);
     }
     const int count = copyNewKeys(keys, above, width, fresh);
     for (int i = 0; i < count; ++i) setBit(masks[fresh[i] >> 9], fresh[i] & (kBlockVoxels - 1));
     std::swap(keys, above);
   }
+}
+
+}  // namespace
+
+void markEndPoints(const RayFan& fan, bool is_pinhole, const DepthImage& image,
+                   std::vector<std::int32_t>& scratch, BlockMask* masks) {
+  (is_pinhole ? markRows<true> : markRows<false>)(fan, image, scratch, masks);
 }
 
 }  // namespace racer::HWY_NAMESPACE
@@ -118,17 +144,13 @@ namespace racer {
 
 HWY_EXPORT(markEndPoints);
 
-FrameHits::FrameHits(const CameraParams& camera) : camera_(checked(camera)) {
-  for (int column = 0; column < camera_.width; ++column) {
-    lefts_.push_back(static_cast<float>(camera_.ray(column, 0).y()));
-  }
-  for (int row = 0; row < camera_.height; ++row) {
-    ups_.push_back(static_cast<float>(camera_.ray(0, row).z()));
-  }
+FrameHits::FrameHits(const SensorParams& sensor) : sensor_(checked(sensor)) {
+  if (!sensor.isLidar()) rays_ = raysOf(sensor.camera);
 }
 
 void FrameHits::set(const Grid& grid, const IndexBox& reach, const DepthImage& image,
                     const Pose& pose) {
+  if (sensor_.isLidar()) rays_ = raysOf(latticeOf(sensor_.lidar, image.number));
   first_block_ = blockOf(reach.min());
   const Index3 blocks = blockOf(reach.sizes()).array() + 1;
   strides_ = {blocks.z(), blocks.z() * blocks.x(), 1};
@@ -139,12 +161,14 @@ void FrameHits::set(const Grid& grid, const IndexBox& reach, const DepthImage& i
   const RayFan fan{
       .origin = (origin * kFractions).cast<float>(),
       .axes = (pose.orientation.toRotationMatrix() * (kFractions / grid.voxelSize())).cast<float>(),
-      .lefts = lefts_.data(),
-      .ups = ups_.data(),
-      .depth_limit = static_cast<float>(camera_.range + grid.voxelSize()),
+      .forwards = rays_.forwards.data(),
+      .lefts = rays_.lefts.data(),
+      .ups = rays_.ups.data(),
+      .lengths = rays_.lengths.data(),
+      .depth_limit = static_cast<float>(sensor_.range() + grid.voxelSize()),
       .last_voxel = reach.sizes(),
       .strides = strides_};
-  HWY_DYNAMIC_DISPATCH(markEndPoints)(fan, image, scratch_, masks_.data());
+  HWY_DYNAMIC_DISPATCH(markEndPoints)(fan, !sensor_.isLidar(), image, scratch_, masks_.data());
 }
 
 }  // namespace racer

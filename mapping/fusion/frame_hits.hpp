@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/depth_image.hpp"
 #include "core/grid.hpp"
+#include "core/sensors/ray_table.hpp"
 
 namespace racer {
 
@@ -15,10 +15,12 @@ struct RayFan {
   static constexpr int kFractionBits = 9;
 
   Eigen::Vector3f origin;
-  /// A metre along each axis of the body.
+  /// A metre along each axis of the sensor.
   Eigen::Matrix3f axes;
+  const float* forwards;
   const float* lefts;
   const float* ups;
+  const float* lengths;
   float depth_limit;
   Index3 last_voxel;
   Index3 strides;
@@ -30,10 +32,10 @@ struct RayFan {
 /// dropped, since rounding would decide between the voxels around it.
 class FrameHits {
  public:
-  explicit FrameHits(const CameraParams& camera);
+  explicit FrameHits(const SensorParams& sensor);
 
-  /// The image must have the camera's size. `reach` starts on a block's corner and is not empty;
-  /// end points outside it are dropped.
+  /// The pose is the sensor's, and the image must have its size. `reach` starts on a block's corner
+  /// and is not empty; end points outside it are dropped.
   void set(const Grid& grid, const IndexBox& reach, const DepthImage& image, const Pose& pose);
 
   /// The block must touch the reach.
@@ -42,9 +44,8 @@ class FrameHits {
   }
 
  private:
-  CameraParams camera_;
-  std::vector<float> lefts_;  // each column's ray, as CameraParams::ray gives it
-  std::vector<float> ups_;    // each row's
+  SensorParams sensor_;
+  RayTable rays_;
 
   Index3 first_block_ = Index3::Zero();
   Index3 strides_ = Index3::Zero();

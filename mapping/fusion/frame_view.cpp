@@ -1,7 +1,5 @@
 #include "mapping/fusion/frame_view.hpp"
 
-#include <stdexcept>
-
 namespace racer {
 namespace {
 
@@ -9,7 +7,7 @@ namespace {
 constexpr float kSlack = 1e-3F;
 constexpr float kLastVoxel = kBlockSide - 1;
 
-IndexBox reachOf(const CameraParams& camera, const Grid& grid, const Pose& pose) {
+Box boundsOfFrustum(const CameraParams& camera, const Pose& pose) {
   if (!pose.position.allFinite() || !pose.orientation.coeffs().allFinite()) return {};
   Box box(pose.position);
   for (const double left : {-camera.tanHalfWidth(), camera.tanHalfWidth()}) {
@@ -18,15 +16,7 @@ IndexBox reachOf(const CameraParams& camera, const Grid& grid, const Pose& pose)
       box.extend(pose.position + corner.cwiseMax(-camera.range).cwiseMin(camera.range));
     }
   }
-  // A ray ends on the near face of the voxel that it hits.
-  box = Box(box.min().array() - grid.voxelSize(), box.max().array() + grid.voxelSize());
-  box.clamp(grid.bounds());
-  if (box.isEmpty()) return {};
-  const IndexBox voxels = grid.voxelsIn(box);
-  if (voxels.isEmpty()) return {};
-  return IndexBox(voxelAtOffset(blockOf(voxels.min()), 0),
-                  voxelAtOffset(blockOf(voxels.max()), kBlockVoxels - 1))
-      .intersection(grid.allVoxels());
+  return box;
 }
 
 }  // namespace
@@ -43,27 +33,19 @@ FrameView::FrameView(const CameraParams& camera) : camera_(checked(camera)) {
 }
 
 void FrameView::set(const Grid& grid, const DepthImage& image, const Pose& pose) {
-  if (image.width != camera_.width || image.height != camera_.height ||
-      std::ssize(image.depths) != std::ptrdiff_t{image.width} * image.height) {
-    throw std::invalid_argument("the depth image does not have the camera's size");
-  }
-  blocks_.clear();
-  reach_ = reachOf(camera_, grid, pose);
-  reach_blocks_ = IndexBox(blockOf(reach_.min()), blockOf(reach_.max()));
-  if (reach_.isEmpty()) return;
+  begin(grid, boundsOfFrustum(camera_, pose), image, camera_.width, camera_.height);
+  if (reach().isEmpty()) return;
 
   projection_.depths = image.depths.data();
   strips_.summarise(image);
   aim(grid, pose);
-  forEachBlockById(reach_blocks_, [&](const Index3& block) {
-    if (mayBeInView(block)) blocks_.push_back(block);
+  forEachBlockById(reachInBlocks(), [&](const Index3& block) {
+    if (mayBeInView(block)) add(block);
   });
 }
 
 BlockMask FrameView::seenThrough(const Index3& block, const BlockMask& wanted) const {
-  if (!reach_blocks_.contains(block)) return {};
-  BlockMask inside = maskOfBox(block, reach_);
-  for (int z = 0; z < kBlockSide; ++z) inside[z] &= wanted[z];
+  const BlockMask inside = withinReach(block, wanted);
   if (!anyBit(inside)) return {};
   const Eigen::Vector3f first = firstVoxelOf(block);
   const DepthBounds bounds = strips_.boundsIn(pixelsUnder(first));
@@ -71,24 +53,17 @@ BlockMask FrameView::seenThrough(const Index3& block, const BlockMask& wanted) c
   return hidden ? BlockMask{} : projectBlock(projection_, first, bounds, inside);
 }
 
-/// All that is kept in floats is relative to the camera, since the box may be far from the origin.
 void FrameView::aim(const Grid& grid, const Pose& pose) {
   const Eigen::Matrix3d to_body = pose.orientation.toRotationMatrix().transpose();
-  const Vec3 offset =
-      (reach_.min().cast<double>().array() + 0.5 - grid.toVoxelUnits(pose.position).array()) *
-      grid.voxelSize();
+  const Vec3 offset = offsetOfReach(grid, pose.position);
   grid_offset_ = offset.cast<float>();
   voxel_size_ = static_cast<float>(grid.voxelSize());
   origin_ = (to_body * offset).cast<float>();
 
   const Eigen::Matrix3f steps = (to_body * grid.voxelSize()).cast<float>();
   block_steps_ = steps * kBlockSide;
-  projection_.to_next_slice = steps.col(2);
+  projection_.slices.set(steps);
   for (int axis = 0; axis < 3; ++axis) {
-    for (int i = 0; i < 64; ++i) {
-      projection_.within_slice[axis][i] =
-          steps(axis, 0) * static_cast<float>(i & 7) + steps(axis, 1) * static_cast<float>(i >> 3);
-    }
     for (int i = 0; i < 8; ++i) {
       const Index3 corner(i & 1, (i >> 1) & 1, i >> 2);
       corners_[axis][i] = kLastVoxel * steps.row(axis).dot(corner.cast<float>());
@@ -97,16 +72,16 @@ void FrameView::aim(const Grid& grid, const Pose& pose) {
   side_margins_ = (kLastVoxel * (sides_ * steps).cwiseMax(0.0F).rowwise().sum()).array() + kSlack;
 }
 
-/// The voxel's centre in the body frame.
+/// The voxel's centre in the camera's frame.
 Eigen::Vector3f FrameView::firstVoxelOf(const Index3& block) const {
-  const Eigen::Vector3f place = (block - reach_blocks_.min()).cast<float>();
+  const Eigen::Vector3f place = (block - reachInBlocks().min()).cast<float>();
   return origin_ + block_steps_ * place;
 }
 
 /// False if the block is outside the frustum or out of range.
 bool FrameView::mayBeInView(const Index3& block) const {
   if ((sides_ * firstVoxelOf(block) + side_margins_).minCoeff() < 0.0F) return false;
-  const Eigen::Array3f place = (block - reach_blocks_.min()).cast<float>();
+  const Eigen::Array3f place = (block - reachInBlocks().min()).cast<float>();
   const Eigen::Array3f low = grid_offset_ + place * (kBlockSide * voxel_size_);
   const Eigen::Array3f gap = (low.max(-low - kLastVoxel * voxel_size_) - kSlack).max(0.0F);
   return gap.square().sum() <= projection_.squared_range;

@@ -59,9 +59,9 @@ HWY_INLINE std::uint64_t projectVoxels(const Projection& view, const Eigen::Vect
                                        std::uint64_t wanted) {
   const Tag d;
   const hn::RebindToSigned<Tag> di;
-  const auto x = hn::Add(hn::Set(d, first.x()), hn::Load(d, &view.within_slice[0][offset]));
-  const auto y = hn::Add(hn::Set(d, first.y()), hn::Load(d, &view.within_slice[1][offset]));
-  const auto z = hn::Add(hn::Set(d, first.z()), hn::Load(d, &view.within_slice[2][offset]));
+  const auto x = hn::Add(hn::Set(d, first.x()), hn::Load(d, &view.slices.within[0][offset]));
+  const auto y = hn::Add(hn::Set(d, first.y()), hn::Load(d, &view.slices.within[1][offset]));
+  const auto z = hn::Add(hn::Set(d, first.z()), hn::Load(d, &view.slices.within[2][offset]));
   const auto squared = hn::Add(hn::Add(hn::Mul(x, x), hn::Mul(y, y)), hn::Mul(z, z));
 
   // Pixels from the image's centre.
@@ -90,18 +90,10 @@ HWY_INLINE std::uint64_t projectVoxels(const Projection& view, const Eigen::Vect
 
 BlockMask projectSlices(const Projection& view, const Eigen::Vector3f& first, DepthBounds bounds,
                         const BlockMask& wanted) {
-  const std::size_t lanes = hn::Lanes(Tag());
-  const std::uint64_t all_lanes = (std::uint64_t{1} << lanes) - 1;
-  BlockMask seen{};
-  for (int z = 0; z < kBlockSide; ++z) {
-    if (wanted[z] == 0) continue;
-    const Eigen::Vector3f slice = first + static_cast<float>(z) * view.to_next_slice;
-    for (std::size_t i = 0; i < 64; i += lanes) {
-      const std::uint64_t bits = (wanted[z] >> i) & all_lanes;
-      if (bits != 0) seen[z] |= projectVoxels(view, slice, i, bounds, bits) << i;
-    }
-  }
-  return seen;
+  return forWantedLanes(Tag(), wanted, [&](int z, std::size_t offset, std::uint64_t bits) HWY_ATTR {
+    return projectVoxels(view, first + static_cast<float>(z) * view.slices.to_next, offset, bounds,
+                         bits);
+  });
 }
 
 }  // namespace racer::HWY_NAMESPACE

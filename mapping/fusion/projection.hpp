@@ -3,8 +3,8 @@
 #include <array>
 #include <vector>
 
-#include "core/depth_image.hpp"
 #include "core/grid.hpp"
+#include "core/sensors/depth_image.hpp"
 
 // The vector kernels behind FrameView.
 namespace racer {
@@ -14,7 +14,25 @@ struct DepthBounds {
   float farthest = 0.0F;
 };
 
-/// One frame's camera. Points are in its body frame, in metres.
+/// How a block's voxels lie in a sensor's frame, in metres.
+struct SliceSteps {
+  /// For each coordinate, the step from a slice's first voxel to each of its voxels.
+  alignas(64) std::array<std::array<float, 64>, 3> within{};
+  Eigen::Vector3f to_next = Eigen::Vector3f::Zero();
+
+  /// From the steps of one voxel along the grid's axes.
+  void set(const Eigen::Matrix3f& steps) {
+    to_next = steps.col(2);
+    for (int axis = 0; axis < 3; ++axis) {
+      for (int i = 0; i < 64; ++i) {
+        within[axis][i] = steps(axis, 0) * static_cast<float>(i & 7) +
+                          steps(axis, 1) * static_cast<float>(i >> 3);
+      }
+    }
+  }
+};
+
+/// One frame's camera. Points are in its frame, in metres.
 struct Projection {
   const float* depths = nullptr;
   int width = 0;
@@ -23,9 +41,7 @@ struct Projection {
   float column_scale = 0.0F;
   float row_scale = 0.0F;
   float squared_range = 0.0F;
-  /// For each coordinate, the step from a slice's first voxel to each of its voxels.
-  alignas(64) std::array<std::array<float, 64>, 3> within_slice{};
-  Eigen::Vector3f to_next_slice = Eigen::Vector3f::Zero();
+  SliceSteps slices;
 };
 
 /// Bounds the depths in any rectangle of an image. A pixel without a reading counts as zero.

@@ -16,14 +16,9 @@ constexpr double kHeadroom = 0.4;
 }  // namespace
 
 ViewpointSampler::ViewpointSampler(const OccupancyMap& map, DistanceField& field,
-                                   const CameraParams& camera, const ViewpointParams& params,
+                                   const FieldOfView& view, const ViewpointParams& params,
                                    Random random)
-    : map_(map),
-      field_(field),
-      params_(checked(params)),
-      range_(kViewMargin * camera.range),
-      tan_half_width_(kViewMargin * camera.tanHalfWidth()),
-      tan_half_height_(kViewMargin * camera.tanHalfHeight()) {
+    : map_(map), field_(field), params_(checked(params)), view_(view.narrowed(kViewMargin)) {
   const auto count = static_cast<int>(std::round(360.0 / params_.step_deg));
   const double first = random.uniform(-kPi, kPi);
   for (int i = 0; i < count; ++i) {
@@ -47,13 +42,13 @@ std::vector<RatedViewpoint> ViewpointSampler::sample(const Cluster& cluster) {
   }
   // A pocket does not recede as it is seen, so there is no need to fly up to it.
   if (cluster.is_pocket && params_.far_rings) {
-    for (const double share : {0.5, 0.63, 0.77}) sampleRing(centre, share * range_, found);
+    for (const double share : {0.5, 0.63, 0.77}) sampleRing(centre, share * view_.range(), found);
   }
   // Where the usual rings have no room, as in a corner or among branches, try all distances.
   for (const double lift : {0.0, 0.5, -0.5, 1.0, -1.0}) {
     if (!found.empty()) break;
     for (int ring = 1; ring <= 7; ++ring) {
-      sampleRing(centre + lift * Vec3::UnitZ(), range_ * (ring + 0.5) / 9.0, found);
+      sampleRing(centre + lift * Vec3::UnitZ(), view_.range() * (ring + 0.5) / 9.0, found);
     }
   }
   if (found.empty()) return found;
@@ -93,12 +88,8 @@ void ViewpointSampler::sampleRing(const Vec3& centre, double radius,
 double ViewpointSampler::coverage(const Vec3& position, const Vec3& forward) const {
   double share = 0.0;
   for (const Target& target : targets_) {
-    const Vec3 offset = target.position - position;
-    const double ahead = offset.dot(forward);
-    const double aside = offset.y() * forward.x() - offset.x() * forward.y();
-    if (std::abs(aside) <= ahead * tan_half_width_ &&
-        std::abs(offset.z()) <= ahead * tan_half_height_ &&
-        offset.squaredNorm() <= square(range_) && inSight(map_, position, target.position)) {
+    if (view_.contains(target.position - position, forward) &&
+        inSight(map_, position, target.position)) {
       share += target.share;
     }
   }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/depth_image.hpp"
 #include "core/random.hpp"
+#include "core/sensors/field_of_view.hpp"
 #include "mapping/distance/distance_field.hpp"
 #include "planning/frontiers/cluster.hpp"
 
@@ -37,7 +37,7 @@ struct ViewpointParams {
 class ViewpointSampler {
  public:
   /// `random` turns the rings, so that no direction is favoured in every flight.
-  ViewpointSampler(const OccupancyMap& map, DistanceField& field, const CameraParams& camera,
+  ViewpointSampler(const OccupancyMap& map, DistanceField& field, const FieldOfView& view,
                    const ViewpointParams& params, Random random);
 
   /// Best first; empty if no safe place sees enough of the cluster.
@@ -56,9 +56,7 @@ class ViewpointSampler {
   const OccupancyMap& map_;
   DistanceField& field_;
   ViewpointParams params_;
-  double range_;
-  double tan_half_width_;
-  double tan_half_height_;
+  FieldOfView view_;
   std::vector<Vec3> directions_;
   std::vector<Target> targets_;
 };

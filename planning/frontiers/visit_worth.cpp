@@ -48,9 +48,9 @@ constexpr double kLeastGrowth = 0.05;
 constexpr double kRefreshShare = 0.3;
 
 double sweepRate(const WorthSettings& settings, const Box& box) {
-  const CameraParams& camera = settings.camera;
-  return settings.limits.speed * camera.range *
-         std::min(box.sizes().z(), camera.range * camera.tanHalfHeight());
+  const FieldOfView& view = settings.view;
+  return settings.limits.speed * view.range() *
+         std::min(box.sizes().z(), view.range() * view.halfHeightSlope());
 }
 
 }  // namespace
@@ -64,7 +64,7 @@ VisitWorth::VisitWorth(const OccupancyMap& map, const WorthSettings& settings)
       price_(usual_price_),
       look_time_(settings.limits.speed / settings.limits.acceleration +
                  kUsualTurn / settings.limits.yaw_rate),
-      barren_(settings.camera.range, settings.limits.speed,
+      barren_(settings.view.range(), settings.limits.speed,
               kProgressShare * (1.0 - settings.thoroughness), look_time_,
               kSlowestProgress * usual_price_ / voxelVolume()),
       passed_(map.grid().blockCount()),
@@ -83,7 +83,7 @@ void VisitWorth::update(Tick now, const Vec3& position, const std::optional<Vec3
   }
   notePassing(position);
   std::optional<BarrenPlaces::Look> look;
-  if (target && (*target - position).norm() <= settings_.camera.range)
+  if (target && (*target - position).norm() <= settings_.view.range())
     look = {*target, isInView(*target)};
   barren_.update(now, position, look, free_voxels_);
   if (!began_at_) {
@@ -126,7 +126,7 @@ void VisitWorth::survey(Tick now) {
 /// The target itself may lie a look's depth behind a surface, as among leaves.
 bool VisitWorth::isInView(const Vec3& target) const {
   const Vec3 way = target - position_;
-  const double open = way.norm() - kDepthShare * settings_.camera.range;
+  const double open = way.norm() - kDepthShare * settings_.view.range();
   if (open <= 0.0) return true;
   const Vec3 surface = position_ + open * way.normalized();
   const Grid& grid = map_.grid();
@@ -135,7 +135,7 @@ bool VisitWorth::isInView(const Vec3& target) const {
 }
 
 void VisitWorth::notePassing(const Vec3& position) {
-  const double reach = 0.5 * settings_.camera.range;
+  const double reach = 0.5 * settings_.view.range();
   if (!trail_.empty() && (trail_.back() - position).norm() < 0.5 * reach) return;
   trail_.push_back(position);
   const Grid& grid = map_.grid();
@@ -170,7 +170,7 @@ double VisitWorth::gainOf(int frontier_voxels, double volume, bool goes_on) cons
 }
 
 double VisitWorth::oneLookAt(int frontier_voxels) const {
-  return frontier_voxels * square(map_.grid().voxelSize()) * kDepthShare * settings_.camera.range;
+  return frontier_voxels * square(map_.grid().voxelSize()) * kDepthShare * settings_.view.range();
 }
 
 bool VisitWorth::isWorthwhile(const Cluster& cluster, int wasted_flights) const {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/clock.hpp"
-#include "core/depth_image.hpp"
+#include "core/sensors/field_of_view.hpp"
 #include "core/vehicle.hpp"
 #include "planning/frontiers/barren_places.hpp"
 #include "planning/frontiers/cluster.hpp"
@@ -16,11 +16,11 @@ struct WorthSettings {
   double pocket_volume = 0.0;
   double clearance = 0.0;
   Limits limits;
-  CameraParams camera;
+  FieldOfView view;
 };
 
 /// Whether what a visit should reveal is worth its flight. A second of flight has a price in cubic
-/// metres: a share of what the camera sweeps in unknown space. The drone lowers it while too much
+/// metres: a share of what the sensor sweeps in unknown space. The drone lowers it while too much
 /// stays hidden, and no visit is worth anything once little enough does.
 class VisitWorth {
  public:

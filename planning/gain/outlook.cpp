@@ -20,12 +20,12 @@ constexpr int kSumsSide = Outlook::kSide + 1;
 
 }  // namespace
 
-Outlook::Outlook(ColumnMap& columns, const CameraParams& camera)
+Outlook::Outlook(ColumnMap& columns, const FieldOfView& view)
     : columns_(columns),
-      sectors_in_view_(static_cast<int>(std::round(camera.horizontal_fov_deg * kSectors / 360.0))),
+      sectors_in_view_(static_cast<int>(std::round(view.widthDeg() * kSectors / 360.0))),
       unknown_sums_(std::size_t{kSumsSide} * kSumsSide) {
   const double reach =
-      std::min<double>(kLongestSight, camera.range / columns.columnWidth()) - kRangeMargin;
+      std::min<double>(kLongestSight, view.range() / columns.columnWidth()) - kRangeMargin;
   radius_ = static_cast<int>(reach);
   std::vector<Index2> disc;
   for (int y = -radius_; y <= radius_; ++y) {
@@ -43,7 +43,7 @@ Outlook::Outlook(ColumnMap& columns, const CameraParams& camera)
     const Index2 straight =
         extent.x() >= extent.y() ? Index2(inward.x(), 0) : Index2(0, inward.y());
     const double turns = math::atan2(place.y(), place.x()) / (2.0 * kPi) + 1.0 + 1e-9;
-    const double half_height = place.cast<double>().norm() * camera.tanHalfHeight();
+    const double half_height = place.cast<double>().norm() * view.halfHeightSlope();
     spokes_.push_back(
         {place.y() * kSide + place.x(), index_of(place - straight), index_of(place - inward),
          static_cast<float>(extent.minCoeff()) / static_cast<float>(std::max(1, extent.maxCoeff())),

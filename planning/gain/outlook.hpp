@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/depth_image.hpp"
+#include "core/sensors/field_of_view.hpp"
 #include "planning/gain/column_map.hpp"
 
 namespace racer {
@@ -31,7 +31,7 @@ class Outlook {
     std::array<int, kSectors + 1> first_glimpse;
   };
 
-  Outlook(ColumnMap& columns, const CameraParams& camera);
+  Outlook(ColumnMap& columns, const FieldOfView& view);
 
   /// Moves the window, and forgets the last. Returns how many voxels in it were revealed since.
   int centreOn(const Vec2& position, int level);
@@ -44,17 +44,19 @@ class Outlook {
 
   /// Null too near the window's edge. Valid until the next call.
   const Panorama* panoramaAt(const Vec2& position);
-  /// `sector` may be any number from -kSectors on.
+  /// `sector` may be any number from -2 kSectors on.
   [[nodiscard]] std::span<const Glimpse> glimpses(const Panorama& panorama, int sector) const {
-    const int wrapped = (sector + kSectors) % kSectors;
+    const int wrapped = (sector + 2 * kSectors) % kSectors;
     return {glimpses_.data() + panorama.first_glimpse[wrapped],
             glimpses_.data() + panorama.first_glimpse[wrapped + 1]};
   }
   /// The first of the `sectorsInView` that a camera at this yaw sees.
   [[nodiscard]] int firstSectorInView(double yaw) const {
+    if (!dependsOnYaw()) return 0;
     return static_cast<int>(
         std::floor(yaw * (kSectors / (2.0 * kPi)) - 0.5 * sectors_in_view_ + 0.5));
   }
+  [[nodiscard]] bool dependsOnYaw() const { return sectors_in_view_ < kSectors; }
   [[nodiscard]] int sectorsInView() const { return sectors_in_view_; }
   /// Raises each target's entry in `seen` to the voxels that a level camera sees of it.
   void markSeen(const Vec2& position, double yaw, std::span<float> seen);

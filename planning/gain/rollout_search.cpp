@@ -161,7 +161,9 @@ class BeamSearch {
       const int first = std::min(sectors, firsts[i] - firsts.front());
       turns[i].score += discount_ * (sums[std::min(sectors, first + in_view)] - sums[first]);
     }
-    if (request_.glances || moved.velocity.isZero()) {
+    if (!outlook_.dependsOnYaw()) {
+      children_.push_back(turns[kYawRates / 2]);
+    } else if (request_.glances || moved.velocity.isZero()) {
       children_.insert(children_.end(), turns.begin(), turns.end());
     } else {
       children_.push_back(nearestTo(math::atan2(moved.velocity.y(), moved.velocity.x()), turns));

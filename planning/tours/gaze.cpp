@@ -37,15 +37,15 @@ double unknownDepth(const OccupancyMap& map, const Vec3& eye, double yaw, double
 }  // namespace
 
 Vec3 chooseGaze(const OccupancyMap& map, const Setpoint& from, const Vec3& target,
-                const CameraParams& camera, const GazeParams& params) {
+                const FieldOfView& view, const GazeParams& params) {
   const Vec3 eye = from.position + params.look_ahead * from.velocity;
-  if (!params.enabled || !map.grid().contains(map.grid().voxelAt(eye))) return target;
+  if (!params.enabled || !view.dependsOnYaw() || !map.grid().contains(map.grid().voxelAt(eye)))
+    return target;
   const double heading = from.yaw + kTurnMomentumSeconds * from.yaw_rate;
-  const auto half_view =
-      static_cast<int>(std::round(radians(camera.horizontal_fov_deg) / 2 / kRayStep));
+  const auto half_view = static_cast<int>(std::round(radians(view.widthDeg()) / 2 / kRayStep));
   std::vector<double> depths;
   for (int step = -kMostSteps - half_view; step <= kMostSteps + half_view; ++step) {
-    depths.push_back(unknownDepth(map, eye, heading + step * kRayStep, camera.range));
+    depths.push_back(unknownDepth(map, eye, heading + step * kRayStep, view.range()));
   }
 
   const double to_target = headingOf(target - eye);
@@ -59,7 +59,7 @@ Vec3 chooseGaze(const OccupancyMap& map, const Setpoint& from, const Vec3& targe
                         kTurnCost * std::abs(yaw - heading);
     best = std::max(best, {gain - cost, yaw});
   }
-  return eye + camera.range * levelDirection(best.second);
+  return eye + view.range() * levelDirection(best.second);
 }
 
 }  // namespace racer

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/depth_image.hpp"
+#include "core/sensors/field_of_view.hpp"
 #include "core/vehicle.hpp"
 #include "mapping/grid/occupancy_map.hpp"
 
@@ -22,8 +22,8 @@ struct GazeParams {
   }
 };
 
-/// The point that the camera should face on the way to see `target`.
+/// The point that the drone should face on the way to see `target`.
 Vec3 chooseGaze(const OccupancyMap& map, const Setpoint& from, const Vec3& target,
-                const CameraParams& camera, const GazeParams& params);
+                const FieldOfView& view, const GazeParams& params);
 
 }  // namespace racer

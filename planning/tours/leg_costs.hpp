@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/parameters.hpp"
+#include "core/sensors/field_of_view.hpp"
 #include "planning/tours/travel_time.hpp"
 
 namespace racer {
@@ -13,6 +14,8 @@ struct LegCosts {
   double yaw_weight = 0.55;
   bool real_motion = true;
   bool turn_by_speed = true;
+  /// No parameter: it follows from the sensor.
+  bool counts_yaw = true;
 
   void declare(ParameterList& list) {
     list.add("turn_weight", turn_weight, "s/rad", {0, 10},
@@ -27,6 +30,25 @@ struct LegCosts {
     list.add("real_motion", real_motion,
              "Cost the first leg from the present motion and the acceleration limit, not by t_lb");
     list.add("turn_by_speed", turn_by_speed, "Scale the cost of a turn (t_con) with speed");
+  }
+
+  [[nodiscard]] LegCosts suitedTo(const FieldOfView& view) const {
+    LegCosts costs = *this;
+    costs.counts_yaw = view.dependsOnYaw();
+    return costs;
+  }
+
+  [[nodiscard]] double yawTime(double from, double to, const Limits& limits) const {
+    return counts_yaw ? std::abs(wrapAngle(to - from)) / limits.yaw_rate : 0.0;
+  }
+
+  /// As t_lb, but from the present motion, and without the final braking, which is seldom flown.
+  [[nodiscard]] double firstLegTime(const Setpoint& from, const Viewpoint& to, double detour,
+                                    const Limits& limits) const {
+    const double heading = from.yaw + kTurnMomentumSeconds * from.yaw_rate;
+    return std::max(
+        flightTime(from, to.position, detour, limits) - 0.5 * limits.speed / limits.acceleration,
+        yawTime(heading, to.yaw, limits));
   }
 
   /// For a path that is `detour` longer than the straight line. Without an overlap cost, this is

@@ -26,16 +26,18 @@ const Viewpoint& bestViewpoint(const Cluster& cluster) {
 }  // namespace
 
 TourPlanner::TourPlanner(Belief& belief, Router& router, ModuleTimes& times,
-                         const CameraParams& camera, const Limits& limits, const TourParams& params,
+                         const FieldOfView& view, const Limits& limits, const TourParams& params,
                          Random random, RoughLength rough_length)
     : belief_(belief),
       router_(router),
       times_(times),
-      camera_(camera),
+      view_(view),
       limits_(limits),
       params_(checked(params)),
-      sampler_(belief.map, belief.field, camera, params.viewpoints, random),
-      rough_length_(std::move(rough_length)) {}
+      sampler_(belief.map, belief.field, view, params.viewpoints, random),
+      rough_length_(std::move(rough_length)) {
+  params_.legs = params_.legs.suitedTo(view);
+}
 
 std::optional<Goal> TourPlanner::plan(Tick now, const Setpoint& from, const Assignment& assignment,
                                       std::span<const KeepOut> taken) {

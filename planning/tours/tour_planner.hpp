@@ -52,7 +52,7 @@ class TourPlanner {
  public:
   using RoughLength = std::function<double(const Vec3&, const Vec3&)>;
 
-  TourPlanner(Belief& belief, Router& router, ModuleTimes& times, const CameraParams& camera,
+  TourPlanner(Belief& belief, Router& router, ModuleTimes& times, const FieldOfView& view,
               const Limits& limits, const TourParams& params, Random random,
               RoughLength rough_length);
 
@@ -66,7 +66,7 @@ class TourPlanner {
 
   /// What to face on the way to `goal`.
   [[nodiscard]] Vec3 gaze(const Setpoint& from, const Goal& goal) const {
-    return chooseGaze(belief_.map, from, goal.centroid, camera_, params_.gaze);
+    return chooseGaze(belief_.map, from, goal.centroid, view_, params_.gaze);
   }
 
  private:
@@ -99,7 +99,7 @@ class TourPlanner {
   Belief& belief_;
   Router& router_;
   ModuleTimes& times_;
-  CameraParams camera_;
+  FieldOfView view_;
   Limits limits_;
   TourParams params_;
   ViewpointSampler sampler_;

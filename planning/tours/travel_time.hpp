@@ -9,10 +9,6 @@ namespace racer {
 /// Reversing a turn costs about as much as going on with it for this long.
 constexpr double kTurnMomentumSeconds = 0.5;
 
-inline double yawTime(double from, double to, const Limits& limits) {
-  return std::abs(wrapAngle(to - from)) / limits.yaw_rate;
-}
-
 /// Seconds to come to rest at `goal` from the present motion, at the limits of speed and
 /// acceleration. Sideways motion is cancelled partly on the way.
 inline double flightTime(const Setpoint& from, const Vec3& goal, double detour,
@@ -31,15 +27,6 @@ inline double flightTime(const Setpoint& from, const Vec3& goal, double detour,
   const double cruise = distance - (2.0 * square(peak) - square(speed)) / (2.0 * acceleration);
   return (2.0 * peak - speed + 0.5 * sideways) / acceleration +
          std::max(0.0, cruise) / limits.speed;
-}
-
-/// As t_lb, but from the present motion, and without the final braking, which is seldom flown.
-inline double firstLegTime(const Setpoint& from, const Viewpoint& to, double detour,
-                           const Limits& limits) {
-  const double heading = from.yaw + kTurnMomentumSeconds * from.yaw_rate;
-  return std::max(
-      flightTime(from, to.position, detour, limits) - 0.5 * limits.speed / limits.acceleration,
-      yawTime(heading, to.yaw, limits));
 }
 
 /// The consistency term t_con: the angle between the velocity and the way to `goal`.

@@ -19,8 +19,9 @@ struct FaultParams {
     list.add("clock_skew", clock_skew, "s", {0, 1e5},
              "Each drone's clock is ahead by a random time of up to this");
     list.add("depth_noise", depth_noise, "1/m", {0, 0.2},
-             "A depth's standard deviation is this times its square");
-    list.add("depth_dropout", depth_dropout, "", {0, 1}, "Chance that a pixel measures nothing");
+             "A depth's standard deviation is this times its square; for a LiDAR, times 4 m^2 at "
+             "any range");
+    list.add("depth_dropout", depth_dropout, "", {0, 1}, "Chance that a ray measures nothing");
     list.add("visible_teammates", visible_teammates, "Drones appear in each other's depth images");
     list.add("wind", wind, "m/s", {0, 20}, "Speed of a steady, level wind from a random side");
     list.add("gusts", gusts, "m/s", {0, 10},

@@ -14,7 +14,7 @@ Coverage::Coverage(const World& world, std::span<const Viewpoint> starts, double
 }
 
 std::vector<Sighting> Coverage::sight(const DepthImage& image, const Pose& pose,
-                                      FrameView& view) const {
+                                      ScanView& view) const {
   std::vector<Sighting> sightings;
   view.set(grid_, image, pose);
   for (const Index3& block : view.blocks()) {

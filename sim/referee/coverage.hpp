@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "mapping/fusion/frame_view.hpp"
+#include "mapping/fusion/scan_view.hpp"
 #include "scenes/world/world.hpp"
 
 namespace racer {
@@ -15,7 +15,7 @@ struct Sighting {
   BlockMask voxels{};
 };
 
-/// How much of the observable space the team's cameras have seen.
+/// How much of the observable space the team's sensors have seen.
 class Coverage {
  public:
   /// Part of the metric's definition, so it is no parameter: every method is judged alike.
@@ -25,7 +25,7 @@ class Coverage {
 
   /// Changes nothing here, so threads may call it at once, each with its own `view`.
   [[nodiscard]] std::vector<Sighting> sight(const DepthImage& image, const Pose& pose,
-                                            FrameView& view) const;
+                                            ScanView& view) const;
   void add(std::span<const Sighting> sightings);
 
   /// From 0 to 1; 0 if nothing is observable.

@@ -7,13 +7,14 @@
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "sim/sensors/ray_packets.cpp"
 #include <hwy/foreach_target.h>
-#include <hwy/highway.h>
+
+#include "mapping/fusion/lattice_bounds-inl.hpp"
+#include "mapping/grid/lane_bits-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace racer::HWY_NAMESPACE {
 namespace {
 
-namespace hn = hwy::HWY_NAMESPACE;
 using Tag = hn::CappedTag<float, kMaxPacket>;
 using Floats = hn::Vec<Tag>;
 using Mask = hn::Mask<Tag>;
@@ -24,7 +25,7 @@ constexpr float kInfinity = std::numeric_limits<float>::infinity();
 /// Widens each box's rectangle, in pixels, to cover rounding.
 constexpr float kPixelMargin = 0.02F;
 
-/// A vector's worth of boxes. Faces are in metres from the camera; pixel bounds are inclusive.
+/// A vector's worth of boxes. Faces are in metres from the sensor; pixel bounds are inclusive.
 struct alignas(sizeof(Lanes)) BoxBatch {
   std::array<Lanes, 3> lows;
   std::array<Lanes, 3> highs;
@@ -82,14 +83,14 @@ HWY_INLINE Floats cornerAlong(const BoxBatch& batch, int corner, const Float3& d
 /// in the image. The corners ahead give the bounds. Each bound is a plane through the camera, and
 /// a corner behind that lies beyond it makes the box run off that edge.
 template <int kSide>
-HWY_INLINE Mask boundPixels(const RayFrame& frame, BoxBatch& batch) {
-  const Float3& direction = kSide == 0 ? frame.across : frame.down;
+HWY_INLINE Mask boundPixels(const RayFrame& frame, const PinholeAim& aim, BoxBatch& batch) {
+  const Float3& direction = kSide == 0 ? aim.across : aim.down;
   const Floats zero = hn::Zero(kTag);
   Floats low = splat(1e9F);
   Floats high = splat(-1e9F);
 #pragma GCC unroll 8
   for (int corner = 0; corner < 8; ++corner) {
-    const Floats depth = cornerAlong(batch, corner, frame.forward);
+    const Floats depth = cornerAlong(batch, corner, aim.forward);
     const Mask ahead = hn::Gt(depth, zero);
     const Floats pixel =
         hn::Div(cornerAlong(batch, corner, direction), hn::Max(depth, splat(1e-12F)));
@@ -104,7 +105,7 @@ HWY_INLINE Mask boundPixels(const RayFrame& frame, BoxBatch& batch) {
   Floats last_pixel = hn::Floor(hn::Min(high, last));
 #pragma GCC unroll 8
   for (int corner = 0; corner < 8; ++corner) {
-    const Floats depth = cornerAlong(batch, corner, frame.forward);
+    const Floats depth = cornerAlong(batch, corner, aim.forward);
     const Floats offset = cornerAlong(batch, corner, direction);
     first_pixel = hn::IfThenZeroElse(hn::Lt(offset, hn::Mul(low, depth)), first_pixel);
     last_pixel = hn::IfThenElse(hn::Gt(offset, hn::Mul(high, depth)), last, last_pixel);
@@ -115,7 +116,7 @@ HWY_INLINE Mask boundPixels(const RayFrame& frame, BoxBatch& batch) {
 }
 
 /// The slab test, on nearness (1 / depth), which is linear in the ray and so needs no division.
-/// Bit i of `kBetween` says that the camera is between the two faces of axis i: a ray can then
+/// Bit i of `kBetween` says that the sensor is between the two faces of axis i: a ray can then
 /// only leave by them. Boxes that share a face compute the same products, so no ray slips through.
 template <unsigned kBetween>
 void castAtBox(const RayFrame& frame, const Slabs slabs) {
@@ -154,13 +155,14 @@ void castAtBox(const RayFrame& frame, const Slabs slabs) {
   }
 }
 
-HWY_INLINE void castAtLane(const RayFrame& frame, const BoxBatch& batch, int lane) {
+HWY_INLINE void castAtLane(const RayFrame& frame, const BoxBatch& batch, int lane, int left,
+                           int right) {
   constexpr std::array kCasts = {castAtBox<0>, castAtBox<1>, castAtBox<2>, castAtBox<3>,
                                  castAtBox<4>, castAtBox<5>, castAtBox<6>, castAtBox<7>};
   Slabs slabs{.front = {},
               .back = {},
-              .left = static_cast<int>(batch.first_pixels[0][lane]),
-              .right = static_cast<int>(batch.last_pixels[0][lane]),
+              .left = left,
+              .right = right,
               .top = static_cast<int>(batch.first_pixels[1][lane]),
               .bottom = static_cast<int>(batch.last_pixels[1][lane])};
   unsigned between = 0;
@@ -174,23 +176,60 @@ HWY_INLINE void castAtLane(const RayFrame& frame, const BoxBatch& batch, int lan
   kCasts[between](frame, slabs);
 }
 
-}  // namespace
-
-void castRays(const RayFrame& frame, const ObstacleBoxes& boxes, int first, int end) {
+/// Calls `cast(batch, in range)` for each vector of boxes of which some are in range.
+template <class Cast>
+HWY_INLINE void forEachBatch(const RayFrame& frame, const ObstacleBoxes& boxes, int first, int end,
+                             const Cast& cast) {
   BoxBatch batch;
   for (; first < end; first += static_cast<int>(hn::Lanes(kTag))) {
     loadBatch(frame, boxes, first, batch);
-    Mask visible = hn::And(hn::FirstN(kTag, end - first), withinRange(frame, batch));
-    if (hn::AllFalse(kTag, visible)) continue;
-    visible = hn::And(visible, boundPixels<0>(frame, batch));
-    if (hn::AllFalse(kTag, visible)) continue;
-    visible = hn::And(visible, boundPixels<1>(frame, batch));
-    std::array<std::uint8_t, 8> bits{};
-    hn::StoreMaskBits(kTag, visible, bits.data());
-    for (auto lanes = std::bit_cast<std::uint64_t>(bits); lanes != 0; lanes &= lanes - 1) {
-      castAtLane(frame, batch, std::countr_zero(lanes));
-    }
+    const Mask in_range = hn::And(hn::FirstN(kTag, end - first), withinRange(frame, batch));
+    if (!hn::AllFalse(kTag, in_range)) cast(batch, in_range);
   }
+}
+
+/// Calls `visit(lane, left, right)` for each visible box.
+template <class Visitor>
+HWY_INLINE void forEachLane(const BoxBatch& batch, Mask visible, const Visitor& visit) {
+  for (std::uint64_t lanes = bitsFromMask(kTag, visible); lanes != 0; lanes &= lanes - 1) {
+    const int lane = std::countr_zero(lanes);
+    visit(lane, static_cast<int>(batch.first_pixels[0][lane]),
+          static_cast<int>(batch.last_pixels[0][lane]));
+  }
+}
+
+}  // namespace
+
+void castPinhole(const RayFrame& frame, const PinholeAim& aim, const ObstacleBoxes& boxes,
+                 int first, int end) {
+  forEachBatch(frame, boxes, first, end, [&](BoxBatch& batch, Mask visible) HWY_ATTR {
+    visible = hn::And(visible, boundPixels<0>(frame, aim, batch));
+    if (hn::AllFalse(kTag, visible)) return;
+    visible = hn::And(visible, boundPixels<1>(frame, aim, batch));
+    forEachLane(batch, visible, [&](int lane, int left, int right) HWY_ATTR {
+      castAtLane(frame, batch, lane, left, right);
+    });
+  });
+}
+
+void castLattice(const RayFrame& frame, const LatticeAim& aim, const ObstacleBoxes& boxes,
+                 int first, int end) {
+  forEachBatch(frame, boxes, first, end, [&](BoxBatch& batch, Mask visible) HWY_ATTR {
+    const auto bounds = boundInLattice(kTag, aim.lattice, [&](int corner, int axis) HWY_ATTR {
+      return cornerAlong(batch, corner, aim.axes[axis]);
+    });
+    store(bounds.first_column, batch.first_pixels[0]);
+    store(bounds.last_column, batch.last_pixels[0]);
+    store(bounds.first_row, batch.first_pixels[1]);
+    store(bounds.last_row, batch.last_pixels[1]);
+    visible = hn::And(visible, hn::And(hn::Le(bounds.first_column, bounds.last_column),
+                                       hn::Le(bounds.first_row, bounds.last_row)));
+    forEachLane(batch, visible, [&](int lane, int from, int to) HWY_ATTR {
+      aim.lattice.forEachRunOf(from, to, [&](int left, int right) HWY_ATTR {
+        castAtLane(frame, batch, lane, left, right);
+      });
+    });
+  });
 }
 
 void takeDepths(const RayFrame& frame, float* depths) {
@@ -201,13 +240,14 @@ void takeDepths(const RayFrame& frame, float* depths) {
   float* nearness = frame.nearness;
   for (int row = 0; row < frame.height; ++row, nearness += frame.stride, depths += width) {
     const Floats row_square = splat(frame.row_squares[row]);
+    const Floats length = splat(frame.row_lengths[row]);
     for (int column = 0; column < width; column += lanes) {
       const Floats hit = hn::Load(kTag, nearness + column);
       hn::Store(hn::Zero(kTag), kTag, nearness + column);
       const Floats reach = hn::Mul(hit, range);
       const Floats ray_square = hn::Add(hn::Load(kTag, column_squares + column), row_square);
       const Floats depth = hn::IfThenElse(hn::Le(ray_square, hn::Mul(reach, reach)),
-                                          hn::Div(splat(1.0F), hit), splat(kInfinity));
+                                          hn::Div(length, hit), splat(kInfinity));
       if (column + lanes <= width) {
         hn::StoreU(depth, kTag, depths + column);
       } else {
@@ -225,11 +265,18 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace racer {
 
-HWY_EXPORT(castRays);
+HWY_EXPORT(castPinhole);
+HWY_EXPORT(castLattice);
 HWY_EXPORT(takeDepths);
 
-void castRays(const RayFrame& frame, const ObstacleBoxes& boxes, int first, int end) {
-  HWY_DYNAMIC_DISPATCH(castRays)(frame, boxes, first, end);
+void castRays(const RayFrame& frame, const PinholeAim& aim, const ObstacleBoxes& boxes, int first,
+              int end) {
+  HWY_DYNAMIC_DISPATCH(castPinhole)(frame, aim, boxes, first, end);
+}
+
+void castRays(const RayFrame& frame, const LatticeAim& aim, const ObstacleBoxes& boxes, int first,
+              int end) {
+  HWY_DYNAMIC_DISPATCH(castLattice)(frame, aim, boxes, first, end);
 }
 
 void takeDepths(const RayFrame& frame, float* depths) {

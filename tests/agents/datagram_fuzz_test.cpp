@@ -38,10 +38,10 @@ Datagram mutated(const Datagram& datagram, Random& random) {
 /// Three drones follow their plans through empty space. The first hears mutants of every message.
 void flyAmongMutants(const std::string& method, std::uint64_t seed) {
   const AgentParams params;
-  const DepthImage nothing = {
-      params.camera.width, params.camera.height,
-      std::vector(static_cast<std::size_t>(params.camera.width) * params.camera.height,
-                  std::numeric_limits<float>::infinity())};
+  const DepthImage nothing = {params.sensor.camera.width, params.sensor.camera.height,
+                              std::vector(static_cast<std::size_t>(params.sensor.camera.width) *
+                                              params.sensor.camera.height,
+                                          std::numeric_limits<float>::infinity())};
   Briefing briefing{
       0, {Vec3::Zero(), Vec3(14, 10, 2)}, {{{1, 3, 1}}, {{1, 5, 1}}, {{1, 7, 1}}}, method, seed};
   std::deque<Agent> agents;

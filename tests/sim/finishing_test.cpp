@@ -39,7 +39,7 @@ INSTANTIATE_TEST_SUITE_P(Methods, Finishing, testing::Values("racer", "racer-plu
 
 TEST(Barrenness, ASlowDroneWithALongSightDoesNotWriteOffTheDoors) {
   MissionParams params = oneThread("racer");
-  params.agent.camera.range = 10.0;
+  params.agent.sensor.camera.range = 10.0;
   params.agent.map.voxel_size = 0.2;
   params.agent.limits.speed = 0.5;
   params.agent.limits.yaw_rate = 1.5;

@@ -93,7 +93,7 @@ TEST(Endurance, ADroneThatTurnsBackTellsTheTeamThatItsWorkIsFree) {
     const AgentParams params;
     Agent agent(briefing, params);
     const Pose pose = levelPose(scene.starts[0]);
-    Camera camera(params.camera);
+    Camera camera(params.sensor.camera);
     const DepthImage image = camera.capture(ObstacleBoxes(*scene.world), pose);
     for (const Tick now : {Tick{0}, kTicksPerSecond / 2}) {
       agent.outbox().clear();

@@ -15,7 +15,7 @@ Scene sceneOfSixDrones() {
 /// Frames, snapshots and the end all fall on different ticks.
 MissionParams offbeatParams(int threads) {
   MissionParams params;
-  params.agent.camera.rate = 7.0;
+  params.agent.sensor.camera.rate = 7.0;
   params.max_time = 2.535;
   params.threads = threads;
   return params;

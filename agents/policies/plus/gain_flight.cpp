@@ -33,7 +33,7 @@ GainFlight::GainFlight(const Onboard& onboard, Pilot& pilot, const PlusParams& p
       pilot_(pilot),
       params_(params),
       columns_(onboard.belief.map, params.solids, onboard.briefing.body_radius),
-      outlook_(columns_, onboard.camera),
+      outlook_(columns_, onboard.view),
       itinerary_(onboard.briefing, onboard.peers, columns_, onboard.limits.speed,
                  pilot.settings().safety.clearance, params.itinerary),
       level_(columns_.levelFor(pilot.restingPlace().z())) {

@@ -28,7 +28,7 @@ TourPolicy::TourPolicy(const Cockpit& cockpit, const PolicyParams& params)
       reliance_(cockpit.onboard.reliance),
       pilot_(cockpit.pilot),
       tours_(
-          belief_, cockpit.onboard.router, cockpit.onboard.times, cockpit.onboard.camera,
+          belief_, cockpit.onboard.router, cockpit.onboard.times, cockpit.onboard.view,
           cockpit.onboard.limits, params.tour,
           Random(cockpit.onboard.briefing.seed, "viewpoints", cockpit.onboard.briefing.id),
           [this](const Vec3& from, const Vec3& to) { return coordinator_.roughLength(from, to); }),

@@ -208,7 +208,7 @@ TEST_F(ConfigFile, ReadsBackWhatItWrites) {
   EXPECT_EQ(again.world.source, config.world.source);
   EXPECT_EQ(again.world.box->min(), config.world.box->min());
   EXPECT_EQ(again.starts[0].yaw, config.starts[0].yaw);
-  EXPECT_EQ(again.mission.agent.camera.width, 32);
+  EXPECT_EQ(again.mission.agent.sensor.camera.width, 32);
 }
 
 TEST(Docs, TheParameterReferenceIsCurrent) {

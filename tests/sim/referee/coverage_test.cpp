@@ -79,7 +79,7 @@ class RayMarcher {
 /// The largest gap between the referee's coverage and the marcher's, at any frame of a flight.
 double largestGapToMarcher(const Scene& scene, const MissionParams& params, RayMarcher::Aim aim) {
   Mission mission(scene, params);
-  RayMarcher marcher(scene, params.agent.camera, aim);
+  RayMarcher marcher(scene, params.agent.sensor.camera, aim);
   double gap = 0.0;
   while (!mission.done()) {
     // A step begins with its frame.
@@ -104,7 +104,7 @@ TEST(Coverage, AgreesWithARayMarcherThroughoutAFlight) {
 TEST(Coverage, IsOfTheTrueViewWhateverTheCameraAndTheFaults) {
   MissionParams params = oneThread();
   params.max_time = 12;
-  params.agent.camera = {100, 45, 3.5, 201, 77, 5};
+  params.agent.sensor.camera = {100, 45, 3.5, 201, 77, 5};
   params.faults = {.depth_noise = 0.005, .depth_dropout = 0.2, .wind = 5, .position_drift = 0.01};
   const Scene forest = generated("forest-small", 3, 2, 0.5);
   EXPECT_LT(largestGapToMarcher(forest, params, RayMarcher::Aim::kPixel), 1e-4);

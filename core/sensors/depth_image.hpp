@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 #include "core/geometry.hpp"
@@ -7,7 +8,7 @@
 
 namespace racer {
 
-/// A pinhole camera at the body's centre, looking along its x axis.
+/// A pinhole camera that looks along the x axis of its frame.
 struct CameraParams {
   static constexpr int kFewestPixels = 16;
   static constexpr int kMostPixels = 2048;
@@ -33,7 +34,7 @@ struct CameraParams {
   [[nodiscard]] double tanHalfWidth() const { return math::tan(radians(horizontal_fov_deg) / 2); }
   [[nodiscard]] double tanHalfHeight() const { return math::tan(radians(vertical_fov_deg) / 2); }
 
-  /// The ray through a pixel's centre in the body frame, scaled so that x is 1.
+  /// The ray through a pixel's centre in the camera's frame, scaled so that x is 1.
   /// Column 0 is on the left and row 0 at the top.
   [[nodiscard]] Vec3 ray(int column, int row) const {
     return {1.0, tanHalfWidth() * (1.0 - (2.0 * column + 1.0) / width),
@@ -41,12 +42,14 @@ struct CameraParams {
   }
 };
 
-/// Row by row, the distance along the camera's axis to the first surface on each pixel's ray.
-/// Infinity means no return within range, and NaN no measurement.
+/// Row by row, the distance to the first surface on each pixel's ray: along the axis for a camera,
+/// and along the ray for a LiDAR. Infinity means no return within range, and NaN no measurement.
 struct DepthImage {
   int width = 0;
   int height = 0;
   std::vector<float> depths;
+  /// Counts the sensor's frames. A LiDAR's rays differ from one to the next.
+  std::int64_t number = 0;
 };
 
 }  // namespace racer
