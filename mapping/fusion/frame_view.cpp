@@ -5,6 +5,7 @@ namespace {
 
 /// Metres. Culling leaves this much room for rounding, so that it never decides a voxel.
 constexpr float kSlack = 1e-3F;
+constexpr int kStripRows = 8;
 constexpr float kLastVoxel = kBlockSide - 1;
 
 Box boundsOfFrustum(const CameraParams& camera, const Pose& pose) {
@@ -21,7 +22,7 @@ Box boundsOfFrustum(const CameraParams& camera, const Pose& pose) {
 
 }  // namespace
 
-FrameView::FrameView(const CameraParams& camera) : camera_(checked(camera)) {
+FrameView::FrameView(const CameraParams& camera) : camera_(checked(camera)), strips_(kStripRows) {
   projection_.width = camera_.width;
   projection_.height = camera_.height;
   projection_.column_scale = static_cast<float>(camera_.width / (2.0 * camera_.tanHalfWidth()));

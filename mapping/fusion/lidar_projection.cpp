@@ -1,6 +1,7 @@
 #include "mapping/fusion/lidar_projection.hpp"
 
 #include <algorithm>
+#include <limits>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "mapping/fusion/lidar_projection.cpp"
@@ -91,47 +92,78 @@ struct Steps {
   float rows;
 };
 
-/// At the centre's distance r, the nearest ray is at most sqrt(u² + ρ (ρ + u) α²) from it: ρ is the
+/// The vectors of a block's voxels that hold a wanted one within reach. Once they are gathered,
+/// each stage runs without a branch, and its long chains of roots and quotients overlap.
+struct Candidates {
+  using Values = std::array<float, kBlockVoxels>;
+
+  Values x;
+  Values y;
+  Values z;
+  /// By the place of a vector's first lane: that voxel's offset in the block.
+  std::array<std::uint16_t, kBlockVoxels> offsets;
+  std::size_t count = 0;
+};
+
+/// Returns the wanted voxels that are within reach.
+HWY_INLINE BlockMask collect(const LidarProjection& scan, const Eigen::Vector3f& first, float reach,
+                             const BlockMask& wanted, Candidates& into) {
+  return forWantedLanes(
+      kTag, wanted, [&](int slice, std::size_t offset, std::uint64_t bits) HWY_ATTR {
+        const Eigen::Vector3f start = first + static_cast<float>(slice) * scan.slices.to_next;
+        const Floats x = hn::Add(all(start.x()), hn::Load(kTag, &scan.slices.within[0][offset]));
+        const Floats y = hn::Add(all(start.y()), hn::Load(kTag, &scan.slices.within[1][offset]));
+        const Floats z = hn::Add(all(start.z()), hn::Load(kTag, &scan.slices.within[2][offset]));
+        const Floats distance_squared = hn::Add(hn::Add(squared(x), squared(y)), squared(z));
+        bits &= bitsFromMask(kTag, hn::Le(distance_squared, all(reach * reach)));
+        const std::size_t at = into.count;
+        hn::StoreU(x, kTag, &into.x[at]);
+        hn::StoreU(y, kTag, &into.y[at]);
+        hn::StoreU(z, kTag, &into.z[at]);
+        into.offsets[at] = static_cast<std::uint16_t>(std::size_t{64} * slice + offset);
+        into.count = at + (bits != 0 ? hn::Lanes(kTag) : 0);
+        return bits;
+      });
+}
+
+/// Turns each candidate's x into its distance, and its y into its nearest ray's pixel. One that
+/// this ray misses gets an infinite distance.
+///
+/// At the centre's distance r, that ray is at most sqrt(u² + ρ (ρ + u) α²) from it: ρ is the
 /// centre's distance from the axis, α the difference in azimuth, and u that in elevation times r.
-HWY_INLINE std::uint64_t crossLanes(const LidarProjection& scan, const Steps& steps,
-                                    const Eigen::Vector3f& first, std::size_t offset, float reach,
-                                    std::uint64_t wanted) {
-  const Floats x = hn::Add(all(first.x()), hn::Load(kTag, &scan.slices.within[0][offset]));
-  const Floats y = hn::Add(all(first.y()), hn::Load(kTag, &scan.slices.within[1][offset]));
-  const Floats z = hn::Add(all(first.z()), hn::Load(kTag, &scan.slices.within[2][offset]));
-  const Floats across_squared = hn::Add(squared(x), squared(y));
-  const Floats distance = hn::Sqrt(hn::Add(across_squared, squared(z)));
-  auto crossed = hn::And(maskFromBits(kTag, wanted), hn::Le(distance, all(reach)));
-  if (hn::AllFalse(kTag, crossed)) return 0;
-
-  const Floats across = hn::Sqrt(across_squared);
+HWY_INLINE void findRays(const LidarProjection& scan, Candidates& voxels) {
+  const Steps steps(scan.lattice);
   const Floats zero = hn::Zero(kTag);
-  const Floats down =
-      hn::Mul(hn::Sub(all(steps.top), angleOf(kTag, z, across)), all(1 / steps.row));
-  const Floats row = hn::Min(hn::Max(hn::Round(down), zero), all(steps.rows - 1));
-  const Floats above = hn::Mul(hn::Abs(hn::Sub(down, row)), hn::Mul(distance, all(steps.row)));
-  const Floats radius =
-      hn::Sub(all(0.5F * scan.voxel_size), hn::Mul(distance, all(2 * kAngleError)));
-  crossed = hn::And(crossed, hn::Lt(above, radius));
-  if (hn::AllFalse(kTag, crossed)) return 0;
+  const float spare_column = scan.lattice.wraps ? 1.0F : 0.0F;
+  const float half_voxel = 0.5F * scan.voxel_size;
+  for (std::size_t i = 0; i < voxels.count; i += hn::Lanes(kTag)) {
+    const Floats x = hn::LoadU(kTag, &voxels.x[i]);
+    const Floats y = hn::LoadU(kTag, &voxels.y[i]);
+    const Floats z = hn::LoadU(kTag, &voxels.z[i]);
+    const Floats across_squared = hn::Add(squared(x), squared(y));
+    const Floats distance = hn::Sqrt(hn::Add(across_squared, squared(z)));
+    const Floats across = hn::Sqrt(across_squared);
 
-  const Floats right =
-      hn::Mul(hn::Sub(all(steps.left), angleOf(kTag, y, x)), all(1 / steps.column));
-  Floats column = hn::Round(right);
-  if (!scan.lattice.wraps) column = hn::Min(hn::Max(column, zero), all(steps.columns - 1));
-  const Floats beside = hn::Mul(hn::Sub(right, column), all(steps.column));
-  const Floats miss =
-      hn::Add(squared(above), hn::Mul(hn::Mul(across, hn::Add(across, above)), squared(beside)));
-  crossed = hn::And(crossed, hn::Lt(miss, squared(radius)));
-  if (hn::AllFalse(kTag, crossed)) return 0;
+    const Floats down =
+        hn::Mul(hn::Sub(all(steps.top), angleOf(kTag, z, across)), all(1 / steps.row));
+    const Floats right =
+        hn::Mul(hn::Sub(all(steps.left), angleOf(kTag, y, x)), all(1 / steps.column));
+    const Floats row = hn::Min(hn::Max(hn::Round(down), zero), all(steps.rows - 1));
+    Floats column = hn::Min(hn::Max(hn::Round(right), all(-spare_column)),
+                            all(steps.columns - 1 + spare_column));
+    const Floats above = hn::Mul(hn::Abs(hn::Sub(down, row)), hn::Mul(distance, all(steps.row)));
+    const Floats beside = hn::Mul(hn::Sub(right, column), all(steps.column));
+    const Floats miss =
+        hn::Add(squared(above), hn::Mul(hn::Mul(across, hn::Add(across, above)), squared(beside)));
+    const Floats radius = hn::Sub(all(half_voxel), hn::Mul(distance, all(2 * kAngleError)));
 
-  column = hn::Add(column, hn::IfThenElseZero(hn::Lt(column, zero), all(steps.columns)));
-  column = hn::IfThenZeroElse(hn::Ge(column, all(steps.columns)), column);
-  const Floats pixel =
-      hn::IfThenElseZero(crossed, hn::Add(hn::Mul(row, all(steps.columns)), column));
-  const Floats range =
-      hn::GatherIndex(kTag, scan.ranges, hn::ConvertTo(hn::RebindToSigned<Tag>(), pixel));
-  return bitsFromMask(kTag, hn::And(crossed, hn::Lt(distance, range)));
+    column = hn::Add(column, hn::IfThenElseZero(hn::Lt(column, zero), all(steps.columns)));
+    column = hn::IfThenZeroElse(hn::Ge(column, all(steps.columns)), column);
+    hn::StoreU(hn::IfThenElse(hn::Lt(miss, squared(radius)), distance,
+                              all(std::numeric_limits<float>::infinity())),
+               kTag, &voxels.x[i]);
+    hn::StoreU(hn::Add(hn::Mul(row, all(steps.columns)), column), kTag, &voxels.y[i]);
+  }
 }
 
 }  // namespace
@@ -163,12 +195,18 @@ void sightEachBlock(const LidarProjection& scan, const BlockLattice& blocks, Blo
 
 BlockMask crossSlices(const LidarProjection& scan, const Eigen::Vector3f& first, float farthest,
                       const BlockMask& wanted) {
-  const Steps steps(scan.lattice);
-  const float reach = std::min(scan.range, farthest);
-  return forWantedLanes(kTag, wanted, [&](int z, std::size_t offset, std::uint64_t bits) HWY_ATTR {
-    return crossLanes(scan, steps, first + static_cast<float>(z) * scan.slices.to_next, offset,
-                      reach, bits);
-  });
+  Candidates voxels;
+  const BlockMask in_reach = collect(scan, first, std::min(scan.range, farthest), wanted, voxels);
+  findRays(scan, voxels);
+  BlockMask crossed{};
+  for (std::size_t i = 0; i < voxels.count; i += hn::Lanes(kTag)) {
+    const auto pixels = hn::ConvertTo(hn::RebindToSigned<Tag>(), hn::LoadU(kTag, &voxels.y[i]));
+    const auto beyond =
+        hn::Lt(hn::LoadU(kTag, &voxels.x[i]), hn::GatherIndex(kTag, scan.ranges, pixels));
+    const int slice = voxels.offsets[i] / 64;
+    crossed[slice] |= in_reach[slice] & (bitsFromMask(kTag, beyond) << (voxels.offsets[i] % 64));
+  }
+  return crossed;
 }
 
 }  // namespace racer::HWY_NAMESPACE

@@ -1,9 +1,17 @@
 #include "mapping/fusion/lidar_view.hpp"
 
 namespace racer {
+namespace {
 
-LidarView::LidarView(const LidarParams& lidar) : lidar_(lidar) {
+int stripRowsOf(const LidarParams& lidar) {
+  constexpr int kStrips = 32;
   checkLidar(lidar);
+  return (latticeOf(lidar, 0).rows + kStrips - 1) / kStrips;
+}
+
+}  // namespace
+
+LidarView::LidarView(const LidarParams& lidar) : lidar_(lidar), strips_(stripRowsOf(lidar)) {
   projection_.range = static_cast<float>(lidar.range);
 }
 

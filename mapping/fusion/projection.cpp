@@ -107,26 +107,25 @@ HWY_EXPORT(reduceRows);
 HWY_EXPORT(reduceStrips);
 HWY_EXPORT(projectSlices);
 
-constexpr int kStripRows = 8;
 constexpr int kPadding = 16;
 
 }  // namespace
 
 void DepthStrips::summarise(const DepthImage& image) {
   width_ = image.width;
-  const int size = (image.height + kStripRows - 1) / kStripRows * width_ + kPadding;
+  const int size = (image.height + strip_rows_ - 1) / strip_rows_ * width_ + kPadding;
   nearest_.resize(size);
   farthest_.resize(size);
   const auto reduce = HWY_DYNAMIC_DISPATCH(reduceRows);
-  for (int row = 0, at = 0; row < image.height; row += kStripRows, at += width_) {
+  for (int row = 0, at = 0; row < image.height; row += strip_rows_, at += width_) {
     reduce(&image.depths[static_cast<std::size_t>(row) * width_], width_,
-           std::min(kStripRows, image.height - row), &nearest_[at], &farthest_[at]);
+           std::min(strip_rows_, image.height - row), &nearest_[at], &farthest_[at]);
   }
 }
 
 DepthBounds DepthStrips::boundsIn(const Eigen::AlignedBox2i& pixels) const {
-  const int first_strip = pixels.min().y() / kStripRows;
-  const int strips = pixels.max().y() / kStripRows - first_strip + 1;
+  const int first_strip = pixels.min().y() / strip_rows_;
+  const int strips = pixels.max().y() / strip_rows_ - first_strip + 1;
   const int at = first_strip * width_ + pixels.min().x();
   return HWY_DYNAMIC_DISPATCH(reduceStrips)(&nearest_[at], &farthest_[at], width_, strips,
                                             pixels.sizes().x() + 1);

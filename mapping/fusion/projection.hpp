@@ -47,11 +47,15 @@ struct Projection {
 /// Bounds the depths in any rectangle of an image. A pixel without a reading counts as zero.
 class DepthStrips {
  public:
+  /// Strips of fewer rows give closer bounds, which take longer to find.
+  explicit DepthStrips(int strip_rows) : strip_rows_(strip_rows) {}
+
   void summarise(const DepthImage& image);
   /// Both corners are part of the rectangle, as (column, row). The bounds may be loose.
   [[nodiscard]] DepthBounds boundsIn(const Eigen::AlignedBox2i& pixels) const;
 
  private:
+  int strip_rows_;
   int width_ = 0;
   // For each column of each strip of rows.
   std::vector<float> nearest_;

@@ -12,6 +12,10 @@ constexpr std::size_t kMaxTargets = 16;
 constexpr double kViewMargin = 0.95;
 /// Rings keep this much further from floor and ceiling, where half the view would be wasted.
 constexpr double kHeadroom = 0.4;
+/// A view that reaches less steeply than this to one side sees little from a level ring.
+constexpr double kLeastLevelSlope = 0.4;
+/// Metres up or down that a viewpoint on a sloping ring may move to find room.
+constexpr double kFarthestShift = 1.2;
 
 }  // namespace
 
@@ -62,11 +66,13 @@ std::vector<RatedViewpoint> ViewpointSampler::sample(const Cluster& cluster) {
 
 void ViewpointSampler::chooseTargets(const Cluster& cluster) {
   targets_.clear();
+  bounds_.setEmpty();
   const std::size_t count = std::min(kMaxTargets, cluster.samples.size());
   double total = 0.0;
   for (std::size_t i = 0; i < count; ++i) {
     const FrontierSample& sample = cluster.samples[i * cluster.samples.size() / count];
     targets_.push_back({map_.grid().centreOf(sample.voxel), static_cast<double>(sample.weight)});
+    bounds_.extend(targets_.back().position);
     total += sample.weight;
   }
   for (Target& target : targets_) target.share /= total;
@@ -74,15 +80,47 @@ void ViewpointSampler::chooseTargets(const Cluster& cluster) {
 
 void ViewpointSampler::sampleRing(const Vec3& centre, double radius,
                                   std::vector<RatedViewpoint>& found) {
-  const Grid& grid = map_.grid();
+  const Vec3 middle(centre.x(), centre.y(), heightOfRing(centre.z(), radius));
   for (const Vec3& forward : directions_) {
-    const Vec3 position = centre - radius * forward;
-    const Index3 voxel = grid.voxelAt(position);
-    if (!grid.contains(voxel) || map_.at(voxel) != Occupancy::kFree) continue;
-    if (field_.clearance(position) < params_.clearance) continue;
-    const double share = coverage(position, forward);
-    if (share >= params_.min_coverage) found.push_back({{position, headingOf(forward)}, share});
+    const std::optional<Vec3> position = roomNear(middle - radius * forward);
+    if (!position) continue;
+    const double share = coverage(*position, forward);
+    if (share >= params_.min_coverage) found.push_back({{*position, headingOf(forward)}, share});
   }
+}
+
+bool ViewpointSampler::isLopsided() const {
+  return std::min(view_.slopeUp(), view_.slopeDown()) < kLeastLevelSlope;
+}
+
+/// As near to `level` as lets the view hold the cluster from top to bottom.
+double ViewpointSampler::heightOfRing(double level, double radius) const {
+  if (!isLopsided()) return level;
+  const double lowest = bounds_.max().z() - radius * view_.slopeUp();
+  const double highest = bounds_.min().z() + radius * view_.slopeDown();
+  const Box box = map_.grid().bounds();
+  const double height =
+      lowest <= highest ? std::clamp(level, lowest, highest) : 0.5 * (lowest + highest);
+  return std::max(box.min().z() + params_.clearance,
+                  std::min(height, box.max().z() - params_.clearance));
+}
+
+std::optional<Vec3> ViewpointSampler::roomNear(const Vec3& place) {
+  const Grid& grid = map_.grid();
+  const auto has_room = [&](const Vec3& position) {
+    const Index3 voxel = grid.voxelAt(position);
+    return grid.contains(voxel) && map_.at(voxel) == Occupancy::kFree &&
+           field_.clearance(position) >= params_.clearance;
+  };
+  if (has_room(place)) return place;
+  const int steps = isLopsided() ? static_cast<int>(kFarthestShift / grid.voxelSize()) : 0;
+  for (int step = 1; step <= steps; ++step) {
+    for (const int side : {1, -1}) {
+      const Vec3 position = place + side * step * grid.voxelSize() * Vec3::UnitZ();
+      if (has_room(position)) return position;
+    }
+  }
+  return std::nullopt;
 }
 
 double ViewpointSampler::coverage(const Vec3& position, const Vec3& forward) const {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "core/random.hpp"
 #include "core/sensors/field_of_view.hpp"
 #include "mapping/distance/distance_field.hpp"
@@ -51,6 +53,9 @@ class ViewpointSampler {
 
   void chooseTargets(const Cluster& cluster);
   void sampleRing(const Vec3& centre, double radius, std::vector<RatedViewpoint>& found);
+  [[nodiscard]] bool isLopsided() const;
+  [[nodiscard]] double heightOfRing(double level, double radius) const;
+  std::optional<Vec3> roomNear(const Vec3& place);
   [[nodiscard]] double coverage(const Vec3& position, const Vec3& forward) const;
 
   const OccupancyMap& map_;
@@ -59,6 +64,7 @@ class ViewpointSampler {
   FieldOfView view_;
   std::vector<Vec3> directions_;
   std::vector<Target> targets_;
+  Box bounds_;
 };
 
 }  // namespace racer
