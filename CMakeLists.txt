@@ -16,7 +16,7 @@ include(cmake/EmbeddedFiles.cmake)
 
 # A module may include only what it links. Agents cannot reach the true world or the referee.
 racer_module(core Eigen3::Eigen PkgConfig::sleef)
-racer_module(scenes racer_core PkgConfig::lzf PkgConfig::octomap PkgConfig::images
+racer_module(scenes racer_core Boost::headers PkgConfig::lzf PkgConfig::octomap PkgConfig::images
              racer::draco PkgConfig::pugixml nlohmann_json::nlohmann_json yaml-cpp)
 racer_module(mapping racer_core racer::highway)
 racer_module(planning racer_mapping PkgConfig::nlopt)

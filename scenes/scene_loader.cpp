@@ -17,7 +17,7 @@ namespace {
 
 constexpr LaunchParams kBacksToTheRoom = {.turn_deg = 180};
 
-constexpr std::array<Preset, 8> kPresets = {{
+constexpr std::array<Preset, 10> kPresets = {{
     {"pillar", generatePillars, {14, 30, 1.7}},
     {"office", generateOffice, {16, 30, 2}},
     {"forest", generateForest, {20, 24, 3}},
@@ -26,8 +26,11 @@ constexpr std::array<Preset, 8> kPresets = {{
     {"forest-small", generateForest, {15, 12, 2}},
     {"room-small", generatePillars, {10, 6, 2}, kBacksToTheRoom},
     {"room-large", generatePillars, {15, 9, 2}, kBacksToTheRoom},
+    {"building", generateBuilding, {20, 14, 0}, {}, drawBuildingHeight},
+    {"cave", generateCave, {40, 30, 12}},
 }};
 
+constexpr double kLowestLayout = 1.0;
 constexpr double kStartClearance = 0.8;
 /// For corridors, which a map file or a user's own start may offer nothing but.
 constexpr double kTightStartClearance = 0.5;
@@ -41,7 +44,7 @@ std::shared_ptr<const World> withSolids(WorldBuilder& builder, const WorldSpec& 
 
 std::shared_ptr<const World> generateWorld(const Preset& preset, const WorldSpec& spec,
                                            double voxel_size) {
-  const LayoutParams layout = checked(spec.layout);
+  const LayoutParams layout = layoutOf(preset, spec);
   WorldBuilder builder(spec.box.value_or(layout.box()), voxel_size);
   Random random(spec.seed, "layout");
   builder.setGround(0.0);
@@ -106,6 +109,21 @@ std::vector<std::string> presetNames() {
 const Preset* findPreset(std::string_view name) {
   const auto* preset = std::ranges::find(kPresets, lowerCase(name), &Preset::name);
   return preset == kPresets.end() ? nullptr : preset;
+}
+
+LayoutParams layoutOf(const Preset& preset, const WorldSpec& spec) {
+  LayoutParams layout = checked(spec.layout);
+  if (preset.draw_height == nullptr && layout.size_z < kLowestLayout) {
+    throw InputError("layout.size_z is " + formatNumber(layout.size_z) + ", but the scene '" +
+                     std::string(preset.name) + "' needs a height; give at least " +
+                     formatNumber(kLowestLayout) + " m, or its usual " +
+                     formatNumber(preset.layout.size_z));
+  }
+  if (preset.draw_height != nullptr && layout.size_z == 0) {
+    Random random(spec.seed, "height");
+    layout.size_z = preset.draw_height(layout, random);
+  }
+  return layout;
 }
 
 WorldSpec::WorldSpec(std::string_view scene) : source(scene) {

@@ -19,6 +19,8 @@ struct Preset {
   Generator generate;
   LayoutParams layout;
   LaunchParams launch{};
+  /// For a `layout.size_z` of 0, if the preset allows that.
+  double (*draw_height)(const LayoutParams&, Random&) = nullptr;
 };
 
 std::span<const Preset> presets();
@@ -70,6 +72,9 @@ struct WorldSpec {
     list.group("launch", launch);
   }
 };
+
+/// The layout that `preset` is generated with, once its height is drawn. Throws InputError.
+LayoutParams layoutOf(const Preset& preset, const WorldSpec& spec);
 
 /// Hears the name of each stage of a set-up as it begins.
 using StageListener = std::function<void(std::string_view)>;

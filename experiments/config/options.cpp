@@ -110,8 +110,9 @@ void setUpAxis(const Setting& setting, RunConfig& config) {
 }
 
 constexpr auto kOptions = std::to_array<Option>({
-    {"scene", "NAME|FILE", "pillar, office, forest, another preset, a map or a scene file",
-     "pillar", setScene},
+    {"scene", "NAME|FILE",
+     "pillar, office, forest, building, cave, another preset, a map or a scene file", "pillar",
+     setScene},
     {"drones", "N", "Team size", "4",
      [](const Setting& setting, RunConfig& config) {
        config.drones = parsed<int>(setting.key, setting.value, {1, kMaxDrones});

@@ -19,11 +19,13 @@ struct LayoutParams {
   void declare(ParameterList& list) {
     list.add("size_x", size_x, "m", {5, 500}, "Width of a generated scene; each has its default");
     list.add("size_y", size_y, "m", {5, 500}, "Length of a generated scene; each has its default");
-    list.add("size_z", size_z, "m", {1, 20}, "Height of a generated scene; each has its default");
+    list.add("size_z", size_z, "m", {0, 20},
+             "Height of a generated scene, from 1; with 0, the seed picks a building's storeys");
     list.add("density", density, "", {0, 2},
-             "Pillars, partition groups or trees per area, as a multiple of the usual number");
+             "Pillars, partitions, trees, rooms or tunnels per area, as a multiple of the usual");
     list.add("extra_gap", extra_gap, "m", {0, 1},
-             "Added to the least gap between pillars or trees; it follows a large airframe.radius");
+             "Widens gaps between pillars or trees, doors, stairs and tunnels; it follows a large "
+             "airframe.radius");
   }
 
   [[nodiscard]] Box box() const {
@@ -37,11 +39,16 @@ struct LayoutParams {
 
 /// A generator draws a layout that depends on neither the builder's box nor its voxel size.
 /// Obstacles keep a metre or more between them, so a drone can pass between any two.
-/// It throws InputError if the density leaves no room for that.
+/// It throws InputError if the size or the density leaves no room for that.
 using Generator = void (*)(const LayoutParams&, Random&, WorldBuilder&);
 
 void generatePillars(const LayoutParams& layout, Random& random, WorldBuilder& builder);
 void generateOffice(const LayoutParams& layout, Random& random, WorldBuilder& builder);
 void generateForest(const LayoutParams& layout, Random& random, WorldBuilder& builder);
+void generateBuilding(const LayoutParams& layout, Random& random, WorldBuilder& builder);
+void generateCave(const LayoutParams& layout, Random& random, WorldBuilder& builder);
+
+/// That of two to four storeys.
+double drawBuildingHeight(const LayoutParams& layout, Random& random);
 
 }  // namespace racer
