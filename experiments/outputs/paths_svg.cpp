@@ -3,9 +3,11 @@
 #include <spdlog/fmt/fmt.h>
 
 #include <algorithm>
+#include <utility>
 
+#include "experiments/outputs/panels.hpp"
+#include "experiments/outputs/section.hpp"
 #include "experiments/outputs/summary.hpp"
-#include "experiments/outputs/svg_parts.hpp"
 
 namespace racer {
 namespace {
@@ -13,9 +15,17 @@ namespace {
 /// Teams with more drones than colours add dashes.
 constexpr std::array<std::string_view, 3> kDashes = {"none", "7 4", "1 4"};
 constexpr std::string_view kUnseen = "#F6EBC8";
+constexpr std::string_view kFloorless = "#7CC7F0";
 /// In pixels.
 constexpr double kShortestStep = 1.5;
 constexpr std::size_t kMostLegendDrones = 18;
+
+/// A row of the legend that explains a colour of the ground.
+struct Shade {
+  std::string_view colour;
+  std::string_view name;
+  bool is_faint = false;
+};
 
 std::string_view colourOf(std::size_t drone) { return svg::kColours[drone % svg::kColours.size()]; }
 
@@ -42,28 +52,92 @@ std::string drawFloorPlan(const svg::Frame& frame, const FloorPlan& plan, const 
   return text;
 }
 
-std::string drawPaths(const svg::Frame& frame, std::span<const Snapshot> recording) {
+/// Lets what was never seen show through.
+std::string faint(const std::string& shapes) { return "<g opacity='0.3'>" + shapes + "</g>\n"; }
+
+std::string drawSection(const svg::Frame& frame, const Section& section, const Grid& grid) {
+  return svg::rectangle(frame.corner, frame.size(), svg::kFloor) +
+         svg::layer(frame, grid, section.unseen, kUnseen) +
+         faint(svg::layer(frame, grid, section.floorless, kFloorless)) +
+         faint(svg::layer(frame, grid, section.closed[0], svg::kObstacleShades[1])) +
+         faint(svg::layer(frame, grid, section.closed[1], svg::kObstacleShades[1])) +
+         svg::layer(frame, grid, section.closed[2], svg::kObstacleShades[2]);
+}
+
+/// The parts of the paths from `heights.min` to just under `heights.max`.
+std::string drawPaths(const svg::Frame& frame, std::span<const Snapshot> recording,
+                      const Range& heights = {-kUnlimited, kUnlimited}) {
   std::string lines;
   std::string ends;
   std::string starts;
   for (std::size_t drone = 0; drone < recording.front().states.size(); ++drone) {
-    Pixel last = frame.at(recording.front().states[drone].pose.position);
-    starts += svg::startMark(last, colourOf(drone), std::to_string(drone));
-    std::string points = fmt::format("{:.1f},{:.1f}", last.x(), last.y());
+    std::string points;
+    Pixel last = Pixel::Zero();
     for (const Snapshot& snapshot : recording) {
-      const Pixel at = frame.at(snapshot.states[drone].pose.position);
-      if ((at - last).norm() < kShortestStep) continue;
-      points += fmt::format(" {:.1f},{:.1f}", at.x(), at.y());
+      const Vec3& position = snapshot.states[drone].pose.position;
+      if (position.z() < heights.min || position.z() >= heights.max) {
+        if (!points.empty()) lines += droneLine(drone, std::exchange(points, ""));
+        continue;
+      }
+      const Pixel at = frame.at(position);
+      if (&snapshot == &recording.front()) {
+        starts += svg::startMark(at, colourOf(drone), std::to_string(drone));
+      }
+      if (!points.empty() && (at - last).norm() < kShortestStep) continue;
+      points += fmt::format("{}{:.1f},{:.1f}", points.empty() ? "" : " ", at.x(), at.y());
       last = at;
     }
+    if (points.empty()) continue;
     lines += droneLine(drone, points);
     ends += endMark(last, colourOf(drone));
   }
   return lines + ends + starts;
 }
 
+/// All of the page but its heading and legend.
+struct Views {
+  std::string text;
+  /// The lower right corner.
+  Pixel end;
+  std::vector<Shade> shades;
+};
+
+Views drawFlatScene(const Run& run, const OccupancyMap& team_map) {
+  const World& world = *run.scene().world;
+  const svg::Frame frame(world.boxGrid().bounds());
+  return {drawFloorPlan(frame, floorPlan(world, team_map), world.boxGrid()) + svg::axes(frame) +
+              drawPaths(frame, run.mission().recording()),
+          frame.corner + frame.size(),
+          {{svg::kObstacleShades.back(), "obstacle, full height"},
+           {svg::kObstacleShades.front(), "obstacle, part height"}}};
+}
+
+Views drawTallScene(const Run& run, const OccupancyMap& team_map, const TallSpace& space) {
+  const Grid& grid = run.scene().world->boxGrid();
+  Views views = {"",
+                 Pixel::Zero(),
+                 {{svg::kObstacleShades[2], "solid or out of reach"},
+                  {svg::kObstacleShades[1], "little open space", true}}};
+  if (space.storeys.size() > 1) views.shades.push_back({kFloorless, "open to below", true});
+  for (const auto& [title, frame, low, high] : svg::panelsFor(space.storeys, grid)) {
+    // A drone that leaves the box stays in the nearest panel.
+    const Range heights = {
+        low == 0 ? -kUnlimited : grid.origin().z() + low * grid.voxelSize(),
+        high == grid.size().z() ? kUnlimited : grid.origin().z() + high * grid.voxelSize()};
+    views.text += svg::label(frame.corner - Pixel(0, 10), title,
+                             fmt::format("font-weight='bold' fill='{}'", svg::kInk));
+    views.text +=
+        drawSection(frame, sectionOf(space.open, team_map, grid, frame.axes, low, high), grid);
+    views.text += svg::axes(frame) + drawPaths(frame, run.mission().recording(), heights);
+    views.end =
+        views.end.cwiseMax(frame.corner + frame.size().cwiseMax(Pixel(svg::kNarrowestPanel, 0)));
+  }
+  return views;
+}
+
 /// Moves `at` down past the rows that it draws.
-std::string drawLegend(std::span<const DroneResult> drones, Pixel& at) {
+std::string drawLegend(std::span<const DroneResult> drones, std::span<const Shade> shades,
+                       Pixel& at) {
   std::string legend;
   const auto row = [&](const std::string& mark, std::string_view text) {
     legend += mark + svg::label(at + Pixel(22, 4), text);
@@ -79,8 +153,9 @@ std::string drawLegend(std::span<const DroneResult> drones, Pixel& at) {
   at.y() += svg::kLegendRow / 2;
   row(svg::startMark(at, svg::kMutedInk, ""), "start");
   row(endMark(at, svg::kMutedInk), "end");
-  row(svg::swatch(at, svg::kObstacleShades.back()), "obstacle, full height");
-  row(svg::swatch(at, svg::kObstacleShades.front()), "obstacle, part height");
+  for (const auto& [colour, name, is_faint] : shades) {
+    row(is_faint ? faint(svg::swatch(at, colour)) : svg::swatch(at, colour), name);
+  }
   row(svg::swatch(at, kUnseen), "mostly unseen");
   return legend;
 }
@@ -88,15 +163,12 @@ std::string drawLegend(std::span<const DroneResult> drones, Pixel& at) {
 }  // namespace
 
 std::string pathsSvg(const Run& run, const OccupancyMap& team_map) {
-  const World& world = *run.scene().world;
-  const svg::Frame frame(world.boxGrid().bounds());
-  const Pixel end = frame.corner + frame.size();
+  const std::optional<TallSpace> tall = tallSpaceOf(run.scene());
+  const auto [views, end, shades] =
+      tall ? drawTallScene(run, team_map, *tall) : drawFlatScene(run, team_map);
   Pixel legend_at(end.x() + 36, svg::kTop + 8);
-  std::string body = svg::heading(runTitle(run), outcomeText(run.result()));
-  body += drawFloorPlan(frame, floorPlan(world, team_map), world.boxGrid());
-  body += svg::axes(frame);
-  body += drawPaths(frame, run.mission().recording());
-  body += drawLegend(run.result().drones, legend_at);
+  const std::string body = svg::heading(runTitle(run), outcomeText(run.result())) + views +
+                           drawLegend(run.result().drones, shades, legend_at);
   return svg::page({end.x() + svg::kLegendWidth, std::max(end.y() + svg::kBottom, legend_at.y())},
                    runTitle(run), body);
 }

@@ -6,7 +6,8 @@
 
 namespace racer {
 
-/// A top view of a recorded run: the obstacles, what the team has not seen, and each drone's path.
+/// A recorded run from above: the obstacles, what the team has not seen, and each drone's path.
+/// A tall scene is shown storey by storey, and from two sides.
 std::string pathsSvg(const Run& run, const OccupancyMap& team_map);
 
 }  // namespace racer

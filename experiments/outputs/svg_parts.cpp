@@ -88,7 +88,7 @@ std::string axes(const Frame& frame) {
   const Pixel size = frame.size();
   return text +
          label(frame.corner + Pixel(size.x() / 2, size.y() + 42), name(0), "text-anchor='middle'") +
-         label({-frame.corner.y() - size.y() / 2, 24}, name(1),
+         label({-frame.corner.y() - size.y() / 2, frame.corner.x() - 48}, name(1),
                "text-anchor='middle' transform='rotate(-90)'");
 }
 
