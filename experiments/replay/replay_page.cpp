@@ -5,6 +5,7 @@
 
 #include "experiments/embedded_files.hpp"
 #include "experiments/fmt_join.hpp"
+#include "experiments/outputs/storeys.hpp"
 #include "experiments/outputs/summary.hpp"
 #include "experiments/outputs/web_files.hpp"
 #include "experiments/outputs/xml_text.hpp"
@@ -44,13 +45,21 @@ std::string mapJson(const Recorder::MapRecord& map) {
   return fmt::format(R"({{"obstacles":{},"seen":{}}})", json(map.obstacles), json(map.seen));
 }
 
+std::string storeysJson(const Scene& scene) {
+  const std::optional<TallSpace> tall = tallSpaceOf(scene);
+  if (!tall) return "[]";
+  return jsonArray(tall->storeys, [](const Storey& storey) {
+    return fmt::format(R"({{"low":{},"high":{}}})", storey.floor, storey.ceiling);
+  });
+}
+
 std::string mapsJson(const Run& run) {
   const Recorder& recorder = run.recorder();
   const Grid& grid = run.scene().world->boxGrid();
   return fmt::format(
-      R"({{"origin":[{}],"voxels":[{}],"voxelSize":{},"team":{},"drones":{}}})",
+      R"({{"origin":[{}],"voxels":[{}],"voxelSize":{},"storeys":{},"team":{},"drones":{}}})",
       fmt::join(grid.origin(), ","), fmt::join(grid.size(), ","), grid.voxelSize(),
-      mapJson(recorder.teamMap()),
+      storeysJson(run.scene()), mapJson(recorder.teamMap()),
       jsonArray(recorder.drones(), [](const auto& drone) { return mapJson(drone.map); }));
 }
 

@@ -163,6 +163,9 @@ async function checkViews(page) {
   await expectNew("the cut lowers the obstacles");
   await page.click("#view-top");
   await expectNew("the top view differs");
+  await press(page, "v");
+  await expectNew("and so does the side view");
+  assert.ok(await page.isHidden("#storeys"), "a flat scene has no storeys to choose");
   await press(page, "?");
   assert.match(await shown(page, "#help"), /three\.js authors[^]*Permission is hereby granted/);
 }
@@ -194,6 +197,38 @@ await test("a hostile name stays text, and survey coordinates are kept", async (
   assert.match(await shown(page, "#belief"), /at 432000\d\.\d, 432000\d\.\d/);
   assert.ok((await picture(page)).lit > 20000);
   assert.deepEqual(complaints, []);
+});
+
+await test("a building is shown by storeys and from the side", async () => {
+  const options = "--scene building --set layout.size_z=9 --drones 2 --max-time 6 --threads 1";
+  racerSim(...options.split(" "), "--out", "tall");
+  const { page, complaints } = await openPage(browser, "tall/replay.html");
+  await drawn(page);
+  await press(page, "End");
+  assert.equal(await page.locator("#storeys button").count(), 4);
+  assert.ok(await page.isChecked("#see-through"));
+  const faint = await picture(page);
+  await press(page, "o");
+  assert.notEqual((await picture(page)).hash, faint.hash, "obstacles turn solid");
+
+  await page.getByRole("button", { name: "Storey 3" }).click();
+  assert.equal(await shown(page, "#cut-text"), "6.0 to 8.6 m");
+  assert.equal(await page.locator("#labels .drone:visible").count(), 0);
+  await press(page, "s");
+  assert.deepEqual(await picture(page), faint, "all storeys follow the highest");
+  await press(page, "s");
+  assert.equal(await shown(page, "#cut-text"), "0.0 to 2.6 m");
+  assert.equal(await page.locator("#labels .drone:visible").count(), 2);
+
+  await page.click("#view-side");
+  assert.match(await shown(page, "#labels"), /x: -10 to 10 m\s+z: 0 to 2\.6 m/);
+  const side = await picture(page);
+  await press(page, "m");
+  assert.ok((await picture(page)).lit < side.lit - 2000, "the map shows from the side");
+  await press(page, "d");
+  assert.match(await shown(page, "#labels"), /y: -7 to 7 m\s+z: 0 to 2\.6 m/);
+  assert.deepEqual(complaints, []);
+  await page.close();
 });
 
 /**

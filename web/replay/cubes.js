@@ -13,6 +13,7 @@ export class CubeFlips {
    */
   constructor({ maps }, drone, layer) {
     const { side, flips: numbers } = (drone === null ? maps.team : maps.drones[drone])[layer];
+    this.layer = layer;
     /** Of a cube, in voxels. */
     this.side = side;
     /** Of a cube, in metres. */
@@ -61,6 +62,12 @@ export class CubeFlips {
     return Math.floor(cube / this.perLevel);
   }
 
+  /** @param {number} cube */
+  placeOf(cube) {
+    const [width, depth] = this.counts;
+    return [cube % width, Math.floor(cube / width) % depth, this.levelOf(cube)];
+  }
+
   /**
    * The levels of cubes that reach into a span of heights: the first, and the one after the last.
    * @param {{low: number, high: number}} heights
@@ -104,4 +111,18 @@ export function openLevels(recording) {
   const ceiling = slabLevels(obstacles, (level) => levels - 1 - level, SLAB_SHARE * seenArea);
   const high = Math.min((levels - ceiling) * obstacles.side, recording.maps.voxels[2]);
   return { low: floor * obstacles.side, high };
+}
+
+/**
+ * The cut for each storey. It holds whole cubes only, since one that reached into the ceiling would
+ * hide the storey.
+ * @param {Recording} recording
+ */
+export function storeyCuts({ maps }) {
+  const side = Math.max(...[maps.team, ...maps.drones].map(({ obstacles }) => obstacles.side));
+  return maps.storeys.map((storey) => {
+    const low = side * Math.ceil(storey.low / side);
+    const high = side * Math.floor(storey.high / side);
+    return low < high ? { low, high } : storey;
+  });
 }

@@ -18,7 +18,7 @@ const MOST_LINKS_EACH = 12;
  */
 
 /** @type {Painter} */
-function drawCells({ strokes, fills }, { recording, time, drone, heights }, id, scale) {
+function drawCells({ strokes, fills }, { recording, time, drone, heights, seeThrough }, id, scale) {
   for (const { tag: owner, points } of recording.shapesAt(id, "cells", time)) {
     const [low, high] = points;
     if (drone === null && owner !== id) continue;
@@ -27,7 +27,7 @@ function drawCells({ strokes, fills }, { recording, time, drone, heights }, id, 
     const gap = Math.min(0.04 * scale, 0.1 * (high.x - low.x));
     const z = Math.max(low.z, heights.low);
     const outline = rectangle(low.addScalar(gap), high.subScalar(gap), z);
-    fills.polygon(outline, colour, 0.17);
+    fills.polygon(outline, colour, seeThrough ? 0.04 : 0.17);
     strokes.path(outline, colour, 0.6, 1.2);
   }
 }

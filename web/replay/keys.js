@@ -2,7 +2,7 @@
 /** @import { State } from "replay/state.js" */
 
 import { addChild, byId } from "replay/dom.js";
-import { LAYERS } from "replay/state.js";
+import { LAYERS, VIEWS } from "replay/state.js";
 
 /**
  * The keys as the help shows them, what they do, their names in lower case, and the action, which
@@ -37,7 +37,19 @@ function bindingsOf(state, orbit, showHelp) {
     ],
     ["Home End", "The start or the end", ["home", "end"], (i) => state.seek(i * duration)],
     ["↓ ↑", "Slower or faster", ["arrowdown", "arrowup"], (i) => state.shiftSpeed(sign(i))],
-    ["V", "3D or top view", ["v"], () => state.set({ topView: !state.topView })],
+    [
+      "V",
+      "3D, top or side view",
+      ["v"],
+      () => state.set({ view: VIEWS[(VIEWS.indexOf(state.view) + 1) % VIEWS.length] }),
+    ],
+    ["S", "The next storey", ["s"], () => state.showStorey(state.storey + 1)],
+    [
+      "O",
+      "Solid or see-through obstacles",
+      ["o"],
+      () => state.set({ seeThrough: !state.seeThrough }),
+    ],
     ["0 to 9", "What that drone believes", [..."0123456789"], choose],
     ["N", "The next drone", ["n"], () => choose((state.drone ?? -1) + 1)],
     ["Esc", "The whole team", ["escape"], () => state.set({ drone: null })],

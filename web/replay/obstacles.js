@@ -1,6 +1,7 @@
 /** @import { CubeFlips } from "replay/cubes.js" */
 
 const FOR_EVER = 1e9;
+const SEE_THROUGH_OPACITY = 0.13;
 
 /**
  * The camera stays above the ground, so no cube needs an underside. A face that a neighbour covers
@@ -28,6 +29,11 @@ const VERTEX_SHADER = `
     bool shown = life.x <= frame && frame < life.y;
     gl_Position = shown ? projectionMatrix * modelViewMatrix * vec4(position, 1.0) : vec4(2, 2, 2, 1);
   }`;
+
+const FRAGMENT_SHADER = `
+  uniform float opacity;
+  varying vec3 paint;
+  void main() { gl_FragColor = vec4(paint, opacity); }`;
 
 /**
  * When each cube between two levels was occupied, in order of appearance, and those that remain.
@@ -66,7 +72,7 @@ function geometryOf(flips, levels) {
   const times = new Float32Array(positions.length);
   let used = 0;
   for (const { cube, from, until } of lives) {
-    const [x, y, z] = [cube % width, Math.floor(cube / width) % depth, flips.levelOf(cube)];
+    const [x, y, z] = flips.placeOf(cube);
     // A little grain shows the single cubes of a flat wall.
     const grain = (Math.imul(cube, 0x9e3779b1) >>> 29) * 1.2;
     for (const { normal, corners, light, grace } of FACES) {
@@ -99,18 +105,17 @@ export class Obstacles {
     frame: { value: 0 },
     glowFrames: { value: 8 },
     levels: { value: new THREE.Vector2() },
+    opacity: { value: 1 },
   };
   #geometry = new THREE.BufferGeometry();
+  #material = new THREE.ShaderMaterial({
+    uniforms: this.#uniforms,
+    vertexShader: VERTEX_SHADER,
+    fragmentShader: FRAGMENT_SHADER,
+    side: THREE.DoubleSide,
+  });
 
-  object = new THREE.Mesh(
-    this.#geometry,
-    new THREE.ShaderMaterial({
-      uniforms: this.#uniforms,
-      vertexShader: VERTEX_SHADER,
-      fragmentShader: "varying vec3 paint; void main() { gl_FragColor = vec4(paint, 1.0); }",
-      side: THREE.DoubleSide,
-    }),
-  );
+  object = new THREE.Mesh(this.#geometry, this.#material);
 
   /**
    * @param {CubeFlips} flips
@@ -125,8 +130,14 @@ export class Obstacles {
     this.#uniforms.levels.value.fromArray(levels);
   }
 
-  /** @param {number} frame */
-  show(frame) {
+  /**
+   * @param {number} frame
+   * @param {boolean} seeThrough
+   */
+  show(frame, seeThrough) {
+    this.#material.transparent = seeThrough;
+    this.#material.depthWrite = !seeThrough;
+    this.#uniforms.opacity.value = seeThrough ? SEE_THROUGH_OPACITY : 1;
     this.#uniforms.frame.value = frame;
     // Faces are in order of appearance, so those of the future need not be sent at all.
     const life = this.#geometry.getAttribute("life");

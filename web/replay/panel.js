@@ -1,11 +1,12 @@
 /** @import { State } from "replay/state.js" */
 
 import { addChild, byId } from "replay/dom.js";
-import { LAYERS } from "replay/state.js";
+import { LAYERS, VIEWS } from "replay/state.js";
 
-/** The side of the page: the view, whose belief it shows, the layers and the height cut. */
+/** The side of the page: the view, whose belief it shows, the layers and the cut. */
 export class Panel {
-  #views = [byId("view-3d", HTMLElement), byId("view-top", HTMLElement)];
+  #views = VIEWS.map((view) => byId(`view-${view}`, HTMLElement));
+  #seeThrough = byId("see-through", HTMLInputElement);
   #low = byId("cut-low", HTMLInputElement);
   #high = byId("cut-high", HTMLInputElement);
 
@@ -14,7 +15,7 @@ export class Panel {
     const { recording } = state;
     this.state = state;
     this.#views.forEach((button, i) => {
-      button.addEventListener("click", () => state.set({ topView: i === 1 }));
+      button.addEventListener("click", () => state.set({ view: VIEWS[i] }));
     });
     this.believers = [null, ...recording.ids].map((drone) => {
       const button = addChild(byId("drones", HTMLElement), "button", `${drone ?? "Team"}`);
@@ -31,6 +32,16 @@ export class Panel {
       addChild(label, "span", name);
       addChild(label, "kbd", key);
       return box;
+    });
+    this.#seeThrough.addEventListener("change", () =>
+      state.set({ seeThrough: this.#seeThrough.checked }),
+    );
+    byId("storeys", HTMLElement).hidden = state.namedCuts.length === 1;
+    this.storeys = state.namedCuts.map((_, storey) => {
+      const button = addChild(byId("storeys", HTMLElement), "button", `${storey || "All"}`);
+      button.setAttribute("aria-label", storey ? `Storey ${storey}` : "All storeys");
+      button.addEventListener("click", () => state.showStorey(storey));
+      return button;
     });
     this.#high.max = `${recording.maps.voxels[2]}`;
     this.#low.max = `${recording.maps.voxels[2] - 1}`;
@@ -57,8 +68,10 @@ export class Panel {
   }
 
   draw() {
-    const { recording, time, topView, layers, cut, heights } = this.state;
-    this.#views.forEach((button, i) => button.setAttribute("aria-pressed", `${i === +topView}`));
+    const { recording, time, view, storey, layers, cut, heights } = this.state;
+    this.#views.forEach((button, i) => button.setAttribute("aria-pressed", `${VIEWS[i] === view}`));
+    this.storeys.forEach((button, i) => button.setAttribute("aria-pressed", `${i === storey}`));
+    this.#seeThrough.checked = this.state.seeThrough;
     for (const { drone, button } of this.believers) {
       button.setAttribute("aria-pressed", `${drone === this.state.drone}`);
       button.classList.toggle(

@@ -9,6 +9,7 @@ import { byId } from "replay/dom.js";
  * @property {number[]} origin
  * @property {number[]} voxels
  * @property {number} voxelSize
+ * @property {{low: number, high: number}[]} storeys In levels of voxels; none if the scene is flat.
  * @property {PackedMap} team
  * @property {PackedMap[]} drones
  *

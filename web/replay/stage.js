@@ -1,11 +1,11 @@
 /** @import { State } from "replay/state.js" */
 
+import { Backdrop } from "replay/backdrop.js";
 import { Dots, Fills, Strokes, rectangle } from "replay/batches.js";
 import { CubeFlips } from "replay/cubes.js";
 import { drawDecisions } from "replay/decisions.js";
 import { addChild, byId, roundStep } from "replay/dom.js";
 import { Trails, drawDrones } from "replay/drones.js";
-import { Ground } from "replay/ground.js";
 import { Obstacles } from "replay/obstacles.js";
 import { Orbit } from "replay/orbit.js";
 
@@ -28,11 +28,11 @@ export class Stage {
     dots: new Dots(this.#uniforms),
   };
   #obstacles = new Obstacles();
-  /** @type {Ground | undefined} */
-  #ground;
-  /** The ground is replaced in here, which keeps it first in the order of drawing. */
+  /** @type {Backdrop[]} */
+  #backdrops = [];
+  /** Backdrops are replaced in here, which keeps them first in the order of drawing. */
   #underlay = new THREE.Group();
-  /** Which map and cut are loaded. */
+  /** Which map, cut and view are loaded. */
   #loaded = "";
 
   /** @param {State} state */
@@ -40,7 +40,8 @@ export class Stage {
     const { recording } = state;
     const { size, maps } = recording;
     this.state = state;
-    this.orbit = new Orbit(this.#canvas, size, state.changed);
+    const focus = maps.storeys.length > 0 ? size.z / 2 : 0;
+    this.orbit = new Orbit(this.#canvas, size, focus, state.changed);
     this.trails = new Trails(recording, this.#uniforms);
     this.gridStep = roundStep(Math.max(size.x, size.y) / 16);
     const { fills, strokes, dots } = this.#pens;
@@ -53,10 +54,9 @@ export class Stage {
     this.#scene.background = new THREE.Color("#0c1118");
 
     const labels = byId("labels", HTMLElement);
-    this.axisLabels = ["x", "y"].map((name, axis) => {
-      const ends = [0, size.getComponent(axis)].map((end) => +(maps.origin[axis] + end).toFixed(1));
-      return addChild(labels, "span", `${name}: ${ends[0]} to ${ends[1]} m`);
-    });
+    this.axisLabels = [0, 1, 2].map((axis) =>
+      addChild(labels, "span", this.#spanText(axis, 0, size.getComponent(axis))),
+    );
     this.droneLabels = recording.ids.map((id) => {
       const label = addChild(labels, "span");
       label.className = "drone";
@@ -70,17 +70,31 @@ export class Stage {
   draw() {
     const { state, orbit } = this;
     if (this.#canvas.clientWidth === 0 || this.#canvas.clientHeight === 0) return;
-    orbit.update(state.topView);
+    orbit.update(state.view);
     this.#fitCanvas();
     this.#showMap();
     const scale = Math.max(1, 34 * orbit.metresPerPixel);
-    this.#drawGrid();
+    if (state.view === "side") this.#drawSideGrid();
+    else this.#drawGrid();
     this.trails.show(this.#pens, state);
     drawDecisions(this.#pens, state, scale);
     drawDrones(this.#pens, state, scale);
     for (const pen of Object.values(this.#pens)) pen.flush();
-    this.#placeLabels();
+    this.#placeDroneLabels();
+    if (state.view === "side") this.#placeSideLabels();
+    else this.#placeAxisLabels();
     this.#renderer.render(this.#scene, orbit.camera);
+  }
+
+  /**
+   * @param {number} axis
+   * @param {number[]} ends From the box's corner.
+   */
+  #spanText(axis, ...ends) {
+    const [from, to] = ends.map(
+      (end) => +(this.state.recording.maps.origin[axis] + end).toFixed(1),
+    );
+    return `${"xyz"[axis]}: ${from} to ${to} m`;
   }
 
   #fitCanvas() {
@@ -94,32 +108,44 @@ export class Stage {
     this.#uniforms.metre.value = (focalLength * size.y * ratio) / 2;
   }
 
+  /** The axis that the backdrops and the grid lie across. */
+  get #depthAxis() {
+    return this.state.view === "side" ? this.orbit.sideAxis : 2;
+  }
+
+  /** From the side, the nearest wall would hide all else, so obstacles are a backdrop too. */
   #loadMap() {
-    const { recording, drone, heights } = this.state;
+    const { recording, drone, heights, view } = this.state;
     const obstacles = new CubeFlips(recording, drone, "obstacles");
-    this.#obstacles.load(obstacles, heights);
-    this.#ground?.dispose();
-    this.#ground = new Ground(recording.size, new CubeFlips(recording, drone, "seen"), heights);
-    this.#underlay.add(this.#ground.object);
+    const flattened = [new CubeFlips(recording, drone, "seen")];
+    this.#obstacles.object.visible = view !== "side";
+    if (view === "side") flattened.push(obstacles);
+    else this.#obstacles.load(obstacles, heights);
+    for (const backdrop of this.#backdrops) backdrop.dispose();
+    this.#backdrops = flattened.map(
+      (flips) => new Backdrop(recording.size, flips, heights, this.#depthAxis),
+    );
+    this.#underlay.add(...this.#backdrops.map(({ object }) => object));
 
     const { stride, frameRate } = recording.flight;
     const thinned =
       stride > 1 ? ` Frontiers are thinned, and up to ${stride / frameRate} s old.` : "";
     const sizes = `Grid ${this.gridStep} m, cubes ${+obstacles.edge.toFixed(3)} m.`;
-    byId("caption", HTMLElement).textContent = `Lit ground has been seen. ${sizes}${thinned}`;
+    const key = view === "side" ? "Deeper obstacles are brighter." : "Lit ground has been seen.";
+    byId("caption", HTMLElement).textContent = `${key} ${sizes}${thinned}`;
   }
 
   #showMap() {
-    const { recording, drone, cut, heights, time, layers } = this.state;
-    const wanted = `${drone} ${cut.low} ${cut.high}`;
+    const { recording, drone, cut, heights, time, layers, seeThrough } = this.state;
+    const wanted = `${drone} ${cut.low} ${cut.high} ${this.#depthAxis}`;
     if (wanted !== this.#loaded) this.#loadMap();
     this.#loaded = wanted;
     // Nothing shows below the ground, but frusta and arcs may rise above an uncut box.
     const top = cut.high < recording.maps.voxels[2] ? heights.high : UNCUT;
     this.#uniforms.heights.value.set(heights.low - 0.01, top);
     const frame = layers.has("map") ? recording.frameAt(time) : -1;
-    this.#obstacles.show(frame);
-    this.#ground?.show(frame);
+    if (this.#obstacles.object.visible) this.#obstacles.show(frame, seeThrough);
+    for (const backdrop of this.#backdrops) backdrop.show(frame);
   }
 
   #drawGrid() {
@@ -136,6 +162,20 @@ export class Stage {
     this.#pens.strokes.path(rectangle({ x: 0, y: 0 }, size, z), GRID, 0.55, 1.2);
   }
 
+  /** Level lines at each step of height, within the outline of the cut. */
+  #drawSideGrid() {
+    const { recording, heights } = this.state;
+    const ends = (/** @type {number} */ z) => [
+      new THREE.Vector3(0, 0, z),
+      recording.size.clone().setZ(z),
+    ];
+    for (let z = this.gridStep; z < heights.high; z += this.gridStep) {
+      this.#pens.strokes.path(ends(z), GRID, 0.08, 1);
+    }
+    const outline = [...ends(heights.low), ...ends(heights.high - 1e-3).reverse()];
+    this.#pens.strokes.path([...outline, outline[0]], GRID, 0.55, 1.2);
+  }
+
   /**
    * @param {HTMLElement} label
    * @param {THREE.Vector3} at
@@ -149,17 +189,39 @@ export class Stage {
     label.style.top = `${((1 - y) * canvas.y) / 2}px`;
   }
 
-  #placeLabels() {
-    const { recording, time, heights } = this.state;
+  #placeDroneLabels() {
+    const { recording, time } = this.state;
     this.droneLabels.forEach((label, id) => {
       label.textContent = `${id} ${recording.failureAt(id, time) ?? ""}`.trim();
       this.#place(label, recording.poseAt(id, time).position);
     });
-    // Each axis is named beside the edge of the box that is nearer to the viewer.
+  }
+
+  /** Under the outline of the cut, and to its left. */
+  #placeSideLabels() {
+    const { recording, heights } = this.state;
+    const { sideAxis, metresPerPixel } = this.orbit;
+    const middle = recording.size
+      .clone()
+      .multiplyScalar(0.5)
+      .setZ((heights.low + heights.high) / 2);
+    const [level, upright] = [this.axisLabels[1 - sideAxis], this.axisLabels[2]];
+    this.axisLabels[sideAxis].hidden = true;
+    this.#place(level, middle.clone().setZ(heights.low));
+    level.style.transform = "translate(-50%, 10px)";
+    this.#place(upright, middle.setComponent(1 - sideAxis, -18 * metresPerPixel));
+    upright.textContent = this.#spanText(2, heights.low, heights.high);
+    upright.style.transform = "translate(-50%, -50%) rotate(-90deg)";
+  }
+
+  /** Each level axis is named beside the edge of the box that is nearer to the viewer. */
+  #placeAxisLabels() {
+    const { recording, heights } = this.state;
     const { camera, metresPerPixel } = this.orbit;
     const right = new THREE.Vector3().setFromMatrixColumn(camera.matrixWorld, 0);
     const back = new THREE.Vector3(right.y, -right.x, 0).addScaledVector(right, -0.01);
-    this.axisLabels.forEach((label, axis) => {
+    this.axisLabels[2].hidden = true;
+    this.axisLabels.slice(0, 2).forEach((label, axis) => {
       const outwards = Math.sign(back.getComponent(1 - axis));
       const at = recording.size.clone().multiplyScalar(0.5).setZ(heights.low);
       const half = at.getComponent(1 - axis);
