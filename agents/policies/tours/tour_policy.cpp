@@ -34,6 +34,7 @@ TourPolicy::TourPolicy(const Cockpit& cockpit, const PolicyParams& params)
           [this](const Vec3& from, const Vec3& to) { return coordinator_.roughLength(from, to); }),
       navigator_(cockpit.onboard.briefing, pilot_, belief_, cockpit.onboard.times),
       rendezvous_(cockpit, navigator_),
+      scout_(cockpit, navigator_),
       limits_(cockpit.onboard.limits),
       params_(checked(params.replan)) {}
 
@@ -52,6 +53,10 @@ void TourPolicy::keepTime(Tick now, const News& news) {
 }
 
 void TourPolicy::pursue(Tick now) {
+  if (state_ == State::kScouting) {
+    if (scout_.step(now)) return;
+    state_ = State::kChoosing;
+  }
   dropFruitlessGoal(now);
   if (tourIsDue(now)) planTour(now);
   const bool retry_due = state_ == State::kStuck && now - tried_at_ >= kRetryInterval;
@@ -162,6 +167,11 @@ void TourPolicy::runOutOfWork(Tick now) {
       flew_since_retry_ = true;
       return;
     }
+  }
+  if (scout_.setOut(now)) {
+    state_ = State::kScouting;
+    flew_since_retry_ = true;
+    return;
   }
   state_ = rendezvous_.approach(now) ? State::kGathering : State::kIdle;
   if (state_ == State::kIdle) pilot_.brake(now);

@@ -4,6 +4,7 @@
 #include "agents/policies/policy.hpp"
 #include "agents/policies/policy_params.hpp"
 #include "agents/policies/rendezvous.hpp"
+#include "agents/policies/tours/scout.hpp"
 
 namespace racer {
 
@@ -37,6 +38,7 @@ class TourPolicy final : public Policy {
     kFlying,         ///< Follows a trajectory towards its goal.
     kStuck,          ///< Has a goal, but no trajectory to it.
     kLookingAround,  ///< Turns on its start, since it has seen no way out yet.
+    kScouting,       ///< Has no viewpoint left, and flies to a vantage.
     kGathering,      ///< Has no work, and flies to where the team meets.
     kIdle,
   };
@@ -59,6 +61,7 @@ class TourPolicy final : public Policy {
   TourPlanner tours_;
   Navigator navigator_;
   Rendezvous rendezvous_;
+  Scout scout_;
   Limits limits_;
   ReplanParams params_;
 

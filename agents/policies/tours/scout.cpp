@@ -1,0 +1,134 @@
+#include "agents/policies/tours/scout.hpp"
+
+#include <algorithm>
+
+namespace racer {
+namespace {
+
+/// In clearances. Viewpoints on rings see all of a box that is lower than this.
+constexpr double kLeastHeight = 9.0;
+/// Of the space seen.
+constexpr double kMuchHidden = 0.04;
+constexpr double kLeastPromise = 0.01;
+constexpr double kSameOpening = 0.5;
+constexpr double kSameYaw = 0.4;
+/// Of the best vantages, so many are tried for a path.
+constexpr int kPathAttempts = 20;
+constexpr int kVantagePathBudget = 20000;
+constexpr double kSecondsToLook = 1.0;
+constexpr double kScoutPatience = 4.0;
+constexpr double kSlowestScouting = 3.0;
+constexpr Tick kScoutReplanInterval = kTicksPerSecond / 2;
+
+}  // namespace
+
+Scout::Scout(const Cockpit& cockpit, Navigator& navigator)
+    : onboard_(cockpit.onboard),
+      pilot_(cockpit.pilot),
+      navigator_(navigator),
+      search_(onboard_.belief.map, onboard_.belief.field, onboard_.camera,
+              onboard_.belief.worth.clearance()) {}
+
+bool Scout::setOut(Tick now) {
+  if (!isCalledFor()) return false;
+  onboard_.belief.frontiers.update({&onboard_.briefing.box, 1});
+  for (const Vec3& opening : openings(now)) {
+    const std::optional<Viewpoint> vantage = bestVantage(now, opening);
+    if (!vantage) {
+      spent_.push_back(opening);
+      continue;
+    }
+    opening_ = opening;
+    goal_ = tried_.emplace_back(*vantage);
+    fly(now);
+    const Limits& limits = onboard_.limits;
+    deadline_ = now + toTicks(kScoutPatience + kPi / limits.yaw_rate +
+                              kSlowestScouting * navigator_.pathLength() / limits.speed);
+    return true;
+  }
+  return false;
+}
+
+bool Scout::step(Tick now) {
+  if (now > deadline_) return false;
+  if (arrives_ && !pilot_.needsReplan()) return !pilot_.isHovering(now);
+  return (now - planned_at_ < kScoutReplanInterval && !pilot_.needsReplan()) || fly(now);
+}
+
+bool Scout::fly(Tick now) {
+  planned_at_ = now;
+  const Navigator::Outcome outcome =
+      navigator_.goTo(now, goal_, goal_.position + onboard_.camera.range * levelDirection(goal_.yaw));
+  arrives_ = outcome == Navigator::Outcome::kOnItsWay;
+  return outcome != Navigator::Outcome::kNoPath;
+}
+
+bool Scout::isCalledFor() const {
+  const VisitWorth& worth = onboard_.belief.worth;
+  return onboard_.briefing.box.sizes().z() > kLeastHeight * worth.clearance() &&
+         !worth.isExplored() && !onboard_.reliance.reliesOnAny() &&
+         worth.space().approachable > kMuchHidden * worth.space().seen;
+}
+
+/// The nearest first. One that a teammate nearby is nearer to is left to it.
+std::vector<Vec3> Scout::openings(Tick now) const {
+  const Vec3 position = pilot_.restingPlace();
+  const std::vector<const Neighbour*> teammates = pilot_.neighbours(now);
+  std::vector<Vec3> places;
+  for (const auto& [id, cluster] : std::as_const(onboard_.belief.frontiers).clusters()) {
+    const Vec3& place = cluster.centroid;
+    const auto is_it = [&](const Vec3& other) { return (other - place).norm() < kSameOpening; };
+    const auto is_nearer = [&](const Neighbour* other) {
+      return other->isHeard() && onboard_.peers.isWorking(other->id, now) &&
+             (other->plan.restingPlace() - place).norm() < (position - place).norm();
+    };
+    if (!cluster.is_pocket && std::ranges::none_of(spent_, is_it) &&
+        std::ranges::none_of(teammates, is_nearer)) {
+      places.push_back(place);
+    }
+  }
+  std::ranges::stable_sort(places, {}, [&](const Vec3& place) { return (place - position).norm(); });
+  return places;
+}
+
+std::optional<Viewpoint> Scout::bestVantage(Tick now, const Vec3& opening) {
+  const ScopedTimer timer(onboard_.times[Module::kFis]);
+  const Setpoint from = pilot_.nextStart(now);
+  const Limits& limits = onboard_.limits;
+  std::vector<Vantage> vantages = search_.around(opening);
+  std::erase_if(vantages, [&](const Vantage& vantage) {
+    return vantage.promise < kLeastPromise || wasTried(vantage.viewpoint);
+  });
+  const auto rate_of = [&](const Vantage& vantage) {
+    const double way = (vantage.viewpoint.position - from.position).norm();
+    const double turn = std::abs(wrapAngle(vantage.viewpoint.yaw - from.yaw));
+    const double flight = way / limits.speed + std::sqrt(way / limits.acceleration);
+    return vantage.promise / (kSecondsToLook + std::max(flight, turn / limits.yaw_rate));
+  };
+  const std::vector<KeepOut> taken = navigator_.takenPlaces(now);
+  for (int attempt = 0; attempt < kPathAttempts && !vantages.empty(); ++attempt) {
+    const Viewpoint best = std::ranges::max(vantages, {}, rate_of).viewpoint;
+    const auto holds_it = [&](const KeepOut& ball) {
+      return (ball.centre - best.position).norm() < ball.radius;
+    };
+    if (std::ranges::none_of(taken, holds_it) &&
+        onboard_.belief.paths.find(from.position, best.position, {}, kVantagePathBudget)) {
+      return best;
+    }
+    std::erase_if(vantages, [&](const Vantage& vantage) {
+      return (vantage.viewpoint.position - best.position).norm() < onboard_.belief.worth.clearance();
+    });
+  }
+  return std::nullopt;
+}
+
+bool Scout::wasTried(const Viewpoint& viewpoint) const {
+  const double near = 0.5 * onboard_.belief.map.grid().voxelSize();
+  return std::ranges::any_of(tried_, [&](const Viewpoint& other) {
+    const Vec3 offset = other.position - viewpoint.position;
+    return offset.head<2>().norm() < onboard_.belief.worth.clearance() &&
+           std::abs(offset.z()) < near && std::abs(wrapAngle(other.yaw - viewpoint.yaw)) < kSameYaw;
+  });
+}
+
+}  // namespace racer

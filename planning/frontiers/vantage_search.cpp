@@ -1,0 +1,95 @@
+#include "planning/frontiers/vantage_search.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace racer {
+namespace {
+
+constexpr int kSectors = 24;
+constexpr double kSectorAngle = 2.0 * kPi / kSectors;
+/// As shares of the view's half height. What is new lies mostly at its edges.
+constexpr std::array<double, 6> kSlopes = {-0.92, -0.7, -0.3, 0.3, 0.7, 0.92};
+/// Of the sensor's range: how far from the opening a vantage may be, and how deep a ray counts.
+constexpr double kSearchShare = 0.6;
+constexpr double kCountedShare = 0.25;
+/// Of the clearance.
+constexpr double kColumnSpacing = 0.6;
+
+}  // namespace
+
+VantageSearch::VantageSearch(const OccupancyMap& map, DistanceField& field,
+                             const CameraParams& camera, double clearance)
+    : map_(map),
+      field_(field),
+      clearance_(clearance),
+      range_(camera.range),
+      half_view_(static_cast<int>(radians(camera.horizontal_fov_deg) / 2.0 / kSectorAngle)) {
+  for (int sector = 0; sector < kSectors; ++sector) {
+    for (const double slope : kSlopes) {
+      rays_.push_back(
+          (levelDirection(sector * kSectorAngle) + slope * camera.tanHalfHeight() * Vec3::UnitZ())
+              .normalized());
+    }
+  }
+}
+
+std::vector<Vantage> VantageSearch::around(const Vec3& opening) {
+  std::vector<Vantage> vantages;
+  for (const Vec3& place : placesAround(opening)) rate(place, vantages);
+  return vantages;
+}
+
+/// The ends of each upright run of flyable voxels, in some of the columns.
+std::vector<Vec3> VantageSearch::placesAround(const Vec3& opening) {
+  const Grid& grid = map_.grid();
+  const Vec3 reach = Vec3::Constant(kSearchShare * range_);
+  const IndexBox voxels = grid.voxelsIn({opening - reach, opening + reach});
+  const int stride = std::max(1, static_cast<int>(kColumnSpacing * clearance_ / grid.voxelSize()));
+  const double room = square(clearance_ / grid.voxelSize() + 0.5) - 1e-9;
+  const auto fits = [&](const Index3& voxel) { return field_.squaredDistance(voxel) >= room; };
+  std::vector<Vec3> places;
+  for (int x = voxels.min().x(); x <= voxels.max().x(); x += stride) {
+    for (int y = voxels.min().y(); y <= voxels.max().y(); y += stride) {
+      for (int z = voxels.min().z(); z <= voxels.max().z(); ++z) {
+        if (fits({x, y, z}) && !(fits({x, y, z + 1}) && fits({x, y, z - 1}))) {
+          places.push_back(grid.centreOf({x, y, z}));
+        }
+      }
+    }
+  }
+  return places;
+}
+
+void VantageSearch::rate(const Vec3& place, std::vector<Vantage>& vantages) const {
+  std::array<double, kSectors> unknown{};
+  for (std::size_t ray = 0; ray < rays_.size(); ++ray) {
+    unknown[ray / kSlopes.size()] += unknownAlong(place, rays_[ray]) / kSlopes.size();
+  }
+  for (int sector = 0; sector < kSectors; ++sector) {
+    double sum = 0.0;
+    for (int side = -half_view_; side <= half_view_; ++side) {
+      sum += unknown[(sector + side + kSectors) % kSectors];
+    }
+    if (sum > 0.0) {
+      vantages.push_back({{place, wrapAngle(sector * kSectorAngle)}, sum / (2 * half_view_ + 1)});
+    }
+  }
+}
+
+double VantageSearch::unknownAlong(const Vec3& from, const Vec3& direction) const {
+  const Grid& grid = map_.grid();
+  const int steps = static_cast<int>(range_ / grid.voxelSize());
+  const int enough = std::max(1, static_cast<int>(kCountedShare * steps));
+  int unknown = 0;
+  for (int step = 1; step <= steps && unknown < enough; ++step) {
+    const Index3 voxel = grid.voxelAt(from + step * grid.voxelSize() * direction);
+    if (!grid.contains(voxel)) break;
+    const Occupancy state = map_.at(voxel);
+    if (state == Occupancy::kOccupied) break;
+    unknown += state == Occupancy::kUnknown ? 1 : 0;
+  }
+  return static_cast<double>(unknown) / enough;
+}
+
+}  // namespace racer

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <vector>
+
+#include "core/depth_image.hpp"
+#include "mapping/distance/distance_field.hpp"
+
+namespace racer {
+
+/// A place at the top or the bottom of the space that is known to be flyable, and a way to face.
+struct Vantage {
+  Viewpoint viewpoint;
+  /// The share of its view that leads into unknown space.
+  double promise = 0.0;
+};
+
+/// A level camera is blind above and below, so it clears a shaft or a hatch only by slanted looks
+/// from as high or as low as it can get. Rings around a frontier do not find those places.
+class VantageSearch {
+ public:
+  /// `clearance` is the room that a drone needs around a vantage.
+  VantageSearch(const OccupancyMap& map, DistanceField& field, const CameraParams& camera,
+                double clearance);
+
+  /// Those within sight of `opening` that promise anything, reachable or not. A place may come
+  /// several times, with different yaws.
+  std::vector<Vantage> around(const Vec3& opening);
+
+ private:
+  [[nodiscard]] std::vector<Vec3> placesAround(const Vec3& opening);
+  void rate(const Vec3& place, std::vector<Vantage>& vantages) const;
+  /// From 0 to 1.
+  [[nodiscard]] double unknownAlong(const Vec3& from, const Vec3& direction) const;
+
+  const OccupancyMap& map_;
+  DistanceField& field_;
+  double clearance_;
+  double range_;
+  /// The sectors to each side of a yaw that are in view.
+  int half_view_;
+  /// Sector by sector.
+  std::vector<Vec3> rays_;
+};
+
+}  // namespace racer
