@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "core/voxel_set.hpp"
+
 namespace racer {
 namespace {
 
@@ -34,30 +36,38 @@ VantageSearch::VantageSearch(const OccupancyMap& map, DistanceField& field,
   }
 }
 
-std::vector<Vantage> VantageSearch::around(const Vec3& opening) {
+double VantageSearch::reach() const { return kSearchShare * range_; }
+
+std::vector<Vantage> VantageSearch::around(const Vec3& opening, const Vec3& entry) {
   std::vector<Vantage> vantages;
-  for (const Vec3& place : placesAround(opening)) rate(place, vantages);
+  for (const Vec3& place : placesAround(opening, entry)) rate(place, vantages);
   return vantages;
 }
 
 /// The ends of each upright run of flyable voxels, in some of the columns.
-std::vector<Vec3> VantageSearch::placesAround(const Vec3& opening) {
+std::vector<Vec3> VantageSearch::placesAround(const Vec3& opening, const Vec3& entry) {
   const Grid& grid = map_.grid();
-  const Vec3 reach = Vec3::Constant(kSearchShare * range_);
-  const IndexBox voxels = grid.voxelsIn({opening - reach, opening + reach});
-  const int stride = std::max(1, static_cast<int>(kColumnSpacing * clearance_ / grid.voxelSize()));
+  const IndexBox voxels = grid.voxelsIn({opening.array() - reach(), opening.array() + reach()});
   const double room = square(clearance_ / grid.voxelSize() + 0.5) - 1e-9;
-  const auto fits = [&](const Index3& voxel) { return field_.squaredDistance(voxel) >= room; };
+  VoxelSet flyable(voxels.sizes() + Index3::Ones());
+  forEachIndex(voxels, [&](const Index3& voxel) {
+    if (field_.squaredDistance(voxel) >= room) flyable.insert(voxel - voxels.min());
+  });
+  // The drone itself may be a little nearer to the unknown than a vantage is.
+  std::vector<Index3> seeds;
+  forEachIndex(grown(IndexBox(Index3(grid.voxelAt(entry) - voxels.min())), 1),
+               [&](const Index3& voxel) { seeds.push_back(voxel); });
+  const VoxelSet joined = flyable.connectedTo(seeds);
+
+  const int stride = std::max(1, static_cast<int>(kColumnSpacing * clearance_ / grid.voxelSize()));
   std::vector<Vec3> places;
-  for (int x = voxels.min().x(); x <= voxels.max().x(); x += stride) {
-    for (int y = voxels.min().y(); y <= voxels.max().y(); y += stride) {
-      for (int z = voxels.min().z(); z <= voxels.max().z(); ++z) {
-        if (fits({x, y, z}) && !(fits({x, y, z + 1}) && fits({x, y, z - 1}))) {
-          places.push_back(grid.centreOf({x, y, z}));
-        }
-      }
+  joined.forEach([&](const Index3& voxel) {
+    const bool is_inner =
+        joined.contains(voxel + Index3::UnitZ()) && joined.contains(voxel - Index3::UnitZ());
+    if (!is_inner && voxel.x() % stride == 0 && voxel.y() % stride == 0) {
+      places.push_back(grid.centreOf(voxel + voxels.min()));
     }
-  }
+  });
   return places;
 }
 

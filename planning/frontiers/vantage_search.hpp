@@ -22,12 +22,14 @@ class VantageSearch {
   VantageSearch(const OccupancyMap& map, DistanceField& field, const CameraParams& camera,
                 double clearance);
 
-  /// Those within sight of `opening` that promise anything, reachable or not. A place may come
-  /// several times, with different yaws.
-  std::vector<Vantage> around(const Vec3& opening);
+  /// How far from an opening its vantages lie at most, along each axis.
+  [[nodiscard]] double reach() const;
+  /// Those near `opening` that promise anything, and that flyable voxels join to `entry`. A place
+  /// may come several times, with different yaws.
+  std::vector<Vantage> around(const Vec3& opening, const Vec3& entry);
 
  private:
-  [[nodiscard]] std::vector<Vec3> placesAround(const Vec3& opening);
+  [[nodiscard]] std::vector<Vec3> placesAround(const Vec3& opening, const Vec3& entry);
   void rate(const Vec3& place, std::vector<Vantage>& vantages) const;
   /// From 0 to 1.
   [[nodiscard]] double unknownAlong(const Vec3& from, const Vec3& direction) const;

@@ -44,6 +44,10 @@ class VisitWorth {
   [[nodiscard]] bool isWrittenOff(const Cluster& cluster) const {
     return barren_.hold(cluster.centroid, cluster.gain == kUnlimited);
   }
+  /// Cubic metres, as of this frame.
+  [[nodiscard]] double freeVolume() const {
+    return voxelVolume() * static_cast<double>(free_voxels_);
+  }
   [[nodiscard]] double clearance() const { return settings_.clearance; }
   [[nodiscard]] double pocketVolume() const { return settings_.pocket_volume; }
 

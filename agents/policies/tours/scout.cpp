@@ -38,7 +38,9 @@ bool Scout::setOut(Tick now) {
       spent_.push_back(opening);
       continue;
     }
-    opening_ = opening;
+    std::erase_if(spent_,
+                  [&](const Vec3& other) { return (other - opening).norm() < search_.reach(); });
+    free_before_ = onboard_.belief.worth.freeVolume();
     goal_ = tried_.emplace_back(*vantage);
     fly(now);
     const Limits& limits = onboard_.limits;
@@ -50,6 +52,12 @@ bool Scout::setOut(Tick now) {
 }
 
 bool Scout::step(Tick now) {
+  const VisitWorth& worth = onboard_.belief.worth;
+  return isOnItsWay(now) ||
+         (worth.freeVolume() - free_before_ < worth.pocketVolume() && setOut(now));
+}
+
+bool Scout::isOnItsWay(Tick now) {
   if (now > deadline_) return false;
   if (arrives_ && !pilot_.needsReplan()) return !pilot_.isHovering(now);
   return (now - planned_at_ < kScoutReplanInterval && !pilot_.needsReplan()) || fly(now);
@@ -57,8 +65,8 @@ bool Scout::step(Tick now) {
 
 bool Scout::fly(Tick now) {
   planned_at_ = now;
-  const Navigator::Outcome outcome =
-      navigator_.goTo(now, goal_, goal_.position + onboard_.camera.range * levelDirection(goal_.yaw));
+  const Navigator::Outcome outcome = navigator_.goTo(
+      now, goal_, goal_.position + onboard_.camera.range * levelDirection(goal_.yaw));
   arrives_ = outcome == Navigator::Outcome::kOnItsWay;
   return outcome != Navigator::Outcome::kNoPath;
 }
@@ -87,15 +95,29 @@ std::vector<Vec3> Scout::openings(Tick now) const {
       places.push_back(place);
     }
   }
-  std::ranges::stable_sort(places, {}, [&](const Vec3& place) { return (place - position).norm(); });
+  std::ranges::stable_sort(places, {},
+                           [&](const Vec3& place) { return (place - position).norm(); });
   return places;
+}
+
+/// A place near the opening that the drone can get to.
+std::optional<Vec3> Scout::entryTo(const Vec3& from, const Vec3& opening) {
+  const auto is_near = [&](const Vec3& place) {
+    return (place - opening).norm() < search_.reach();
+  };
+  if (is_near(from)) return from;
+  const std::optional<Polyline> path =
+      onboard_.belief.paths.findNearest(from, kUnlimited, is_near, {});
+  return path ? std::optional(path->back()) : std::nullopt;
 }
 
 std::optional<Viewpoint> Scout::bestVantage(Tick now, const Vec3& opening) {
   const ScopedTimer timer(onboard_.times[Module::kFis]);
   const Setpoint from = pilot_.nextStart(now);
   const Limits& limits = onboard_.limits;
-  std::vector<Vantage> vantages = search_.around(opening);
+  const std::optional<Vec3> entry = entryTo(from.position, opening);
+  if (!entry) return std::nullopt;
+  std::vector<Vantage> vantages = search_.around(opening, *entry);
   std::erase_if(vantages, [&](const Vantage& vantage) {
     return vantage.promise < kLeastPromise || wasTried(vantage.viewpoint);
   });
@@ -116,7 +138,8 @@ std::optional<Viewpoint> Scout::bestVantage(Tick now, const Vec3& opening) {
       return best;
     }
     std::erase_if(vantages, [&](const Vantage& vantage) {
-      return (vantage.viewpoint.position - best.position).norm() < onboard_.belief.worth.clearance();
+      return (vantage.viewpoint.position - best.position).norm() <
+             onboard_.belief.worth.clearance();
     });
   }
   return std::nullopt;

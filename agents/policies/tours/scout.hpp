@@ -14,24 +14,25 @@ class Scout {
 
   /// Returns whether it has found a vantage, and set out for it.
   bool setOut(Tick now);
-  /// Once a frame after that. Returns false when the look has been taken, or given up.
+  /// Once a frame after that. Returns false when a look has shown so much that there may be
+  /// viewpoints again, or when no vantage is left.
   bool step(Tick now);
-  /// The opening that it is at work on.
-  [[nodiscard]] const Vec3& opening() const { return opening_; }
 
  private:
   [[nodiscard]] bool isCalledFor() const;
   [[nodiscard]] std::vector<Vec3> openings(Tick now) const;
+  std::optional<Vec3> entryTo(const Vec3& from, const Vec3& opening);
   std::optional<Viewpoint> bestVantage(Tick now, const Vec3& opening);
   [[nodiscard]] bool wasTried(const Viewpoint& viewpoint) const;
+  bool isOnItsWay(Tick now);
   bool fly(Tick now);
 
   const Onboard& onboard_;
   Pilot& pilot_;
   Navigator& navigator_;
   VantageSearch search_;
-  Vec3 opening_ = Vec3::Zero();
   Viewpoint goal_;
+  double free_before_ = 0.0;
   bool arrives_ = false;
   Tick planned_at_ = kLongAgo;
   Tick deadline_ = kLongAgo;
