@@ -13,7 +13,7 @@ void PlusPolicy::step(Tick now, const News& news, Outbox& outbox) {
   tours_.keepTime(now, news);
   if (pilot_.isPlanning()) return;
   if (!flight_.isInCommand() && tours_.givesWay(now)) return;
-  if (flight_.step(now)) {
+  if (!tours_.isScouting() && flight_.step(now)) {
     tours_.suspend();
   } else {
     tours_.pursue(now);

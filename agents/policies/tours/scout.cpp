@@ -1,17 +1,17 @@
 #include "agents/policies/tours/scout.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace racer {
 namespace {
 
-/// In clearances. Viewpoints on rings see all of a box that is lower than this.
-constexpr double kLeastHeight = 9.0;
+/// A lower box has no room for a second storey, and viewpoints on rings see all of it.
+constexpr double kLeastHeight = 3.1;
 /// Of the space seen.
 constexpr double kMuchHidden = 0.04;
 constexpr double kLeastPromise = 0.01;
 constexpr double kSameOpening = 0.5;
-constexpr double kSameYaw = 0.4;
 /// Of the best vantages, so many are tried for a path.
 constexpr int kPathAttempts = 20;
 constexpr int kVantagePathBudget = 20000;
@@ -27,7 +27,9 @@ Scout::Scout(const Cockpit& cockpit, Navigator& navigator)
       pilot_(cockpit.pilot),
       navigator_(navigator),
       search_(onboard_.belief.map, onboard_.belief.field, onboard_.camera,
-              onboard_.belief.worth.clearance()) {}
+              onboard_.belief.worth.clearance()),
+      log_(search_.reach(), onboard_.belief.worth.clearance(),
+           onboard_.belief.map.grid().voxelSize()) {}
 
 bool Scout::setOut(Tick now) {
   if (!isCalledFor()) return false;
@@ -41,7 +43,8 @@ bool Scout::setOut(Tick now) {
     std::erase_if(spent_,
                   [&](const Vec3& other) { return (other - opening).norm() < search_.reach(); });
     free_before_ = onboard_.belief.worth.freeVolume();
-    goal_ = tried_.emplace_back(*vantage);
+    goal_ = *vantage;
+    log_.add(goal_, free_before_);
     fly(now);
     const Limits& limits = onboard_.limits;
     deadline_ = now + toTicks(kScoutPatience + kPi / limits.yaw_rate +
@@ -73,8 +76,8 @@ bool Scout::fly(Tick now) {
 
 bool Scout::isCalledFor() const {
   const VisitWorth& worth = onboard_.belief.worth;
-  return onboard_.briefing.box.sizes().z() > kLeastHeight * worth.clearance() &&
-         !worth.isExplored() && !onboard_.reliance.reliesOnAny() &&
+  return onboard_.briefing.box.sizes().z() > kLeastHeight && !worth.isExplored() &&
+         !log_.hasGivenUp(worth.freeVolume()) && !onboard_.reliance.reliesOnAny() &&
          worth.space().approachable > kMuchHidden * worth.space().seen;
 }
 
@@ -119,7 +122,7 @@ std::optional<Viewpoint> Scout::bestVantage(Tick now, const Vec3& opening) {
   if (!entry) return std::nullopt;
   std::vector<Vantage> vantages = search_.around(opening, *entry);
   std::erase_if(vantages, [&](const Vantage& vantage) {
-    return vantage.promise < kLeastPromise || wasTried(vantage.viewpoint);
+    return vantage.promise < kLeastPromise || log_.rulesOut(vantage.viewpoint);
   });
   const auto rate_of = [&](const Vantage& vantage) {
     const double way = (vantage.viewpoint.position - from.position).norm();
@@ -143,15 +146,6 @@ std::optional<Viewpoint> Scout::bestVantage(Tick now, const Vec3& opening) {
     });
   }
   return std::nullopt;
-}
-
-bool Scout::wasTried(const Viewpoint& viewpoint) const {
-  const double near = 0.5 * onboard_.belief.map.grid().voxelSize();
-  return std::ranges::any_of(tried_, [&](const Viewpoint& other) {
-    const Vec3 offset = other.position - viewpoint.position;
-    return offset.head<2>().norm() < onboard_.belief.worth.clearance() &&
-           std::abs(offset.z()) < near && std::abs(wrapAngle(other.yaw - viewpoint.yaw)) < kSameYaw;
-  });
 }
 
 }  // namespace racer

@@ -2,6 +2,7 @@
 
 #include "agents/policies/navigator.hpp"
 #include "agents/policies/policy.hpp"
+#include "agents/policies/tours/scouting_log.hpp"
 #include "planning/frontiers/vantage_search.hpp"
 
 namespace racer {
@@ -23,7 +24,6 @@ class Scout {
   [[nodiscard]] std::vector<Vec3> openings(Tick now) const;
   std::optional<Vec3> entryTo(const Vec3& from, const Vec3& opening);
   std::optional<Viewpoint> bestVantage(Tick now, const Vec3& opening);
-  [[nodiscard]] bool wasTried(const Viewpoint& viewpoint) const;
   bool isOnItsWay(Tick now);
   bool fly(Tick now);
 
@@ -31,12 +31,12 @@ class Scout {
   Pilot& pilot_;
   Navigator& navigator_;
   VantageSearch search_;
+  ScoutingLog log_;
   Viewpoint goal_;
   double free_before_ = 0.0;
   bool arrives_ = false;
   Tick planned_at_ = kLongAgo;
   Tick deadline_ = kLongAgo;
-  std::vector<Viewpoint> tried_;
   /// Openings that had no vantage worth a flight.
   std::vector<Vec3> spent_;
 };

@@ -28,6 +28,8 @@ class TourPolicy final : public Policy {
   void keepTime(Tick now, const News& news);
   /// Whether the drone is stepping aside for a teammate, and must plan nothing else.
   bool givesWay(Tick now) { return state_ != State::kFlying && navigator_.giveWay(now); }
+  /// It is working its way through a shaft or a hatch, which level flight would only undo.
+  [[nodiscard]] bool isScouting() const { return state_ == State::kScouting; }
   void pursue(Tick now);
   /// In place of `pursue`, in a frame in which something else flies the drone.
   void suspend();

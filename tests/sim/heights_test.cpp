@@ -1,0 +1,51 @@
+#include "tests/sim/missions.hpp"
+
+namespace racer {
+namespace {
+
+/// Solid all round, as thick as a wall.
+WorldBuilder closedBox(const Vec3& size) {
+  const Box inside(Vec3::Zero(), size);
+  WorldBuilder builder(inside);
+  builder.fillWhere({Vec3::Constant(-0.2), size.array() + 0.2},
+                    [&](const Vec3& point) { return !inside.contains(point); });
+  return builder;
+}
+
+Scene storeysWithAHatch(double start_height, double width) {
+  const Box hatch(Vec3(4, 2, 0), Vec3(4 + width, 2 + width, 5));
+  WorldBuilder builder = closedBox({7, 6, 5});
+  builder.fillWhere({Vec3(0, 0, 2.4), Vec3(7, 6, 2.6)},
+                    [&](const Vec3& point) { return !hatch.contains(point); });
+  return {"hatch", builder.build(), {{{1, 1, start_height}}, {{1, 2.5, start_height}}}};
+}
+
+class Heights : public testing::TestWithParam<std::string> {};
+
+TEST_P(Heights, ATeamGoesUpAndDownThroughAHatch) {
+  for (const double start_height : {1.2, 3.8}) {
+    const MissionResult result =
+        flyToTheEnd({storeysWithAHatch(start_height, 1.5), oneThread(GetParam())});
+    expectCompleteAndWithinLimits(result);
+    EXPECT_GE(result.coverage, 0.98) << start_height;
+  }
+}
+
+TEST_P(Heights, ADroneClimbsAShaft) {
+  const Scene scene = {"shaft", closedBox({2, 2, 6}).build(), {{{1, 1, 1}}}};
+  const MissionResult result = flyToTheEnd({scene, oneThread(GetParam())});
+  expectCompleteAndWithinLimits(result);
+  EXPECT_GE(result.coverage, 0.98);
+}
+
+TEST_P(Heights, ATeamGivesUpAHatchThatItCannotClear) {
+  const MissionResult result = flyToTheEnd({storeysWithAHatch(1.2, 0.8), oneThread(GetParam())});
+  EXPECT_EQ(nameOf(result.status), "incomplete");
+  EXPECT_GE(result.min_clearance_m, 0.25);
+}
+
+INSTANTIATE_TEST_SUITE_P(Methods, Heights, testing::Values("racer", "racer-plus", "pair"),
+                         methodAsTestName);
+
+}  // namespace
+}  // namespace racer
