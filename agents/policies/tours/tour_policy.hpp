@@ -4,6 +4,7 @@
 #include "agents/policies/policy.hpp"
 #include "agents/policies/policy_params.hpp"
 #include "agents/policies/rendezvous.hpp"
+#include "agents/policies/tours/scout.hpp"
 
 namespace racer {
 
@@ -27,6 +28,8 @@ class TourPolicy final : public Policy {
   void keepTime(Tick now, const News& news);
   /// Whether the drone is stepping aside for a teammate, and must plan nothing else.
   bool givesWay(Tick now) { return state_ != State::kFlying && navigator_.giveWay(now); }
+  /// It is working its way through a shaft or a hatch, which level flight would only undo.
+  [[nodiscard]] bool isScouting() const { return state_ == State::kScouting; }
   void pursue(Tick now);
   /// In place of `pursue`, in a frame in which something else flies the drone.
   void suspend();
@@ -37,6 +40,7 @@ class TourPolicy final : public Policy {
     kFlying,         ///< Follows a trajectory towards its goal.
     kStuck,          ///< Has a goal, but no trajectory to it.
     kLookingAround,  ///< Turns on its start, since it has seen no way out yet.
+    kScouting,       ///< Has no viewpoint left, and flies to a vantage.
     kGathering,      ///< Has no work, and flies to where the team meets.
     kIdle,
   };
@@ -59,6 +63,7 @@ class TourPolicy final : public Policy {
   TourPlanner tours_;
   Navigator navigator_;
   Rendezvous rendezvous_;
+  Scout scout_;
   Limits limits_;
   ReplanParams params_;
 

@@ -1,0 +1,151 @@
+#include "agents/policies/tours/scout.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace racer {
+namespace {
+
+/// A lower box has no room for a second storey, and viewpoints on rings see all of it.
+constexpr double kLeastHeight = 3.1;
+/// Of the space seen.
+constexpr double kMuchHidden = 0.04;
+constexpr double kLeastPromise = 0.01;
+constexpr double kSameOpening = 0.5;
+/// Of the best vantages, so many are tried for a path.
+constexpr int kPathAttempts = 20;
+constexpr int kVantagePathBudget = 20000;
+constexpr double kSecondsToLook = 1.0;
+constexpr double kScoutPatience = 4.0;
+constexpr double kSlowestScouting = 3.0;
+constexpr Tick kScoutReplanInterval = kTicksPerSecond / 2;
+
+}  // namespace
+
+Scout::Scout(const Cockpit& cockpit, Navigator& navigator)
+    : onboard_(cockpit.onboard),
+      pilot_(cockpit.pilot),
+      navigator_(navigator),
+      search_(onboard_.belief.map, onboard_.belief.field, onboard_.camera,
+              onboard_.belief.worth.clearance()),
+      log_(search_.reach(), onboard_.belief.worth.clearance(),
+           onboard_.belief.map.grid().voxelSize()) {}
+
+bool Scout::setOut(Tick now) {
+  if (!isCalledFor()) return false;
+  onboard_.belief.frontiers.update({&onboard_.briefing.box, 1});
+  for (const Vec3& opening : openings(now)) {
+    const std::optional<Viewpoint> vantage = bestVantage(now, opening);
+    if (!vantage) {
+      spent_.push_back(opening);
+      continue;
+    }
+    std::erase_if(spent_,
+                  [&](const Vec3& other) { return (other - opening).norm() < search_.reach(); });
+    free_before_ = onboard_.belief.worth.freeVolume();
+    goal_ = *vantage;
+    log_.add(goal_, free_before_);
+    fly(now);
+    const Limits& limits = onboard_.limits;
+    deadline_ = now + toTicks(kScoutPatience + kPi / limits.yaw_rate +
+                              kSlowestScouting * navigator_.pathLength() / limits.speed);
+    return true;
+  }
+  return false;
+}
+
+bool Scout::step(Tick now) {
+  const VisitWorth& worth = onboard_.belief.worth;
+  return isOnItsWay(now) ||
+         (worth.freeVolume() - free_before_ < worth.pocketVolume() && setOut(now));
+}
+
+bool Scout::isOnItsWay(Tick now) {
+  if (now > deadline_) return false;
+  if (arrives_ && !pilot_.needsReplan()) return !pilot_.isHovering(now);
+  return (now - planned_at_ < kScoutReplanInterval && !pilot_.needsReplan()) || fly(now);
+}
+
+bool Scout::fly(Tick now) {
+  planned_at_ = now;
+  const Navigator::Outcome outcome = navigator_.goTo(
+      now, goal_, goal_.position + onboard_.camera.range * levelDirection(goal_.yaw));
+  arrives_ = outcome == Navigator::Outcome::kOnItsWay;
+  return outcome != Navigator::Outcome::kNoPath;
+}
+
+bool Scout::isCalledFor() const {
+  const VisitWorth& worth = onboard_.belief.worth;
+  return onboard_.briefing.box.sizes().z() > kLeastHeight && !worth.isExplored() &&
+         !log_.hasGivenUp(worth.freeVolume()) && !onboard_.reliance.reliesOnAny() &&
+         worth.space().approachable > kMuchHidden * worth.space().seen;
+}
+
+/// The nearest first. One that a teammate nearby is nearer to is left to it.
+std::vector<Vec3> Scout::openings(Tick now) const {
+  const Vec3 position = pilot_.restingPlace();
+  const std::vector<const Neighbour*> teammates = pilot_.neighbours(now);
+  std::vector<Vec3> places;
+  for (const auto& [id, cluster] : std::as_const(onboard_.belief.frontiers).clusters()) {
+    const Vec3& place = cluster.centroid;
+    const auto is_it = [&](const Vec3& other) { return (other - place).norm() < kSameOpening; };
+    const auto is_nearer = [&](const Neighbour* other) {
+      return other->isHeard() && onboard_.peers.isWorking(other->id, now) &&
+             (other->plan.restingPlace() - place).norm() < (position - place).norm();
+    };
+    if (!cluster.is_pocket && std::ranges::none_of(spent_, is_it) &&
+        std::ranges::none_of(teammates, is_nearer)) {
+      places.push_back(place);
+    }
+  }
+  std::ranges::stable_sort(places, {},
+                           [&](const Vec3& place) { return (place - position).norm(); });
+  return places;
+}
+
+/// A place near the opening that the drone can get to.
+std::optional<Vec3> Scout::entryTo(const Vec3& from, const Vec3& opening) {
+  const auto is_near = [&](const Vec3& place) {
+    return (place - opening).norm() < search_.reach();
+  };
+  if (is_near(from)) return from;
+  const std::optional<Polyline> path =
+      onboard_.belief.paths.findNearest(from, kUnlimited, is_near, {});
+  return path ? std::optional(path->back()) : std::nullopt;
+}
+
+std::optional<Viewpoint> Scout::bestVantage(Tick now, const Vec3& opening) {
+  const ScopedTimer timer(onboard_.times[Module::kFis]);
+  const Setpoint from = pilot_.nextStart(now);
+  const Limits& limits = onboard_.limits;
+  const std::optional<Vec3> entry = entryTo(from.position, opening);
+  if (!entry) return std::nullopt;
+  std::vector<Vantage> vantages = search_.around(opening, *entry);
+  std::erase_if(vantages, [&](const Vantage& vantage) {
+    return vantage.promise < kLeastPromise || log_.rulesOut(vantage.viewpoint);
+  });
+  const auto rate_of = [&](const Vantage& vantage) {
+    const double way = (vantage.viewpoint.position - from.position).norm();
+    const double turn = std::abs(wrapAngle(vantage.viewpoint.yaw - from.yaw));
+    const double flight = way / limits.speed + std::sqrt(way / limits.acceleration);
+    return vantage.promise / (kSecondsToLook + std::max(flight, turn / limits.yaw_rate));
+  };
+  const std::vector<KeepOut> taken = navigator_.takenPlaces(now);
+  for (int attempt = 0; attempt < kPathAttempts && !vantages.empty(); ++attempt) {
+    const Viewpoint best = std::ranges::max(vantages, {}, rate_of).viewpoint;
+    const auto holds_it = [&](const KeepOut& ball) {
+      return (ball.centre - best.position).norm() < ball.radius;
+    };
+    if (std::ranges::none_of(taken, holds_it) &&
+        onboard_.belief.paths.find(from.position, best.position, {}, kVantagePathBudget)) {
+      return best;
+    }
+    std::erase_if(vantages, [&](const Vantage& vantage) {
+      return (vantage.viewpoint.position - best.position).norm() <
+             onboard_.belief.worth.clearance();
+    });
+  }
+  return std::nullopt;
+}
+
+}  // namespace racer

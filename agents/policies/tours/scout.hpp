@@ -1,0 +1,44 @@
+#pragma once
+
+#include "agents/policies/navigator.hpp"
+#include "agents/policies/policy.hpp"
+#include "agents/policies/tours/scouting_log.hpp"
+#include "planning/frontiers/vantage_search.hpp"
+
+namespace racer {
+
+/// For a drone that is out of work while much is hidden: works its way up or down through an
+/// opening that no viewpoint serves, from one vantage to the next.
+class Scout {
+ public:
+  Scout(const Cockpit& cockpit, Navigator& navigator);
+
+  /// Returns whether it has found a vantage, and set out for it.
+  bool setOut(Tick now);
+  /// Once a frame after that. Returns false when a look has shown so much that there may be
+  /// viewpoints again, or when no vantage is left.
+  bool step(Tick now);
+
+ private:
+  [[nodiscard]] bool isCalledFor() const;
+  [[nodiscard]] std::vector<Vec3> openings(Tick now) const;
+  std::optional<Vec3> entryTo(const Vec3& from, const Vec3& opening);
+  std::optional<Viewpoint> bestVantage(Tick now, const Vec3& opening);
+  bool isOnItsWay(Tick now);
+  bool fly(Tick now);
+
+  const Onboard& onboard_;
+  Pilot& pilot_;
+  Navigator& navigator_;
+  VantageSearch search_;
+  ScoutingLog log_;
+  Viewpoint goal_;
+  double free_before_ = 0.0;
+  bool arrives_ = false;
+  Tick planned_at_ = kLongAgo;
+  Tick deadline_ = kLongAgo;
+  /// Openings that had no vantage worth a flight.
+  std::vector<Vec3> spent_;
+};
+
+}  // namespace racer
