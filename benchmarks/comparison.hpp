@@ -17,9 +17,10 @@ struct Contender {
   /// "ours", or a peer and how it is set up.
   std::string side;
   std::function<void(benchmark::State&, const RecordedFlight&)> run;
+  SensorKind sensor = SensorKind::kCamera;
 };
 
-std::vector<Contender> cameraContenders();
+std::vector<Contender> castingContenders();
 std::vector<Contender> fusionContenders();
 std::vector<Contender> distanceContenders();
 

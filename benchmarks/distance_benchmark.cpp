@@ -38,7 +38,7 @@ std::vector<FrameEdits> recordEdits(const RecordedFlight& flight, Unknown unknow
     if (now != open[id]) edits.back().push_back({id, std::exchange(open[id], now), now});
   };
   for (BlockId id = 0; id < map.grid().blockCount(); ++id) note(id);
-  DepthFusion fusion(flight.camera, flight.map);
+  DepthFusion fusion(flight.sensor, flight.map);
   for (const auto& [pose, image] : flight.frames) {
     edits.emplace_back();
     fusion.fuse(image, pose, map);

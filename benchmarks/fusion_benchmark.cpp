@@ -11,7 +11,7 @@ namespace {
 
 OccupancyMap fusedByOurs(const RecordedFlight& flight) {
   OccupancyMap map(flight.scene.world->box(), flight.map);
-  DepthFusion fusion(flight.camera, flight.map);
+  DepthFusion fusion(flight.sensor, flight.map);
   for (const auto& [pose, image] : flight.frames) {
     fusion.fuse(image, pose, map);
     benchmark::DoNotOptimize(map.takeChanges());
@@ -41,7 +41,7 @@ std::unique_ptr<octomap::OcTree> emptyTree(const MapParams& params) {
 
 /// A ray without a return ends beyond the range, which tells OctoMap that it hit nothing. Rays
 /// stop just outside the box, since our map spends nothing on the space beyond it.
-octomap::Pointcloud endPoints(const CameraParams& camera, const Grid& grid,
+octomap::Pointcloud endPoints(const SensorParams& sensor, const Grid& grid,
                               const RecordedFrame& frame) {
   constexpr double kIntoVoxel = 1e-4;
   const Eigen::Matrix3d axes = frame.pose.orientation.toRotationMatrix();
@@ -50,11 +50,13 @@ octomap::Pointcloud endPoints(const CameraParams& camera, const Grid& grid,
   octomap::Pointcloud cloud;
   cloud.reserve(frame.image.depths.size());
   const float* depth = frame.image.depths.data();
-  for (int row = 0; row < camera.height; ++row) {
-    for (int column = 0; column < camera.width; ++column) {
-      const Vec3 ray = axes * camera.ray(column, row);
+  const RayLattice lattice = latticeOf(sensor.lidar, frame.image.number);
+  for (int row = 0; row < frame.image.height; ++row) {
+    for (int column = 0; column < frame.image.width; ++column) {
+      const Vec3 ray =
+          axes * (sensor.isLidar() ? lattice.ray(column, row) : sensor.camera.ray(column, row));
       const double exit = (to_low / ray.array()).max(to_high / ray.array()).minCoeff();
-      const double beyond = (camera.range + grid.voxelSize()) / ray.norm();
+      const double beyond = (sensor.range() + grid.voxelSize()) / ray.norm();
       const double end = std::min({double{*depth++}, exit, beyond}) + kIntoVoxel;
       cloud.push_back(inTree(grid, frame.pose.position + end * ray));
     }
@@ -92,9 +94,9 @@ void fuseWithOctomap(benchmark::State& state, const RecordedFlight& flight) {
     state.PauseTiming();
     tree = emptyTree(flight.map);
     for (const RecordedFrame& frame : flight.frames) {
-      const octomap::Pointcloud cloud = endPoints(flight.camera, grid, frame);
+      const octomap::Pointcloud cloud = endPoints(flight.sensor, grid, frame);
       state.ResumeTiming();
-      tree->insertPointCloud(cloud, inTree(grid, frame.pose.position), flight.camera.range, kLazy,
+      tree->insertPointCloud(cloud, inTree(grid, frame.pose.position), flight.sensor.range(), kLazy,
                              /*discretize=*/true);
       state.PauseTiming();
     }
@@ -107,9 +109,13 @@ void fuseWithOctomap(benchmark::State& state, const RecordedFlight& flight) {
 }  // namespace
 
 std::vector<Contender> fusionContenders() {
-  return {{"fusion", "ours", fuseWithOurs},
-          {"fusion", "OctoMap, discretized", fuseWithOctomap<false>},
-          {"fusion", "OctoMap, discretized and lazy", fuseWithOctomap<true>}};
+  return {
+      {"fusion", "ours", fuseWithOurs},
+      {"fusion", "OctoMap, discretized", fuseWithOctomap<false>},
+      {"fusion", "OctoMap, discretized and lazy", fuseWithOctomap<true>},
+      {"lidar-fusion", "ours", fuseWithOurs, SensorKind::kLidar},
+      {"lidar-fusion", "OctoMap, discretized", fuseWithOctomap<false>, SensorKind::kLidar},
+      {"lidar-fusion", "OctoMap, discretized and lazy", fuseWithOctomap<true>, SensorKind::kLidar}};
 }
 
 }  // namespace racer

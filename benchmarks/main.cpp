@@ -9,20 +9,21 @@ namespace {
 /// Flies each mission when a benchmark first needs it.
 class FlightLibrary {
  public:
-  const RecordedFlight& in(const std::string& preset) {
-    if (!flights_.contains(preset)) flights_.emplace(preset, recordFlight(preset));
-    return flights_.at(preset);
+  const RecordedFlight& in(const std::string& preset, SensorKind sensor) {
+    const std::pair key(preset, sensor);
+    if (!flights_.contains(key)) flights_.emplace(key, recordFlight(preset, sensor));
+    return flights_.at(key);
   }
 
  private:
-  std::map<std::string, RecordedFlight> flights_;
+  std::map<std::pair<std::string, SensorKind>, RecordedFlight> flights_;
 };
 
 void registerComparison(const std::vector<Contender>& contenders, FlightLibrary& flights) {
   for (const std::string preset : {"pillar", "office", "forest"}) {
     for (const Contender& contender : contenders) {
       const auto run = [&flights, preset, contender](benchmark::State& state) {
-        const RecordedFlight& flight = flights.in(preset);
+        const RecordedFlight& flight = flights.in(preset, contender.sensor);
         contender.run(state, flight);
         state.counters["frames"] = static_cast<double>(flight.frames.size());
       };
@@ -39,7 +40,7 @@ int main(int argc, char** argv) {
   benchmark::Initialize(&argc, argv);
   if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
   racer::FlightLibrary flights;
-  racer::registerComparison(racer::cameraContenders(), flights);
+  racer::registerComparison(racer::castingContenders(), flights);
   racer::registerComparison(racer::fusionContenders(), flights);
   racer::registerComparison(racer::distanceContenders(), flights);
   benchmark::RunSpecifiedBenchmarks();

@@ -2,25 +2,26 @@
 
 #include "scenes/scene_loader.hpp"
 #include "sim/mission.hpp"
-#include "sim/sensors/camera.hpp"
+#include "sim/sensors/scanner.hpp"
 
 namespace racer {
 
-RecordedFlight recordFlight(std::string_view preset) {
+RecordedFlight recordFlight(std::string_view preset, SensorKind kind) {
   constexpr int kDrones = 4;
   MissionParams params;
   params.threads = 1;
+  params.agent.sensor = {.lidar = {.range = 10}, .kind = kind};
   const WorldSpec spec(preset);
   RecordedFlight flight{makeScene(spec, loadWorld(spec, params.agent.map.voxel_size), kDrones),
-                        params.agent.sensor.camera,
+                        params.agent.sensor,
                         params.agent.map,
                         {}};
 
   const ObstacleBoxes obstacles(*flight.scene.world);
-  Camera camera(flight.camera);
+  const std::unique_ptr<Scanner> scanner = makeScanner(flight.sensor);
   for (Mission mission(flight.scene, params); !mission.done(); mission.step()) {
     const Pose& pose = mission.states().front().pose;
-    flight.frames.push_back({pose, camera.capture(obstacles, pose)});
+    flight.frames.push_back({pose, scanner->capture(obstacles, pose, std::ssize(flight.frames))});
   }
   return flight;
 }

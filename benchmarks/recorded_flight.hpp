@@ -3,7 +3,7 @@
 #include <string_view>
 #include <vector>
 
-#include "core/sensors/depth_image.hpp"
+#include "core/sensors/sensor.hpp"
 #include "mapping/grid/map_params.hpp"
 #include "scenes/scene.hpp"
 
@@ -14,15 +14,15 @@ struct RecordedFrame {
   DepthImage image;
 };
 
-/// Every camera frame of one drone in a real mission.
+/// Every frame of one drone in a real mission.
 struct RecordedFlight {
   Scene scene;
-  CameraParams camera;
+  SensorParams sensor;
   MapParams map;
   std::vector<RecordedFrame> frames;
 };
 
-/// Flies four drones through a preset with the default settings, and records the first.
-RecordedFlight recordFlight(std::string_view preset);
+/// Flies four drones through a preset and records the first. The LiDAR is a `mid360` cut at 10 m.
+RecordedFlight recordFlight(std::string_view preset, SensorKind kind);
 
 }  // namespace racer

@@ -5,6 +5,7 @@
 
 #include "core/input_error.hpp"
 #include "scenes/coordinates_text.hpp"
+#include "scenes/low_box.hpp"
 #include "scenes/map_doubts.hpp"
 #include "scenes/readers/input_file.hpp"
 #include "scenes/readers/map_bulk.hpp"
@@ -45,7 +46,9 @@ std::shared_ptr<const World> withSolids(WorldBuilder& builder, const WorldSpec& 
 std::shared_ptr<const World> generateWorld(const Preset& preset, const WorldSpec& spec,
                                            double voxel_size) {
   const LayoutParams layout = layoutOf(preset, spec);
-  WorldBuilder builder(spec.box.value_or(layout.box()), voxel_size);
+  Remarks remarks;
+  WorldBuilder builder(highEnoughToFly(spec.box.value_or(layout.box()), remarks, 0.0), voxel_size);
+  builder.setRemarks(remarks);
   Random random(spec.seed, "layout");
   builder.setGround(0.0);
   preset.generate(layout, random, builder);
@@ -154,14 +157,17 @@ MapContents readMapOf(const WorldSpec& spec, const StageListener& begin) {
 
 std::shared_ptr<const World> worldOfMap(const MapContents& map, const WorldSpec& spec,
                                         double voxel_size, const StageListener& begin) {
+  Remarks on_box;
   const auto world_in = [&](const Box& box) {
     begin("filling the box " + coordinatesText(box) + " with the map");
     WorldBuilder builder(box, voxel_size);
     fillMap(builder, map, spec.import, spec.cloud);
-    if (!spec.source.empty()) builder.setRemarks(remarksOnWorld(map, spec, builder.world()));
+    Remarks remarks = spec.source.empty() ? Remarks() : remarksOnWorld(map, spec, builder.world());
+    remarks.notes.insert(remarks.notes.end(), on_box.notes.begin(), on_box.notes.end());
+    builder.setRemarks(std::move(remarks));
     return withSolids(builder, spec);
   };
-  if (spec.box) return world_in(*spec.box);
+  if (spec.box) return world_in(highEnoughToFly(*spec.box, on_box));
   const auto around = [&](const Box& bounds) {
     return boxAround(map, bounds, spec.import, voxel_size);
   };

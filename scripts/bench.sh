@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Usage: bench.sh [SECTION...]
 # Measures the given sections, or all, and prints the tables of docs/performance.md:
-#   kernels     the camera, fusion and the distance field beside their peers
+#   kernels     the sensors, fusion and the distance field beside their peers
 #   reference   the reference mission on one and two threads; needs RACER_TEST_DATA
 #   large       forest-large with 10 and 50 drones
 #   growth      cost against floor area, and memory against explored space

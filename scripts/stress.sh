@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: stress.sh [--missions N] [--first I] [--jobs N] [--log FILE] [-- OPTION...]
+# Usage: stress.sh [--missions N] [--first I] [--jobs N] [--log FILE] [--wide] [-- OPTION...]
 # Flies random missions: three kinds of layout at random sizes, 1 to 10 drones, ranges from 3 m up,
 # loss up to 50%, latency up to 0.3 s, and one failed drone in a fifth of them. Every fourth is a
 # crowd: 6 to 8 drones in a room, on a poor radio, and half of those with a mute drone. Prints the
@@ -9,6 +9,7 @@
 #   --first I      the number of the first; a mission's number decides all about it [1]
 #   --jobs N       missions at a time [all cores]
 #   --log FILE     also write a line for every mission
+#   --wide         also draw a sensor and a vehicle, and make every fifth scene a building or a cave
 #   -- OPTION...   go to every mission, such as --method racer-plus or --set faults.wind=3
 # RACER_SIM names a program to use instead of building one.
 set -euo pipefail
@@ -16,7 +17,7 @@ set -euo pipefail
 source "$(dirname -- "$(readlink -f -- "$0")")/common.sh"
 
 export program=${RACER_SIM:-$root/build/racer_sim}
-export hang_seconds=300
+export hang_seconds=300 wide=false
 
 # Sets `drawn` to a number from $1 to $2. Bash's own generator differs between versions.
 draw() {
@@ -67,11 +68,25 @@ make_mission() {
   choose dead frozen mute && options+=(--drones "$drones" --fail "$drone@$time:$drawn")
 }
 
+# Adds to the options of mission $1, from a stream of its own.
+widen_mission() {
+  local state=$(($1 + 1000003)) drawn
+  for _ in 1 2 3 4; do draw 0 1; done
+  choose camera d435 mid360 vlp16 os0 avia && options+=(--sensor "$drawn")
+  choose racer crazyflie x500 && options+=(--vehicle "$drawn")
+  (($1 % 5 == 1)) || return 0
+  choose building cave && options+=(--scene "$drawn")
+  draw 24 28 && options+=(--set "layout.size_x=$drawn")
+  draw 24 26 && options+=(--set "layout.size_y=$drawn")
+  choose 9 12 && options+=(--set "layout.size_z=$drawn")
+}
+
 # Usage: fly OPTION... NUMBER
 # Prints one line of tab-separated fields, as stress.awk reads them.
 fly() {
   local options summary exit_status=0 key fields=()
   make_mission "${!#}"
+  ! $wide || widen_mission "${!#}"
   options+=("${@:1:$#-1}")
   summary=$(timeout --foreground --signal=KILL "$hang_seconds" "$program" "${options[@]}" \
     --threads 1 --json </dev/null) || exit_status=$?
@@ -86,7 +101,7 @@ fly() {
   esac
   printf '%s\n' "$(printf '%s\t' "${fields[@]}")racer_sim$(printf ' %q' "${options[@]}")"
 }
-export -f draw choose add_crowd make_mission fly
+export -f draw choose add_crowd make_mission widen_mission fly
 
 missions=1000 first=1 jobs=$(getconf _NPROCESSORS_ONLN) log=/dev/null
 while (($# > 0)); do
@@ -94,6 +109,7 @@ while (($# > 0)); do
     -h | --help) exec sed -n '2,/^set /s/^# //p' "$0" ;;
     --) shift && break ;;
     --*=*) set -- "${1%%=*}" "${1#*=}" "${@:2}" && continue ;;
+    --wide) wide=true hang_seconds=1200 && shift && continue ;;
     --log) log=${2:?--log needs a file} ;;
     --missions | --first | --jobs)
       [[ ${2:-} =~ ^[1-9][0-9]{0,8}$ ]] || fail "$1 needs a whole number above 0"

@@ -66,6 +66,10 @@ int rankOf(const Setting& setting) {
 
 bool setsOthers(const Setting& setting) { return rankOf(setting) < 2; }
 
+std::string_view sourceOf(const Setting& setting) {
+  return std::string_view(setting.origin).substr(0, setting.origin.rfind(", line "));
+}
+
 /// A preset goes before all that may change it. The scene is first of all. Any other preset still
 /// follows the files before its own, since a run's config.yaml names every parameter.
 std::vector<Setting> presetsFirst(std::span<const Setting> settings) {
@@ -82,13 +86,10 @@ std::vector<Setting> presetsFirst(std::span<const Setting> settings) {
 }  // namespace
 
 std::vector<std::span<const Setting>> bySource(std::span<const Setting> settings) {
-  const auto source_of = [](const Setting& setting) {
-    return std::string_view(setting.origin).substr(0, setting.origin.rfind(", line "));
-  };
   std::vector<std::span<const Setting>> layers;
   for (auto first = settings.begin(); first != settings.end();) {
     const auto end = std::find_if(first, settings.end(), [&](const Setting& setting) {
-      return source_of(setting) != source_of(*first);
+      return sourceOf(setting) != sourceOf(*first);
     });
     layers.emplace_back(std::exchange(first, end), end);
   }
@@ -112,7 +113,8 @@ void layOver(std::vector<Setting>& settings, std::span<const Setting> later) {
     }
     std::erase_if(settings, [&](const Setting& setting) {
       const Parameter* parameter = parameterOf(setting, parameters);
-      return parameter != nullptr && parameter->text() != before.at(parameter);
+      return parameter != nullptr && parameter->text() != before.at(parameter) &&
+             sourceOf(setting) != sourceOf(later.front());
     });
   }
   settings.insert(settings.end(), later.begin(), later.end());

@@ -118,14 +118,24 @@ std::string exchangeJson(const Recorder::Exchange& exchange) {
   return fmt::format("[{},{},{}]", exchange.time, exchange.one, exchange.other);
 }
 
+/// A LiDAR is drawn as far as the planners count on it.
+std::string sensorJson(const AgentParams& agent) {
+  const auto& [camera, lidar, kind, pitch_deg] = agent.sensor;
+  const bool is_lidar = agent.sensor.isLidar();
+  return fmt::format(
+      R"({{"lidar":{},"range":{:.2f},"width":{},"lowest":{},"highest":{},"pitch":{}}})", is_lidar,
+      agent.fieldOfView().range(), is_lidar ? lidar.horizontal_fov_deg : camera.horizontal_fov_deg,
+      is_lidar ? lidar.lowest_deg : -camera.vertical_fov_deg / 2,
+      is_lidar ? lidar.highest_deg : camera.vertical_fov_deg / 2, pitch_deg);
+}
+
 std::string flightJson(const Run& run, int stride) {
-  const CameraParams& camera = run.config().mission.agent.sensor.camera;
   const Snapshots snapshots = thinned(run.mission().recording());
   return fmt::format(R"({{"frameRate":{},"stride":{},"planStep":{},)"
-                     R"("camera":{{"range":{},"tanHalfWidth":{:.4f},"tanHalfHeight":{:.4f}}},)"
+                     R"("sensor":{},)"
                      R"("milliseconds":{},"coverage":{},"events":{},"exchanges":{},"drones":{}}})",
-                     kReplayFramesPerSecond, stride, toSeconds(kReplayPlanStep), camera.range,
-                     camera.tanHalfWidth(), camera.tanHalfHeight(),
+                     kReplayFramesPerSecond, stride, toSeconds(kReplayPlanStep),
+                     sensorJson(run.config().mission.agent),
                      stepsJson(snapshots, [](const Snapshot& at) { return 1000 * at.time; }),
                      stepsJson(snapshots, [](const Snapshot& at) { return 1e5 * at.coverage; }),
                      jsonArray(run.mission().events(), eventJson),

@@ -5,6 +5,7 @@
 
 #include "planning/frontiers/cluster_split.hpp"
 #include "planning/frontiers/frontier_voxels.hpp"
+#include "planning/frontiers/line_of_sight.hpp"
 
 namespace racer {
 namespace {
@@ -21,19 +22,6 @@ FrontierSample sampleOf(const Index3& octant, std::uint64_t voxels) {
   const int weight = std::popcount(voxels);
   for (int skipped = 0; skipped < weight / 2; ++skipped) voxels &= voxels - 1;
   return {voxelOfOctantBit(octant, std::countr_zero(voxels)), weight};
-}
-
-bool hasObstacleNear(const OccupancyMap& map, const Index3& voxel, int reach) {
-  const IndexBox cube = IndexBox(voxel - Index3::Constant(reach), voxel + Index3::Constant(reach))
-                            .intersection(map.grid().allVoxels());
-  bool found = false;
-  forEachIndex({blockOf(cube.min()), blockOf(cube.max())}, [&](const Index3& block) {
-    const BlockMask& occupied = map.block(map.grid().blockId(block)).occupied;
-    if (found || !anyBit(occupied)) return;
-    const BlockMask mask = maskOfBox(block, cube);
-    for (int z = 0; z < kBlockSide; ++z) found |= (occupied[z] & mask[z]) != 0;
-  });
-  return found;
 }
 
 }  // namespace

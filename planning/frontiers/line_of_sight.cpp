@@ -21,4 +21,17 @@ bool inSight(const OccupancyMap& map, const Vec3& from, const Vec3& to) {
   return true;
 }
 
+bool hasObstacleNear(const OccupancyMap& map, const Index3& voxel, int reach) {
+  const IndexBox cube = IndexBox(voxel - Index3::Constant(reach), voxel + Index3::Constant(reach))
+                            .intersection(map.grid().allVoxels());
+  bool found = false;
+  forEachIndex({blockOf(cube.min()), blockOf(cube.max())}, [&](const Index3& block) {
+    const BlockMask& occupied = map.block(map.grid().blockId(block)).occupied;
+    if (found || !anyBit(occupied)) return;
+    const BlockMask mask = maskOfBox(block, cube);
+    for (int z = 0; z < kBlockSide; ++z) found |= (occupied[z] & mask[z]) != 0;
+  });
+  return found;
+}
+
 }  // namespace racer

@@ -8,4 +8,7 @@ namespace racer {
 /// a ray that ends on one has found something new all the same.
 bool inSight(const OccupancyMap& map, const Vec3& from, const Vec3& to);
 
+/// Whether an occupied voxel lies within `reach` voxels along each axis.
+bool hasObstacleNear(const OccupancyMap& map, const Index3& voxel, int reach);
+
 }  // namespace racer

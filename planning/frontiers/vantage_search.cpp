@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <numeric>
 
 #include "core/voxel_set.hpp"
 
@@ -15,23 +16,28 @@ constexpr std::array<double, 6> kSlopes = {-0.92, -0.7, -0.3, 0.3, 0.7, 0.92};
 /// Of the sensor's range: how far from the opening a vantage may be, and how deep a ray counts.
 constexpr double kSearchShare = 0.6;
 constexpr double kCountedShare = 0.25;
+/// Metres. An opening is a local matter, however far the sensor sees.
+constexpr double kLongestLook = 6.0;
 /// Of the clearance.
 constexpr double kColumnSpacing = 0.6;
 
 }  // namespace
 
-VantageSearch::VantageSearch(const OccupancyMap& map, DistanceField& field,
-                             const CameraParams& camera, double clearance)
+VantageSearch::VantageSearch(const OccupancyMap& map, DistanceField& field, const FieldOfView& view,
+                             double clearance)
     : map_(map),
       field_(field),
       clearance_(clearance),
-      range_(camera.range),
-      half_view_(static_cast<int>(radians(camera.horizontal_fov_deg) / 2.0 / kSectorAngle)) {
+      range_(std::min(view.range(), kLongestLook)) {
+  if (view.dependsOnYaw()) {
+    half_view_ = static_cast<int>(radians(view.widthDeg()) / 2.0 / kSectorAngle);
+  }
+  const double middle = 0.5 * (view.slopeUp() - view.slopeDown());
   for (int sector = 0; sector < kSectors; ++sector) {
     for (const double slope : kSlopes) {
-      rays_.push_back(
-          (levelDirection(sector * kSectorAngle) + slope * camera.tanHalfHeight() * Vec3::UnitZ())
-              .normalized());
+      rays_.push_back((levelDirection(sector * kSectorAngle) +
+                       (middle + slope * view.halfHeightSlope()) * Vec3::UnitZ())
+                          .normalized());
     }
   }
 }
@@ -76,13 +82,19 @@ void VantageSearch::rate(const Vec3& place, std::vector<Vantage>& vantages) cons
   for (std::size_t ray = 0; ray < rays_.size(); ++ray) {
     unknown[ray / kSlopes.size()] += unknownAlong(place, rays_[ray]) / kSlopes.size();
   }
+  if (!half_view_) {
+    const double sum = std::accumulate(unknown.begin(), unknown.end(), 0.0);
+    if (sum > 0.0) vantages.push_back({{place}, sum / kSectors});
+    return;
+  }
+  const int half_view = *half_view_;
   for (int sector = 0; sector < kSectors; ++sector) {
     double sum = 0.0;
-    for (int side = -half_view_; side <= half_view_; ++side) {
+    for (int side = -half_view; side <= half_view; ++side) {
       sum += unknown[(sector + side + kSectors) % kSectors];
     }
     if (sum > 0.0) {
-      vantages.push_back({{place, wrapAngle(sector * kSectorAngle)}, sum / (2 * half_view_ + 1)});
+      vantages.push_back({{place, wrapAngle(sector * kSectorAngle)}, sum / (2 * half_view + 1)});
     }
   }
 }

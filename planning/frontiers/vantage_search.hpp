@@ -1,8 +1,9 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
-#include "core/depth_image.hpp"
+#include "core/sensors/field_of_view.hpp"
 #include "mapping/distance/distance_field.hpp"
 
 namespace racer {
@@ -14,12 +15,12 @@ struct Vantage {
   double promise = 0.0;
 };
 
-/// A level camera is blind above and below, so it clears a shaft or a hatch only by slanted looks
+/// A sensor is blind above and below, so it clears a shaft or a hatch only by slanted looks
 /// from as high or as low as it can get. Rings around a frontier do not find those places.
 class VantageSearch {
  public:
   /// `clearance` is the room that a drone needs around a vantage.
-  VantageSearch(const OccupancyMap& map, DistanceField& field, const CameraParams& camera,
+  VantageSearch(const OccupancyMap& map, DistanceField& field, const FieldOfView& view,
                 double clearance);
 
   /// How far from an opening its vantages lie at most, along each axis.
@@ -38,8 +39,8 @@ class VantageSearch {
   DistanceField& field_;
   double clearance_;
   double range_;
-  /// The sectors to each side of a yaw that are in view.
-  int half_view_;
+  /// The sectors to each side of a yaw that are in view. Absent if every yaw shows them all.
+  std::optional<int> half_view_;
   /// Sector by sector.
   std::vector<Vec3> rays_;
 };

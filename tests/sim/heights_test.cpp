@@ -44,6 +44,17 @@ TEST_P(Heights, ATeamGivesUpAHatchThatItCannotClear) {
   EXPECT_GE(result.min_clearance_m, 0.25);
 }
 
+TEST_P(Heights, ABoxThatIsTooLowToFlyInGrowsAndIsExplored) {
+  WorldSpec spec("");
+  spec.box = Box(Vec3(0, 0, 1), Vec3(8, 6, 1.6));
+  const Scene scene = makeScene(spec, loadWorld(spec, 0.1), 1);
+  EXPECT_NEAR(scene.world->box().min().z(), 0.7, 1e-9);
+  EXPECT_EQ(scene.world->remarks().notes.size(), 1U);
+  const MissionResult result = flyToTheEnd({scene, oneThread(GetParam())});
+  expectCompleteAndWithinLimits(result);
+  EXPECT_GE(result.coverage, 0.98);
+}
+
 INSTANTIATE_TEST_SUITE_P(Methods, Heights, testing::Values("racer", "racer-plus", "pair"),
                          methodAsTestName);
 

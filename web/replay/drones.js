@@ -1,4 +1,4 @@
-// The drones as they truly flew: bodies, cameras and trails.
+// The drones as they truly flew: bodies, views and trails.
 
 /** @import { Pens, SharedUniforms } from "replay/batches.js" */
 /** @import { Recording } from "replay/recording.js" */
@@ -46,19 +46,42 @@ function drawBody({ strokes, fills, dots }, pose, colour, arm) {
 }
 
 /**
+ * The upper and the lower edge of the view, each from right to left, in the body's frame.
+ * @param {Recording["flight"]["sensor"]} sensor
+ */
+function edgesOfView({ lidar, range, width, lowest, highest, pitch }) {
+  const radians = THREE.MathUtils.degToRad;
+  const steps = lidar ? Math.ceil(width / 10) : 1;
+  return [highest, lowest].map((elevation) =>
+    Array.from({ length: steps + 1 }, (_, step) => {
+      const azimuth = radians(width * (step / steps - 0.5));
+      const rise = Math.tan(radians(elevation)) * (lidar ? 1 : Math.cos(azimuth));
+      return new THREE.Vector3(Math.cos(azimuth), Math.sin(azimuth), rise)
+        .setLength(range)
+        .applyAxisAngle(new THREE.Vector3(0, 1, 0), radians(pitch));
+    }),
+  );
+}
+
+/**
  * @param {Pens} pens
  * @param {Pose} pose
  * @param {THREE.Color} colour
- * @param {Recording["flight"]["camera"]} camera
+ * @param {Recording["flight"]["sensor"]} sensor
  */
-function drawFrustum({ strokes, fills }, pose, colour, { range, tanHalfWidth, tanHalfHeight }) {
-  const corners = [...ROTORS, ROTORS[0]].map(([y, z]) =>
-    inWorld(pose, new THREE.Vector3(1, y * tanHalfWidth, z * tanHalfHeight).setLength(range)),
-  );
-  strokes.path(corners, colour, 0.4, 1);
-  for (let i = 1; i < corners.length; ++i) {
-    strokes.line(pose.position, corners[i], colour, 0.4, 1);
-    fills.polygon([pose.position, corners[i - 1], corners[i]], colour, 0.02, 0.24);
+function drawView({ strokes, fills }, pose, colour, sensor) {
+  const [upper, lower] = edgesOfView(sensor).map((edge) => edge.map((at) => inWorld(pose, at)));
+  if (sensor.width === 360) {
+    for (const ring of [upper, lower]) strokes.path(ring, colour, 0.4, 1);
+    return;
+  }
+  const outline = [...upper, ...lower.reverse(), upper[0]];
+  strokes.path(outline, colour, 0.4, 1);
+  for (const corner of [upper, lower].flatMap((edge) => [edge[0], edge[edge.length - 1]])) {
+    strokes.line(pose.position, corner, colour, 0.4, 1);
+  }
+  for (let i = 1; i < outline.length; ++i) {
+    fills.polygon([pose.position, outline[i - 1], outline[i]], colour, 0.02, 0.24);
   }
 }
 
@@ -89,7 +112,7 @@ export function drawDrones(pens, { recording, time, layers, drone, heights }, sc
       continue;
     }
     if (layers.has("cameras") && (drone === null || drone === id)) {
-      drawFrustum(pens, pose, colour, recording.flight.camera);
+      drawView(pens, pose, colour, recording.flight.sensor);
     }
     if (pose.position.z <= heights.high) {
       pens.strokes.line(pose.position, pose.position.clone().setZ(heights.low), colour, 0.5, 1);

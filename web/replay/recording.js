@@ -19,7 +19,8 @@ import { byId } from "replay/dom.js";
  * @property {number} frameRate
  * @property {number} stride
  * @property {number} planStep
- * @property {{range: number, tanHalfWidth: number, tanHalfHeight: number}} camera
+ * @property {{lidar: boolean, range: number, width: number, lowest: number, highest: number,
+ *   pitch: number}} sensor Angles are in degrees.
  * @property {number[]} milliseconds
  * @property {number[]} coverage
  * @property {FlightEvent[]} events

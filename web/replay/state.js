@@ -13,7 +13,7 @@ export const LAYERS = {
   map: ["Map", "M"],
   trails: ["Trails", "T"],
   plans: ["Planned trajectories", "J"],
-  cameras: ["Camera frusta", "C"],
+  cameras: ["Sensor views", "C"],
   cells: ["Hgrid cells by owner", "H"],
   paths: ["Coverage paths", "P"],
   frontiers: ["Frontiers", "F"],

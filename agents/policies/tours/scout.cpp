@@ -3,14 +3,18 @@
 #include <algorithm>
 #include <utility>
 
+#include "planning/frontiers/line_of_sight.hpp"
+
 namespace racer {
 namespace {
 
 /// A lower box has no room for a second storey, and viewpoints on rings see all of it.
 constexpr double kLeastHeight = 3.1;
-/// Of the space seen.
-constexpr double kMuchHidden = 0.04;
+/// Of the space seen, in one piece. The insides of trees add up to more, but lead nowhere.
+constexpr double kMuchHidden = 0.02;
 constexpr double kLeastPromise = 0.01;
+/// Of the clearance. A narrower opening, as among leaves, has no room for slanted looks.
+constexpr double kLeastHalfWidth = 1.5;
 constexpr double kSameOpening = 0.5;
 /// Of the best vantages, so many are tried for a path.
 constexpr int kPathAttempts = 20;
@@ -26,7 +30,7 @@ Scout::Scout(const Cockpit& cockpit, Navigator& navigator)
     : onboard_(cockpit.onboard),
       pilot_(cockpit.pilot),
       navigator_(navigator),
-      search_(onboard_.belief.map, onboard_.belief.field, onboard_.camera,
+      search_(onboard_.belief.map, onboard_.belief.field, onboard_.view,
               onboard_.belief.worth.clearance()),
       log_(search_.reach(), onboard_.belief.worth.clearance(),
            onboard_.belief.map.grid().voxelSize()) {}
@@ -69,7 +73,7 @@ bool Scout::isOnItsWay(Tick now) {
 bool Scout::fly(Tick now) {
   planned_at_ = now;
   const Navigator::Outcome outcome = navigator_.goTo(
-      now, goal_, goal_.position + onboard_.camera.range * levelDirection(goal_.yaw));
+      now, goal_, goal_.position + onboard_.view.range() * levelDirection(goal_.yaw));
   arrives_ = outcome == Navigator::Outcome::kOnItsWay;
   return outcome != Navigator::Outcome::kNoPath;
 }
@@ -78,7 +82,8 @@ bool Scout::isCalledFor() const {
   const VisitWorth& worth = onboard_.belief.worth;
   return onboard_.briefing.box.sizes().z() > kLeastHeight && !worth.isExplored() &&
          !log_.hasGivenUp(worth.freeVolume()) && !onboard_.reliance.reliesOnAny() &&
-         worth.space().approachable > kMuchHidden * worth.space().seen;
+         std::min(worth.space().approachable, worth.space().largest_piece) >
+             kMuchHidden * worth.space().seen;
 }
 
 /// The nearest first. One that a teammate nearby is nearer to is left to it.
@@ -93,7 +98,9 @@ std::vector<Vec3> Scout::openings(Tick now) const {
       return other->isHeard() && onboard_.peers.isWorking(other->id, now) &&
              (other->plan.restingPlace() - place).norm() < (position - place).norm();
     };
-    if (!cluster.is_pocket && std::ranges::none_of(spent_, is_it) &&
+    const bool hides_much =
+        !cluster.is_pocket || cluster.gain > kMuchHidden * onboard_.belief.worth.space().seen;
+    if (hides_much && std::ranges::none_of(spent_, is_it) && isWide(cluster) &&
         std::ranges::none_of(teammates, is_nearer)) {
       places.push_back(place);
     }
@@ -101,6 +108,15 @@ std::vector<Vec3> Scout::openings(Tick now) const {
   std::ranges::stable_sort(places, {},
                            [&](const Vec3& place) { return (place - position).norm(); });
   return places;
+}
+
+bool Scout::isWide(const Cluster& cluster) const {
+  const Belief& belief = onboard_.belief;
+  const auto reach =
+      static_cast<int>(kLeastHalfWidth * belief.worth.clearance() / belief.map.grid().voxelSize());
+  return std::ranges::any_of(cluster.samples, [&](const FrontierSample& sample) {
+    return !hasObstacleNear(belief.map, sample.voxel, reach);
+  });
 }
 
 /// A place near the opening that the drone can get to.
@@ -126,9 +142,9 @@ std::optional<Viewpoint> Scout::bestVantage(Tick now, const Vec3& opening) {
   });
   const auto rate_of = [&](const Vantage& vantage) {
     const double way = (vantage.viewpoint.position - from.position).norm();
-    const double turn = std::abs(wrapAngle(vantage.viewpoint.yaw - from.yaw));
+    const double turn = onboard_.legs.yawTime(from.yaw, vantage.viewpoint.yaw, limits);
     const double flight = way / limits.speed + std::sqrt(way / limits.acceleration);
-    return vantage.promise / (kSecondsToLook + std::max(flight, turn / limits.yaw_rate));
+    return vantage.promise / (kSecondsToLook + std::max(flight, turn));
   };
   const std::vector<KeepOut> taken = navigator_.takenPlaces(now);
   for (int attempt = 0; attempt < kPathAttempts && !vantages.empty(); ++attempt) {

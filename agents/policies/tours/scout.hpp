@@ -22,6 +22,7 @@ class Scout {
  private:
   [[nodiscard]] bool isCalledFor() const;
   [[nodiscard]] std::vector<Vec3> openings(Tick now) const;
+  [[nodiscard]] bool isWide(const Cluster& cluster) const;
   std::optional<Vec3> entryTo(const Vec3& from, const Vec3& opening);
   std::optional<Viewpoint> bestVantage(Tick now, const Vec3& opening);
   bool isOnItsWay(Tick now);

@@ -1,6 +1,7 @@
 #include "agents/policies/tours/scouting_log.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace racer {
 namespace {
@@ -8,6 +9,9 @@ namespace {
 constexpr double kSameYaw = 0.4;
 /// Enough to look into an opening from every side.
 constexpr int kMostIdleLooks = 8;
+/// In cubes of the clearance. A look that shows less is barren, even if it gains ground on a slope.
+constexpr double kLeastGrowth = 3.0;
+constexpr int kMostBarrenLooks = 4;
 constexpr int kMostDeadEnds = 2;
 /// A map that has grown by this factor has found a way on.
 constexpr double kBreakthrough = 1.25;
@@ -16,9 +20,11 @@ constexpr double kBreakthrough = 1.25;
 
 void ScoutingLog::add(const Viewpoint& vantage, double free_volume) {
   idle_looks_ = gainsGround(vantage.position) ? 0 : idle_looks_ + 1;
+  const double growth = free_volume - std::exchange(volume_at_last_look_, free_volume);
+  barren_looks_ = growth < kLeastGrowth * square(clearance_) * clearance_ ? barren_looks_ + 1 : 0;
   tried_.push_back(vantage);
-  if (idle_looks_ < kMostIdleLooks) return;
-  idle_looks_ = 0;
+  if (idle_looks_ < kMostIdleLooks && barren_looks_ < kMostBarrenLooks) return;
+  idle_looks_ = barren_looks_ = 0;
   dead_ends_.push_back(vantage.position);
   if (free_volume >= kBreakthrough * volume_at_dead_end_) dead_ends_in_a_row_ = 0;
   ++dead_ends_in_a_row_;

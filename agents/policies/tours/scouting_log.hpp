@@ -15,7 +15,7 @@ class ScoutingLog {
 
   /// `free_volume` is what the drone's map holds now.
   void add(const Viewpoint& vantage, double free_volume);
-  /// It was tried, or lies where looks have ceased to gain height or depth.
+  /// It was tried, or lies where looks have ceased to gain ground or to show anything.
   [[nodiscard]] bool rulesOut(const Viewpoint& vantage) const;
   /// Several sites have led nowhere, and the map has grown little since.
   [[nodiscard]] bool hasGivenUp(double free_volume) const;
@@ -29,6 +29,8 @@ class ScoutingLog {
   std::vector<Viewpoint> tried_;
   std::vector<Vec3> dead_ends_;
   int idle_looks_ = 0;
+  int barren_looks_ = 0;
+  double volume_at_last_look_ = 0.0;
   int dead_ends_in_a_row_ = 0;
   double volume_at_dead_end_ = 0.0;
 };

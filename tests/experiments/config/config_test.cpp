@@ -78,6 +78,14 @@ TEST_F(ConfigFile, ARunsConfigRepeatsItsVehicleAndTakesAnother) {
   EXPECT_EQ(gain(read("controller.attitude_gain: 630\nairframe.rotor_lag: 0.06\n")), 630);
 }
 
+TEST_F(ConfigFile, ARunsConfigRepeatsItsSensorAndTakesAnother) {
+  const std::string lidar = configText(configOf({"--set", "lidar.range=10", "--sensor", "vlp16"}));
+  EXPECT_EQ(configText(read(lidar)), lidar);
+  EXPECT_EQ(read(lidar).mission.agent.sensor.range(), 10);
+  EXPECT_EQ(read(lidar, {"--sensor", "avia"}).mission.agent.sensor.range(), 30);
+  EXPECT_EQ(read(lidar, {"--sensor", "d435"}).mission.agent.fieldOfView().widthDeg(), 87);
+}
+
 TEST(CommandLine, TakesNegativeValuesAnyCaseAndRepeatedStarts) {
   const RunConfig config = configOf({"--box", "-7,-15,0,7,15,1.7", "--start=-1,0,1", "--start",
                                      "-.5,2,1,-1.5", "--SCENE", "Office", "--Comm-Range", "INF",

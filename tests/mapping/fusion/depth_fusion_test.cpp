@@ -6,6 +6,7 @@
 
 #include "core/input_error.hpp"
 #include "core/random.hpp"
+#include "mapping/fusion/frame_view.hpp"
 #include "tests/mapping/each_target.hpp"
 #include "tests/mapping/map_helpers.hpp"
 
@@ -139,7 +140,7 @@ TEST(FrameView, MatchesTheSlowTwinOnExactAndSpoiledImages) {
 
 TEST(DepthFusion, OneFrameMarksWhatItSeesAndNothingFalse) {
   const CameraParams camera;
-  DepthFusion fusion(camera, {});
+  DepthFusion fusion({camera}, {});
   int returns = 0;
   int unmarked = 0;
   for (int seed = 0; seed < 30; ++seed) {
@@ -187,7 +188,7 @@ TEST(DepthFusion, EveryTargetGivesTheSameBytes) {
     std::vector<std::pair<std::vector<BlockState>, std::vector<BlockReport>>> results;
     forEachHighwayTarget([&] {
       OccupancyMap map(world.grid().bounds(), {});
-      DepthFusion fusion(camera, {});
+      DepthFusion fusion({camera}, {});
       for (const Frame& frame : frames) fusion.fuse(frame.image, frame.pose, map);
       results.emplace_back(statesOf(map), map.takeNews());
       EXPECT_GT(results.back().second.size(), 100U);
@@ -199,7 +200,7 @@ TEST(DepthFusion, EveryTargetGivesTheSameBytes) {
 TEST(DepthFusion, FollowsAWallThatComesAndGoes) {
   const CameraParams camera;
   OccupancyMap map(Box(Vec3(0, -2, 0), Vec3(6, 2, 2)), {});
-  DepthFusion fusion(camera, {});
+  DepthFusion fusion({camera}, {});
   const auto frames_until = [&](Occupancy goal, float depth) {
     const DepthImage image{160, 120, std::vector(std::size_t{160} * 120, depth)};
     int needed = 0;
@@ -228,7 +229,7 @@ TEST(DepthFusion, IgnoresAPoseFarFromTheBoxAndRefusesBadInput) {
 
 std::string refusalOfCamera(const CameraParams& camera, double voxel_size) {
   try {
-    const DepthFusion fusion(camera, {.voxel_size = voxel_size});
+    const DepthFusion fusion({camera}, {.voxel_size = voxel_size});
   } catch (const InputError& error) {
     return error.what();
   }

@@ -29,7 +29,7 @@ TEST(FaultModels, AFailureReadsAsItIsWritten) {
 TEST(FaultModels, DepthNoiseGrowsWithTheSquareAndDropoutsHaveTheirShare) {
   DepthImage image = flatImage(3.0F);
   Random random(1, "test");
-  degradeDepth({.depth_noise = 0.01, .depth_dropout = 0.2}, random, image);
+  degradeDepth({.depth_noise = 0.01, .depth_dropout = 0.2}, SensorKind::kCamera, random, image);
   double returns = 0;
   double squares = 0;
   for (const float depth : image.depths) {
@@ -41,26 +41,46 @@ TEST(FaultModels, DepthNoiseGrowsWithTheSquareAndDropoutsHaveTheirShare) {
   EXPECT_NEAR(std::sqrt(squares / returns), 0.09, 0.003);
 }
 
-TEST(FaultModels, ADroneIsDrawnOnEveryRayThatMeetsItAndTheMaskRemovesJustThose) {
-  const CameraParams camera;
-  Random random(2, "test");
-  int drawn = 0;
-  for (int trial = 0; trial < 30; ++trial) {
-    const Vec3 centre = Vec3(1.5, 0, 0) + 0.7 * normalVector(random);
-    if (centre.norm() < 2 * kUsualRadius || centre.norm() > 3.5) continue;
-    DepthImage image = flatImage(4.0F);
-    drawDrone(camera, centre, kUsualRadius, image);
-    DepthImage spare;
-    const DepthImage& masked = withoutDrones(camera, image, {&centre, 1}, kUsualRadius, spare);
-    for (int pixel = 0; pixel < std::ssize(image.depths); ++pixel) {
-      const Vec3 ray = camera.ray(pixel % camera.width, pixel / camera.width).normalized();
-      const bool meets = ray.dot(centre) > 0 && ray.cross(centre).norm() < kUsualRadius;
-      ASSERT_EQ(image.depths[pixel] < 4.0F, meets);
-      ASSERT_EQ(std::isnan(masked.depths[pixel]), meets);
-      drawn += static_cast<int>(meets);
-    }
+/// Checks every ray, and returns how many meet the drone.
+int checkDrawnAndMasked(const SensorParams& sensor, const Vec3& centre) {
+  const RayLattice lattice = latticeOf(sensor.lidar, 3);
+  DepthImage image = flatImage(4.0F);
+  if (sensor.isLidar()) {
+    image = {lattice.columns, lattice.rows, {}, 3};
+    image.depths.assign(static_cast<std::size_t>(image.width) * image.height, 4.0F);
   }
-  EXPECT_GT(drawn, 5000);
+  drawDrone(sensor, centre, kUsualRadius, image);
+  DepthImage spare;
+  const DepthImage& masked = withoutDrones(sensor, image, {&centre, 1}, kUsualRadius, spare);
+  int drawn = 0;
+  int wrong = 0;
+  for (int pixel = 0; pixel < std::ssize(image.depths); ++pixel) {
+    const auto [row, column] = std::div(pixel, image.width);
+    const Vec3 ray =
+        sensor.mount() *
+        (sensor.isLidar() ? lattice.ray(column, row) : sensor.camera.ray(column, row).normalized());
+    const bool meets = ray.dot(centre) > 0 && ray.cross(centre).norm() < kUsualRadius;
+    wrong += static_cast<int>((image.depths[pixel] < 4.0F) != meets ||
+                              std::isnan(masked.depths[pixel]) != meets);
+    drawn += static_cast<int>(meets);
+  }
+  EXPECT_EQ(wrong, 0);
+  return drawn;
+}
+
+TEST(FaultModels, ADroneIsDrawnOnEveryRayThatMeetsItAndTheMaskRemovesJustThose) {
+  for (const SensorParams& sensor :
+       {SensorParams{}, SensorParams{.kind = SensorKind::kLidar, .pitch_deg = 20}}) {
+    Random random(2, "test");
+    int drawn = 0;
+    for (int trial = 0; trial < 30; ++trial) {
+      const Vec3 middle(sensor.isLidar() ? -0.5 : 1.5, 0, 0);
+      const Vec3 centre = middle + 0.7 * normalVector(random);
+      if (centre.norm() < 2 * kUsualRadius || centre.norm() > 3.5) continue;
+      drawn += checkDrawnAndMasked(sensor, centre);
+    }
+    EXPECT_GT(drawn, 2000);
+  }
 }
 
 TEST(FaultModels, WindHasItsSpeedAndGustsTheirDeviation) {

@@ -5,6 +5,7 @@
 #include <functional>
 
 #include "core/random.hpp"
+#include "mapping/fusion/frame_view.hpp"
 #include "sim/sensors/camera.hpp"
 
 namespace racer {

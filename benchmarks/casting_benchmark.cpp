@@ -1,4 +1,4 @@
-// The depth camera beside Embree. Both turn a pose into a whole depth image.
+// The sensors beside Embree. Both turn a pose into a whole depth image.
 #include <embree3/rtcore.h>
 
 #include <algorithm>
@@ -11,7 +11,8 @@
 #endif
 
 #include "benchmarks/comparison.hpp"
-#include "sim/sensors/camera.hpp"
+#include "core/sensors/ray_table.hpp"
+#include "sim/sensors/scanner.hpp"
 
 namespace racer {
 namespace {
@@ -33,7 +34,7 @@ class FlushDenormals {
 template <class Handle>
 using EmbreeOwner = std::unique_ptr<std::remove_pointer_t<Handle>, void (*)(Handle)>;
 
-/// The same merged boxes that our camera gets, at twelve triangles each.
+/// The same merged boxes that our sensors get, at twelve triangles each.
 void fillWithBoxes(RTCGeometry mesh, const ObstacleBoxes& boxes) {
   constexpr std::array<unsigned, 36> kTriangles = {0, 2, 1, 1, 2, 3, 4, 5, 6, 5, 7, 6,
                                                    0, 1, 4, 1, 5, 4, 2, 6, 3, 3, 6, 7,
@@ -68,28 +69,22 @@ EmbreeOwner<RTCScene> embreeScene(const ObstacleBoxes& boxes) {
   return scene;
 }
 
-/// Traces an image in coherent tiles of kColumns × kRows pixels, which must divide it. A tile is
-/// one packet if there is a packet of its size, and otherwise a stream of packets of 16.
+/// Traces a frame in coherent tiles of kColumns × kRows pixels; the last ones overlap those before.
+/// A tile is one packet if there is a packet of its size, and otherwise a stream of packets of 16.
 template <class Packet, int kColumns, int kRows>
-class EmbreeCamera {
+class EmbreeScanner {
  public:
-  EmbreeCamera(const CameraParams& params, const ObstacleBoxes& boxes)
-      : scene_(embreeScene(boxes)), width_(params.width), depths_(params.width * params.height) {
-    for (int row = 0; row < params.height; row += kRows) {
-      for (int column = 0; column < params.width; column += kColumns) {
-        Tile& tile = tiles_.emplace_back();
-        tile.first_pixel = row * width_ + column;
-        for (int i = 0; i < kRays; ++i) {
-          const Vec3 ray = params.ray(column + i % kColumns, row + i / kColumns);
-          tile.left[i] = static_cast<float>(ray.y());
-          tile.up[i] = static_cast<float>(ray.z());
-          tile.farthest[i] = static_cast<float>(params.range / ray.norm());
-        }
-      }
-    }
+  EmbreeScanner(const SensorParams& sensor, const ObstacleBoxes& boxes)
+      : scene_(embreeScene(boxes)), sensor_(sensor) {
+    layTiles(sensor.isLidar() ? raysOf(latticeOf(sensor.lidar, 0)) : raysOf(sensor.camera));
     valid_.fill(-1);
     rtcInitIntersectContext(&context_);
     context_.flags = RTC_INTERSECT_CONTEXT_FLAG_COHERENT;
+  }
+
+  /// Readies the rays of a frame, which is not timed.
+  void prepare(const DepthImage& image) {
+    if (sensor_.isLidar()) layTiles(raysOf(latticeOf(sensor_.lidar, image.number)));
   }
 
   const std::vector<float>& capture(const Pose& pose) {
@@ -117,10 +112,39 @@ class EmbreeCamera {
 
   struct Tile {
     int first_pixel;
+    std::array<float, kRays> forward;
     std::array<float, kRays> left;
     std::array<float, kRays> up;
     std::array<float, kRays> farthest;
   };
+
+  void layTiles(const RayTable& rays) {
+    width_ = static_cast<int>(rays.lefts.size());
+    const auto height = static_cast<int>(rays.ups.size());
+    depths_.resize(static_cast<std::size_t>(width_) * height);
+    tiles_.clear();
+    for (int row = 0; row < height; row += kRows) {
+      for (int column = 0; column < width_; column += kColumns) {
+        layTile(rays, std::min(column, width_ - kColumns), std::min(row, height - kRows));
+      }
+    }
+  }
+
+  void layTile(const RayTable& rays, int first_column, int first_row) {
+    Tile& tile = tiles_.emplace_back();
+    tile.first_pixel = first_row * width_ + first_column;
+    for (int i = 0; i < kRays; ++i) {
+      const int column = first_column + i % kColumns;
+      const int row = first_row + i / kColumns;
+      const Eigen::Vector3f ray =
+          Eigen::Vector3f(rays.forwards[column], rays.lefts[column], rays.ups[row]) /
+          rays.lengths[row];
+      tile.forward[i] = ray.x();
+      tile.left[i] = ray.y();
+      tile.up[i] = ray.z();
+      tile.farthest[i] = static_cast<float>(sensor_.range()) / ray.norm();
+    }
+  }
 
   static void aim(const Tile& tile, const Eigen::Vector3f& origin, const Eigen::Matrix3f& axes,
                   Packets& packets) {
@@ -131,9 +155,12 @@ class EmbreeCamera {
         ray.org_x[lane] = origin.x();
         ray.org_y[lane] = origin.y();
         ray.org_z[lane] = origin.z();
-        ray.dir_x[lane] = axes(0, 0) + axes(0, 1) * tile.left[i] + axes(0, 2) * tile.up[i];
-        ray.dir_y[lane] = axes(1, 0) + axes(1, 1) * tile.left[i] + axes(1, 2) * tile.up[i];
-        ray.dir_z[lane] = axes(2, 0) + axes(2, 1) * tile.left[i] + axes(2, 2) * tile.up[i];
+        ray.dir_x[lane] =
+            axes(0, 0) * tile.forward[i] + axes(0, 1) * tile.left[i] + axes(0, 2) * tile.up[i];
+        ray.dir_y[lane] =
+            axes(1, 0) * tile.forward[i] + axes(1, 1) * tile.left[i] + axes(1, 2) * tile.up[i];
+        ray.dir_z[lane] =
+            axes(2, 0) * tile.forward[i] + axes(2, 1) * tile.left[i] + axes(2, 2) * tile.up[i];
         ray.tnear[lane] = ray.time[lane] = 0.0F;
         ray.tfar[lane] = tile.farthest[i];
         ray.mask[lane] = ~0U;
@@ -157,22 +184,24 @@ class EmbreeCamera {
   alignas(64) std::array<int, kLanes> valid_{};
   EmbreeOwner<RTCScene> scene_;
   RTCIntersectContext context_{};
-  int width_;
+  SensorParams sensor_;
+  int width_ = 0;
   std::vector<Tile> tiles_;
   std::vector<float> depths_;
 };
 
 void countRays(benchmark::State& state, const RecordedFlight& flight) {
-  state.SetItemsProcessed(state.iterations() * std::ssize(flight.frames) * flight.camera.width *
-                          flight.camera.height);
+  state.SetItemsProcessed(state.iterations() * std::ssize(flight.frames) *
+                          std::ssize(flight.frames.front().image.depths));
 }
 
 void castWithOurs(benchmark::State& state, const RecordedFlight& flight) {
   const ObstacleBoxes boxes(*flight.scene.world);
-  Camera camera(flight.camera);
+  const std::unique_ptr<Scanner> scanner = makeScanner(flight.sensor);
   while (state.KeepRunning()) {
     for (const RecordedFrame& frame : flight.frames) {
-      benchmark::DoNotOptimize(camera.capture(boxes, frame.pose).depths.data());
+      benchmark::DoNotOptimize(
+          scanner->capture(boxes, frame.pose, frame.image.number).depths.data());
     }
   }
   countRays(state, flight);
@@ -182,17 +211,21 @@ template <class Packet, int kColumns, int kRows>
 void castWithEmbree(benchmark::State& state, const RecordedFlight& flight) {
   constexpr float kSameDepth = 1e-3F;
   [[maybe_unused]] const FlushDenormals flush;
-  EmbreeCamera<Packet, kColumns, kRows> camera(flight.camera, ObstacleBoxes(*flight.scene.world));
+  EmbreeScanner<Packet, kColumns, kRows> scanner(flight.sensor, ObstacleBoxes(*flight.scene.world));
   while (state.KeepRunning()) {
     for (const RecordedFrame& frame : flight.frames) {
-      benchmark::DoNotOptimize(camera.capture(frame.pose).data());
+      state.PauseTiming();
+      scanner.prepare(frame.image);
+      state.ResumeTiming();
+      benchmark::DoNotOptimize(scanner.capture(frame.pose).data());
     }
   }
   countRays(state, flight);
 
   Agreement agreement;
   for (const auto& [pose, ours] : flight.frames) {
-    const std::vector<float>& theirs = camera.capture(pose);
+    scanner.prepare(ours);
+    const std::vector<float>& theirs = scanner.capture(pose);
     for (std::size_t i = 0; i < theirs.size(); ++i) {
       agreement.add(theirs[i] == ours.depths[i] ||
                     std::abs(theirs[i] - ours.depths[i]) < kSameDepth);
@@ -203,12 +236,19 @@ void castWithEmbree(benchmark::State& state, const RecordedFlight& flight) {
 
 }  // namespace
 
-std::vector<Contender> cameraContenders() {
-  return {{"camera", "ours", castWithOurs},
-          {"camera", "Embree, packets of 8", castWithEmbree<RTCRayHit8, 4, 2>},
-          {"camera", "Embree, packets of 16", castWithEmbree<RTCRayHit16, 4, 4>},
-          {"camera", "Embree, streams of 64", castWithEmbree<RTCRayHit16, 8, 8>},
-          {"camera", "Embree, streams of 256", castWithEmbree<RTCRayHit16, 32, 8>}};
+std::vector<Contender> castingContenders() {
+  std::vector<Contender> contenders;
+  for (const SensorKind sensor : {SensorKind::kCamera, SensorKind::kLidar}) {
+    const std::string kernel(SensorParams::kKinds[static_cast<std::size_t>(sensor)]);
+    contenders.insert(
+        contenders.end(),
+        {{kernel, "ours", castWithOurs, sensor},
+         {kernel, "Embree, packets of 8", castWithEmbree<RTCRayHit8, 4, 2>, sensor},
+         {kernel, "Embree, packets of 16", castWithEmbree<RTCRayHit16, 4, 4>, sensor},
+         {kernel, "Embree, streams of 64", castWithEmbree<RTCRayHit16, 8, 8>, sensor},
+         {kernel, "Embree, streams of 256", castWithEmbree<RTCRayHit16, 32, 8>, sensor}});
+  }
+  return contenders;
 }
 
 }  // namespace racer
