@@ -47,7 +47,8 @@ std::shared_ptr<const World> generateWorld(const Preset& preset, const WorldSpec
                                            double voxel_size) {
   const LayoutParams layout = layoutOf(preset, spec);
   Remarks remarks;
-  WorldBuilder builder(highEnoughToFly(spec.box.value_or(layout.box()), remarks, 0.0), voxel_size);
+  WorldBuilder builder(
+      highEnoughToFly(spec.box.value_or(layout.box()), spec.body_radius, remarks, 0.0), voxel_size);
   builder.setRemarks(remarks);
   Random random(spec.seed, "layout");
   builder.setGround(0.0);
@@ -163,11 +164,11 @@ std::shared_ptr<const World> worldOfMap(const MapContents& map, const WorldSpec&
     WorldBuilder builder(box, voxel_size);
     fillMap(builder, map, spec.import, spec.cloud);
     Remarks remarks = spec.source.empty() ? Remarks() : remarksOnWorld(map, spec, builder.world());
-    remarks.notes.insert(remarks.notes.end(), on_box.notes.begin(), on_box.notes.end());
+    remarks.doubts.insert(remarks.doubts.end(), on_box.doubts.begin(), on_box.doubts.end());
     builder.setRemarks(std::move(remarks));
     return withSolids(builder, spec);
   };
-  if (spec.box) return world_in(highEnoughToFly(*spec.box, on_box));
+  if (spec.box) return world_in(highEnoughToFly(*spec.box, spec.body_radius, on_box));
   const auto around = [&](const Box& bounds) {
     return boxAround(map, bounds, spec.import, voxel_size);
   };

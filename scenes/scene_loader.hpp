@@ -47,7 +47,7 @@ struct WorldSpec {
   std::optional<Box> box;
   /// A start of the user's may be anywhere in a map, so the box is then chosen around all of it.
   bool starts_given = false;
-  /// The starts leave room for it. The world itself is the same for every body.
+  /// The starts leave room for it, and so does the height of the box.
   double body_radius = kUsualRadius;
   /// If absent, as the map file or its format states.
   std::optional<UpAxis> up;

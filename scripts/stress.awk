@@ -13,7 +13,7 @@ $1 != "complete" {
   fflush()
 }
 
-$6 != "null" && $6 + 0 < 0.5 {
+$6 != "null" && $6 + 0 < ($7 ~ /vehicle crazyflie/ ? 0.24 : $7 ~ /vehicle x500/ ? 0.86 : 0.5) {
   near_misses++
   if ($1 == "complete") printf "near miss at %.3f m: %s\n", $6, $7
   fflush()
@@ -39,7 +39,7 @@ END {
     printf "; mean mission time %.1f s", total_time / flown
     if (clearance < 1e9) printf "; least clearance %.2f m", clearance
     if (separation < 1e9) printf "; least separation %.2f m", separation
-    printf "\n%d with a pass under 0.5 m; %d with an unchecked manoeuvre", near_misses, unchecked
+    printf "\n%d with a near miss; %d with an unchecked manoeuvre", near_misses, unchecked
   }
   printf "\n"
   harmed = count["collision"] + count["crash"] + count["hang"] + near_misses

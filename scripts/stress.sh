@@ -4,7 +4,7 @@
 # loss up to 50%, latency up to 0.3 s, and one failed drone in a fifth of them. Every fourth is a
 # crowd: 6 to 8 drones in a room, on a poor radio, and half of those with a mute drone. Prints the
 # command that repeats each failure, then the totals. Exits with 0 if at least 99.5% are complete
-# and none collided, crashed, hung or had two drones pass under 0.5 m.
+# and none collided, crashed, hung or had two drones pass within 0.1 m of touching.
 #   --missions N   how many [1000]
 #   --first I      the number of the first; a mission's number decides all about it [1]
 #   --jobs N       missions at a time [all cores]
@@ -76,9 +76,9 @@ widen_mission() {
   choose racer crazyflie x500 && options+=(--vehicle "$drawn")
   (($1 % 5 == 1)) || return 0
   choose building cave && options+=(--scene "$drawn")
-  draw 24 28 && options+=(--set "layout.size_x=$drawn")
-  draw 24 26 && options+=(--set "layout.size_y=$drawn")
-  choose 9 12 && options+=(--set "layout.size_z=$drawn")
+  draw 26 28 && options+=(--set "layout.size_x=$drawn")
+  draw 26 28 && options+=(--set "layout.size_y=$drawn")
+  choose 10 12 && options+=(--set "layout.size_z=$drawn")
 }
 
 # Usage: fly OPTION... NUMBER

@@ -77,6 +77,9 @@ MissionResult Mission::result() const {
   }
   result.map = run_->referee_->scoreMaps(run_->maps());
   result.warnings = warningsAbout(result, run_->params_.agent.limits);
+  if (const auto warning = warningAbout(run_->params_.agent.fieldOfView())) {
+    result.warnings.push_back(*warning);
+  }
   for (const std::string& doubt : run_->scene_.world->remarks().doubts) {
     result.warnings.push_back({kDoubtfulMap, doubt});
   }

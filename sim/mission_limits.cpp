@@ -25,8 +25,10 @@ double scaledTimeLimit(const Scene& scene, const AgentParams& agent) {
                 std::sqrt(usual.limits.acceleration / agent.limits.acceleration),
                 usual.limits.yaw_rate / agent.limits.yaw_rate});
   const double small_view = std::max(1.0, sizeOfView(usual) / sizeOfView(agent));
+  // A shaft is slow for its volume.
+  const double climb = 10.0 * std::max(0.0, size.z() - 4.0);
   const auto drones = static_cast<double>(scene.starts.size());
-  return std::ceil(slow_flight * small_view * (120.0 + volume / std::sqrt(drones)));
+  return std::ceil(slow_flight * small_view * (120.0 + climb + volume / std::sqrt(drones)));
 }
 
 bool outOfControl(const VehicleState& state, const Box& box) {

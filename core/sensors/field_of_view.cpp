@@ -8,6 +8,7 @@ namespace {
 /// Rays this many voxels apart leave no gap for long, as the pattern shifts and the drone moves.
 constexpr double kWidestGap = 2.0;
 constexpr double kLeastDenseRange = 2.0;
+constexpr double kNearlyLevelDeg = 1.0;
 constexpr double kSteepestEdge = radians(85);
 
 double denseRange(const LidarParams& lidar, double voxel_size) {
@@ -35,7 +36,8 @@ FieldOfView::FieldOfView(const SensorParams& sensor, double voxel_size)
   } else {
     const LidarParams& lidar = sensor.lidar;
     range_ = denseRange(lidar, voxel_size);
-    width_deg_ = is_all_round_ && dependsOnYaw() ? 180.0 : lidar.horizontal_fov_deg;
+    const bool is_level = std::abs(sensor.pitch_deg) <= kNearlyLevelDeg;
+    width_deg_ = is_level ? lidar.horizontal_fov_deg : std::min(180.0, lidar.horizontal_fov_deg);
     side_ = levelDirection(radians(lidar.horizontal_fov_deg) / 2);
     top_ = math::tan(radians(lidar.highest_deg));
     bottom_ = math::tan(radians(-lidar.lowest_deg));

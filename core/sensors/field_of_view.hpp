@@ -13,8 +13,8 @@ class FieldOfView {
 
   /// How far it shows every voxel within about a second. Sparse rays may reach further.
   [[nodiscard]] double range() const { return range_; }
-  /// False if every heading shows the same.
-  [[nodiscard]] bool dependsOnYaw() const { return !is_all_round_ || pitch_ != 0.0; }
+  /// False if every heading shows about the same.
+  [[nodiscard]] bool dependsOnYaw() const { return width_deg_ < kNearlyAllRoundDeg; }
   /// Of the sector that a turn aims. A tilted all-round sensor aims its front half.
   [[nodiscard]] double widthDeg() const { return width_deg_; }
   /// How far the view rises above and falls below the drone for each metre straight ahead.
@@ -29,6 +29,8 @@ class FieldOfView {
   [[nodiscard]] bool contains(const Vec3& offset, const Vec3& forward) const;
 
  private:
+  static constexpr double kNearlyAllRoundDeg = 355.0;
+
   void tilt();
 
   bool is_pinhole_;

@@ -29,6 +29,7 @@ struct LidarParams {
     list.add("rate", rate, "Hz", {2, 50}, "Scans a second; a drone thinks once a scan");
   }
 
+  bool operator==(const LidarParams&) const = default;
   [[nodiscard]] bool isAllRound() const { return horizontal_fov_deg == 360.0; }
 };
 

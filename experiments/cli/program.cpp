@@ -28,6 +28,16 @@ void stopOnSignals() {
   }
 }
 
+void warnOfUnusedSensor(const SensorParams& sensor, spdlog::logger& log) {
+  const SensorParams usual;
+  if (!sensor.isLidar() && sensor.lidar != usual.lidar) {
+    log.warn("the lidar settings have no effect on a camera; add a --sensor such as mid360");
+  } else if (sensor.isLidar() && (sensor.camera.range != usual.camera.range ||
+                                  sensor.camera.rate != usual.camera.rate)) {
+    log.warn("the camera settings have no effect on a LiDAR; set lidar.range or lidar.rate");
+  }
+}
+
 /// Tells the user what was decided for them.
 void logChoices(const RunConfig& asked, const Run& run, spdlog::logger& log) {
   const RunConfig& used = run.config();
@@ -35,10 +45,11 @@ void logChoices(const RunConfig& asked, const Run& run, spdlog::logger& log) {
     log.warn("using the first {} of {} starts; --drones {} uses them all", used.starts.size(),
              asked.starts.size(), asked.starts.size());
   }
-  if (asked.world.source.empty() || findPreset(asked.world.source) != nullptr) return;
+  warnOfUnusedSensor(used.mission.agent.sensor, log);
   const Remarks& remarks = run.scene().world->remarks();
   for (const std::string& note : remarks.notes) log.info(note);
   for (const std::string& doubt : remarks.doubts) log.warn("{}: {}", kDoubtfulMap, doubt);
+  if (asked.world.source.empty() || findPreset(asked.world.source) != nullptr) return;
   if (!asked.world.box) log.info("chose --box={}", coordinatesText(*used.world.box));
   if (asked.starts.empty()) {
     const Viewpoint& start = used.starts.front();

@@ -113,8 +113,9 @@ void layOver(std::vector<Setting>& settings, std::span<const Setting> later) {
     }
     std::erase_if(settings, [&](const Setting& setting) {
       const Parameter* parameter = parameterOf(setting, parameters);
-      return parameter != nullptr && parameter->text() != before.at(parameter) &&
-             sourceOf(setting) != sourceOf(later.front());
+      if (parameter == nullptr || parameter->text() == before.at(parameter)) return false;
+      // A plan's own cut holds for each LiDAR on its axis.
+      return parameter->key != "lidar.range" || sourceOf(setting) != sourceOf(later.front());
     });
   }
   settings.insert(settings.end(), later.begin(), later.end());

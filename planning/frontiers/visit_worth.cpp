@@ -63,7 +63,7 @@ VisitWorth::VisitWorth(const OccupancyMap& map, const WorthSettings& settings)
       kept_price_(usual_price_),
       price_(usual_price_),
       look_time_(settings.limits.speed / settings.limits.acceleration +
-                 kUsualTurn / settings.limits.yaw_rate),
+                 (settings.view.dependsOnYaw() ? kUsualTurn / settings.limits.yaw_rate : 0.0)),
       barren_(settings.view.range(), settings.limits.speed,
               kProgressShare * (1.0 - settings.thoroughness), look_time_,
               kSlowestProgress * usual_price_ / voxelVolume()),

@@ -22,6 +22,8 @@ constexpr float kDoneShare = 0.57F;
 /// A leg may not end in a column whose first band has more voxels left unseen.
 constexpr float kBlindVoxels = 16.0F;
 constexpr int kYawRates = 3;
+/// A wide view overlaps itself as it turns.
+constexpr int kMostSectors = 2 * Outlook::kSectors;
 
 struct BeamNode : Rollout::State {
   int parent = -1;
@@ -148,8 +150,8 @@ class BeamSearch {
       turns[i].yaw = wrapAngle(turns[i].yaw);
     }
     const int in_view = outlook_.sectorsInView();
-    const int sectors = std::min(Outlook::kSectors, firsts.back() - firsts.front() + in_view);
-    std::array<float, Outlook::kSectors + 1> sums{};
+    const int sectors = std::min(kMostSectors, firsts.back() - firsts.front() + in_view);
+    std::array<float, kMostSectors + 1> sums{};
     for (int i = 0; i < sectors; ++i) {
       float sum = sums[i];
       for (const auto& [target, voxels] : outlook_.glimpses(*panorama, firsts.front() + i)) {

@@ -87,4 +87,14 @@ std::vector<Warning> warningsAbout(const MissionResult& result, const Limits& li
   return warnings;
 }
 
+std::optional<Warning> warningAbout(const FieldOfView& view) {
+  constexpr double kLeastSlope = 0.1;
+  if (std::min(view.slopeUp(), view.slopeDown()) >= kLeastSlope) return std::nullopt;
+  return Warning{"blind_ahead",
+                 std::string("the sensor sees almost nothing ") +
+                     (view.slopeUp() < view.slopeDown() ? "above" : "below") +
+                     " the level ahead, so drones can hardly clear their way; change "
+                     "sensor.pitch_deg, or give a taller view"};
+}
+
 }  // namespace racer

@@ -1,3 +1,4 @@
+#include "scenes/low_box.hpp"
 #include "tests/sim/missions.hpp"
 
 namespace racer {
@@ -45,12 +46,25 @@ TEST_P(Heights, ATeamGivesUpAHatchThatItCannotClear) {
 }
 
 TEST_P(Heights, ABoxThatIsTooLowToFlyInGrowsAndIsExplored) {
-  WorldSpec spec("");
-  spec.box = Box(Vec3(0, 0, 1), Vec3(8, 6, 1.6));
-  const Scene scene = makeScene(spec, loadWorld(spec, 0.1), 1);
-  EXPECT_NEAR(scene.world->box().min().z(), 0.7, 1e-9);
-  EXPECT_EQ(scene.world->remarks().notes.size(), 1U);
-  const MissionResult result = flyToTheEnd({scene, oneThread(GetParam())});
+  for (const bool has_floor : {false, true}) {
+    WorldSpec spec("");
+    spec.box = Box(Vec3(0, 0, 1), Vec3(8, 6, 1.6));
+    Remarks remarks;
+    WorldBuilder builder(highEnoughToFly(*spec.box, kUsualRadius, remarks));
+    if (has_floor) builder.fillBox({Vec3(-1, -1, 0), Vec3(9, 7, 1)});
+    const Scene scene = makeScene(spec, has_floor ? builder.build() : loadWorld(spec, 0.1), 1);
+    EXPECT_NEAR(scene.world->box().min().z(), 0.6, 1e-9);
+    const MissionResult result = flyToTheEnd({scene, oneThread(GetParam())});
+    expectCompleteAndWithinLimits(result);
+    EXPECT_GE(result.coverage, 0.98);
+    EXPECT_EQ(result.warnings.size(), has_floor ? 0U : 1U);
+  }
+}
+
+TEST_P(Heights, ALevelMid360ClimbsThroughAHatch) {
+  MissionParams params = oneThread(GetParam());
+  params.agent.sensor.kind = SensorKind::kLidar;
+  const MissionResult result = flyToTheEnd({storeysWithAHatch(1.2, 1.5), params});
   expectCompleteAndWithinLimits(result);
   EXPECT_GE(result.coverage, 0.98);
 }

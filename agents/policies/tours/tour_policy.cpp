@@ -158,7 +158,7 @@ bool TourPolicy::retryRestingClusters(Tick now) {
 void TourPolicy::runOutOfWork(Tick now) {
   pilot_.requestWay(std::nullopt);
   if (state_ == State::kLookingAround && !pilot_.isHovering(now)) return;
-  if (pilot_.isLaunching() && turns_on_start_ < kTurnsToLookAround) {
+  if (pilot_.isLaunching() && !pilot_.holdsYaw() && turns_on_start_ < kTurnsToLookAround) {
     const Setpoint from = pilot_.nextStart(now);
     const Vec3 place = pilot_.isHovering(now) ? from.position : pilot_.restingPlace();
     ++turns_on_start_;

@@ -85,8 +85,9 @@ TEST_F(Plans, LetAPresetOnAnAxisWinOverARunsConfig) {
   }
 }
 
-TEST_F(Plans, KeepTheirOwnBaseUnderAPresetOnAnAxis) {
-  const SweepGrid grid = gridOf("base: {lidar.range: 10}\naxes: {sensor: [camera, mid360, os0]}\n");
+TEST_F(Plans, KeepOnlyTheirOwnCutUnderALidarOnAnAxis) {
+  const SweepGrid grid =
+      gridOf("base: {lidar.range: 10, lidar.rings: 4}\naxes: {sensor: [camera, mid360, os0]}\n");
   EXPECT_EQ(grid.configOf({0, 1}).mission.agent.sensor.range(), 4.5);
   EXPECT_EQ(grid.configOf({1, 1}).mission.agent.sensor.range(), 10);
   EXPECT_EQ(grid.configOf({2, 1}).mission.agent.sensor.range(), 10);

@@ -52,6 +52,13 @@ TEST(AllRoundSensor, FliesTheSameOnAnyThreadsAndBearsItsFaults) {
   }
 }
 
+TEST(SensorPitch, OneThatHidesTheWayAheadIsNamedInAWarning) {
+  const auto warned = testing::Contains(testing::Field(&Warning::code, "blind_ahead"));
+  EXPECT_THAT(flownWith("camera", {{"sensor.pitch_deg", "35"}, {"max-time", "1"}}).warnings,
+              warned);
+  EXPECT_THAT(flownWith("mid360", {{"max-time", "1"}}).warnings, testing::Not(warned));
+}
+
 TEST(LidarSettings, ThoseThatMakeNoScanAreRefusedByName) {
   const auto refusal = [](const std::vector<Setting>& settings) {
     return refusalOf([&] { const racer::Run run(roomWith("vlp16", settings)); });
