@@ -66,7 +66,8 @@ octomap::Pointcloud endPoints(const SensorParams& sensor, const Grid& grid,
 
 /// OctoMap clears every voxel that a ray touches, and we those whose centre is seen, so the two
 /// know slightly different voxels.
-void compareMaps(benchmark::State& state, const OccupancyMap& map, const octomap::OcTree& tree) {
+void compareMaps(benchmark::State& state, const OccupancyMap& map, const octomap::OcTree& tree,
+                 SensorKind sensor) {
   Agreement known_to_both;
   Agreement same_state;
   forEachIndex(map.grid().allVoxels(), [&](const Index3& voxel) {
@@ -78,7 +79,8 @@ void compareMaps(benchmark::State& state, const OccupancyMap& map, const octomap
     if (both) same_state.add(tree.isNodeOccupied(theirs) == (ours == Occupancy::kOccupied));
   });
   known_to_both.report(state, "overlap", 0.9);
-  same_state.report(state, "agreement", 0.99);
+  // OctoMap moves each end to its voxel's centre, and a long ray then cuts more of what it grazed.
+  same_state.report(state, "agreement", sensor == SensorKind::kLidar ? 0.98 : 0.99);
 }
 
 void fuseWithOurs(benchmark::State& state, const RecordedFlight& flight) {
@@ -103,7 +105,7 @@ void fuseWithOctomap(benchmark::State& state, const RecordedFlight& flight) {
     state.ResumeTiming();
     if (kLazy) tree->updateInnerOccupancy();
   }
-  compareMaps(state, fusedByOurs(flight), *tree);
+  compareMaps(state, fusedByOurs(flight), *tree, flight.sensor.kind);
 }
 
 }  // namespace

@@ -70,12 +70,9 @@ const CellGraph::Node& CellGraph::node(int leaf) {
   Node& node = nodes_[leaf];
   if (node.leaf_revision == hgrid_.revision(leaf)) return node;
   const Index3 anchor = chooseAnchor(leaf);
-  if (anchor != node.anchor || node.obstacle_revision != hgrid_.obstacleRevision(leaf)) {
-    ++node.version;
-  }
+  if (anchor != node.anchor) ++node.version;
   node.anchor = anchor;
   node.leaf_revision = hgrid_.revision(leaf);
-  node.obstacle_revision = hgrid_.obstacleRevision(leaf);
   return node;
 }
 
@@ -111,8 +108,8 @@ float CellGraph::edgeLength(int leaf, int direction) {
   std::uint32_t version = node(leaf).version + node(edge.to).version;
   if (const auto& [x, y, z] = kDirections[direction]; x != 0 && y != 0) {
     // A diagonal way leads through the other two leaves at the corner.
-    version += hgrid_.obstacleRevision(leaf + layout_.idOf({x, 0, 0})) +
-               hgrid_.obstacleRevision(leaf + layout_.idOf({0, y, 0}));
+    version += nodes_[leaf + layout_.idOf({x, 0, 0})].obstacle_revision +
+               nodes_[leaf + layout_.idOf({0, y, 0})].obstacle_revision;
   }
   if (edge.searched_at == version) return edge.length;
   // Always in the same direction, so that the length does not depend on who asks first.

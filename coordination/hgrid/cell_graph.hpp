@@ -22,7 +22,11 @@ class CellGraph {
 
   /// Call it whenever the hgrid is told of changes.
   void update(std::span<const BlockChange> changes) {
-    search_.update(changes);
+    for (const Index3& octant : search_.update(changes)) {
+      Node& changed = nodes_[layout_.idOf(layout_.leafOfOctant(octant))];
+      ++changed.obstacle_revision;
+      ++changed.version;
+    }
     source_leaf_ = -1;
   }
 

@@ -67,11 +67,7 @@ void Hgrid::invalidate(std::span<const BlockChange> changes) {
   for (const BlockChange& change : changes) {
     const IndexBox leaves(layout_.leafOfOctant(octantAt(change.block, 0)),
                           layout_.leafOfOctant(octantAt(change.block, 7)));
-    forEachIndex(leaves, [&](const Index3& leaf) {
-      Revisions& revisions = revisions_[layout_.idOf(leaf)];
-      ++revisions.any;
-      revisions.obstacles += static_cast<std::uint32_t>(change.occupied_changed);
-    });
+    forEachIndex(leaves, [&](const Index3& leaf) { ++revisions_[layout_.idOf(leaf)].any; });
   }
 }
 

@@ -64,11 +64,8 @@ class Hgrid {
   [[nodiscard]] const std::vector<IndexBox>& topCells() const { return top_cells_; }
 
   void invalidate(std::span<const BlockChange> changes);
-  /// These grow with every change in the leaf, and with every change of its obstacles.
+  /// Grows with every change in the leaf.
   [[nodiscard]] std::uint32_t revision(int leaf) const { return revisions_[leaf].any; }
-  [[nodiscard]] std::uint32_t obstacleRevision(int leaf) const {
-    return revisions_[leaf].obstacles;
-  }
 
   [[nodiscard]] const LeafCount& count(int leaf) const;
   [[nodiscard]] bool isNearlyKnown(int leaf) const;
@@ -79,7 +76,6 @@ class Hgrid {
  private:
   struct Revisions {
     std::uint32_t any = 1;
-    std::uint32_t obstacles = 1;
     std::uint32_t counted = 0;
   };
 

@@ -34,16 +34,19 @@ OptimisticSearch::OptimisticSearch(const OccupancyMap& map)
       strides_(stridesOf(octants_)),
       blocked_(indexOf(octants_.max()) + 1) {}
 
-void OptimisticSearch::update(std::span<const BlockChange> changes) {
+std::vector<Index3> OptimisticSearch::update(std::span<const BlockChange> changes) {
+  std::vector<Index3> changed;
   for (const BlockChange& change : changes) {
     if (!change.occupied_changed) continue;
     const BlockMask& occupied = map_.block(change.id).occupied;
     for (int corner = 0; corner < kOctantsPerBlock; ++corner) {
       const Index3 octant = octantAt(change.block, corner);
       if (!octants_.contains(octant)) continue;
-      blocked_[indexOf(octant)] = static_cast<std::uint8_t>(octantBits(occupied, corner) != 0);
+      const auto blocked = static_cast<std::uint8_t>(octantBits(occupied, corner) != 0);
+      if (std::exchange(blocked_[indexOf(octant)], blocked) != blocked) changed.push_back(octant);
     }
   }
+  return changed;
 }
 
 double OptimisticSearch::length(const Index3& from, const Index3& to, const IndexBox& region) {
@@ -84,17 +87,26 @@ float OptimisticSearch::search(const Index3& from, const Index3& to, const Index
     if (node == node_of(to)) return cost;
     const Index3 here = region.min() + Index3(node % strides.y() / strides.x(), node / strides.y(),
                                               node % strides.x());
+    const int index = indexOf(here);
+    const Index3 below = here - region.min();
+    const Index3 above = region.max() - here;
+    const auto has_room = [&](int axis, int step) {
+      return step == 0 || (step < 0 ? below : above)[axis] > 0;
+    };
+#pragma GCC unroll 10
     for (const auto& [x, y, z] : kMoves) {
-      const Index3 next = here + Index3(x, y, z);
-      if (!region.contains(next) || isBlocked(next)) continue;
+      if (!has_room(0, x) || !has_room(1, y) || !has_room(2, z)) continue;
+      const Index3 move(x, y, z);
+      const int next = node + move.dot(strides);
       const bool diagonal = x != 0 && y != 0;
       const float next_cost = cost + (diagonal ? std::numbers::sqrt2_v<float> : 1.0F);
-      if (next_cost >= costs_[node_of(next)]) continue;
-      if (diagonal && isBlocked(here + Index3(x, 0, 0)) && isBlocked(here + Index3(0, y, 0))) {
+      if (next_cost >= costs_[next] || blocked_[index + indexOf(move)] != 0) continue;
+      if (diagonal && blocked_[index + x * strides_.x()] != 0 &&
+          blocked_[index + y * strides_.y()] != 0) {
         continue;
       }
-      costs_[node_of(next)] = next_cost;
-      open_.push(next_cost + kGreed * distanceBetween(next, to), node_of(next));
+      costs_[next] = next_cost;
+      open_.push(next_cost + kGreed * distanceBetween(here + move, to), next);
     }
   }
   return kNoWay;

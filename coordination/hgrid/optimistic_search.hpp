@@ -13,7 +13,8 @@ class OptimisticSearch {
  public:
   explicit OptimisticSearch(const OccupancyMap& map);
 
-  void update(std::span<const BlockChange> changes);
+  /// Returns the octants that have closed or opened.
+  std::vector<Index3> update(std::span<const BlockChange> changes);
 
   /// The octant must be in the grid.
   [[nodiscard]] bool isBlocked(const Index3& octant) const {

@@ -76,7 +76,10 @@ void checkSensor(const SensorParams& sensor, double voxel_size) {
 }
 
 DepthFusion::DepthFusion(const SensorParams& sensor, const MapParams& params)
-    : model_(params), view_(makeScanView(sensor)), hits_(sensor) {
+    : model_(params),
+      view_(makeScanView(sensor)),
+      hits_(sensor),
+      confirms_open_space_(!sensor.isLidar()) {
   checkSensor(sensor, params.voxel_size);
 }
 
@@ -95,7 +98,8 @@ void DepthFusion::fuse(const DepthImage& image, const Pose& pose, OccupancyMap& 
     const BlockMask& hits = hits_.in(block);
     if (in_view != view_->blocks().end() && *in_view == block) {
       ++in_view;
-      BlockMask undecided = map.surelyFree(id);
+      BlockMask undecided =
+          confirms_open_space_ || anyBit(hits) ? map.surelyFree(id) : map.block(id).free;
       for (int z = 0; z < kBlockSide; ++z) undecided[z] = ~(undecided[z] | hits[z]);
       map.observe(id, hits, view_->seenThrough(block, undecided), model_);
     } else if (anyBit(hits)) {

@@ -31,6 +31,9 @@ class DepthFusion {
   SensorModel model_;
   std::unique_ptr<ScanView> view_;
   FrameHits hits_;
+  /// More misses in a free voxel only guard it against noise. A LiDAR's view is too large for that,
+  /// and its noise stays beside surfaces, so it confirms only the blocks that its rays end in.
+  bool confirms_open_space_;
 };
 
 }  // namespace racer
