@@ -17,6 +17,8 @@ missions=(
   "--scene forest --seed 2"
   "--scene forest --method racer-plus --set layout.size_z=4 --max-time 20"
   "--scene office --comm-range 8 --fail 1@4:frozen --max-time 20 $faults"
+  "--scene cave --sensor mid360 --set sensor.pitch_deg=10 --max-time 4 $faults"
+  "--scene building --sensor vlp16 --max-time 4"
   "--scene room-large --method racer-plus --drones 7 --comm-range 3 --packet-loss 0.5
     --latency 0.25 --fail 1@2:mute --max-time 20"
 )

@@ -50,7 +50,7 @@ function drawBody({ strokes, fills, dots }, pose, colour, arm) {
  * @param {Recording["flight"]["sensor"]} sensor
  */
 function edgesOfView({ lidar, range, width, lowest, highest, pitch }) {
-  const radians = THREE.MathUtils.degToRad;
+  const radians = (/** @type {number} */ degrees) => (degrees * Math.PI) / 180;
   const steps = lidar ? Math.ceil(width / 10) : 1;
   return [highest, lowest].map((elevation) =>
     Array.from({ length: steps + 1 }, (_, step) => {
