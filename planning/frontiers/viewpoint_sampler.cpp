@@ -14,7 +14,7 @@ constexpr double kViewMargin = 0.95;
 constexpr double kHeadroom = 0.4;
 /// A view that reaches less steeply than this to one side sees little from a level ring.
 constexpr double kLeastLevelSlope = 0.4;
-/// Metres up or down that a viewpoint on a sloping ring may move to find room.
+/// Metres up or down that a viewpoint may move to find room.
 constexpr double kFarthestShift = 1.2;
 
 }  // namespace
@@ -113,7 +113,10 @@ std::optional<Vec3> ViewpointSampler::roomNear(const Vec3& place) {
            field_.clearance(position) >= params_.clearance;
   };
   if (has_room(place)) return place;
-  const int steps = isLopsided() ? static_cast<int>(kFarthestShift / grid.voxelSize()) : 0;
+  // In a low box, the only layer with room may lie between the heights of the rings.
+  const bool is_low = grid.bounds().sizes().z() < 2.0 * (params_.clearance + kHeadroom);
+  const int steps =
+      isLopsided() || is_low ? static_cast<int>(kFarthestShift / grid.voxelSize()) : 0;
   for (int step = 1; step <= steps; ++step) {
     for (const int side : {1, -1}) {
       const Vec3 position = place + side * step * grid.voxelSize() * Vec3::UnitZ();
