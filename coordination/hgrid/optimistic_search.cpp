@@ -1,5 +1,6 @@
 #include "coordination/hgrid/optimistic_search.hpp"
 
+#include <algorithm>
 #include <array>
 #include <limits>
 #include <utility>
@@ -73,7 +74,37 @@ bool OptimisticSearch::isStraight(const Index3& from, const Index3& to) const {
   return true;
 }
 
+/// A search that fails has ordered all that it could reach by cost. A flood is several times
+/// quicker.
+bool OptimisticSearch::isJoined(const Index3& from, const Index3& to, const IndexBox& region) {
+  const IndexBox walled = grown(region, 1);
+  const Index3 strides = stridesOf(walled);
+  const auto node_of = [&](const Index3& octant) { return (octant - walled.min()).dot(strides); };
+  closed_.assign(node_of(walled.max()) + 1, 1);
+  forEachIndex({region.min(), Index3(region.max().x(), region.max().y(), region.min().z())},
+               [&](const Index3& foot) {
+                 std::copy_n(&blocked_[indexOf(foot)], region.sizes().z() + 1,
+                             &closed_[node_of(foot)]);
+               });
+  const int goal = node_of(to);
+  if (closed_[goal] != 0) return false;
+  flood_.resize(closed_.size() + 1);
+  std::uint8_t* const closed = closed_.data();
+  int* const bottom = flood_.data();
+  int* top = bottom;
+  *top++ = node_of(from);
+  const std::array steps = {1, -1, strides.x(), -strides.x(), strides.y(), -strides.y()};
+  for (const int* next = bottom; next != top && closed[goal] == 0; ++next) {
+    for (const int step : steps) {
+      *top = *next + step;
+      top += 1 - std::exchange(closed[*top], 1);
+    }
+  }
+  return closed[goal] != 0;
+}
+
 float OptimisticSearch::search(const Index3& from, const Index3& to, const IndexBox& region) {
+  if (!isJoined(from, to, region)) return kNoWay;
   const Index3 strides = stridesOf(region);
   const auto node_of = [&](const Index3& octant) { return (octant - region.min()).dot(strides); };
   costs_.assign(node_of(region.max()) + 1, kNoWay);

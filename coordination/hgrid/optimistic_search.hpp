@@ -28,12 +28,15 @@ class OptimisticSearch {
  private:
   [[nodiscard]] int indexOf(const Index3& octant) const { return octant.dot(strides_); }
   [[nodiscard]] bool isStraight(const Index3& from, const Index3& to) const;
+  bool isJoined(const Index3& from, const Index3& to, const IndexBox& region);
   float search(const Index3& from, const Index3& to, const IndexBox& region);
 
   const OccupancyMap& map_;
   IndexBox octants_;
   Index3 strides_;
   std::vector<std::uint8_t> blocked_;
+  std::vector<std::uint8_t> closed_;
+  std::vector<int> flood_;
   std::vector<float> costs_;
   OpenList open_;
 };

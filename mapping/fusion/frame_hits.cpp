@@ -1,18 +1,18 @@
 #include "mapping/fusion/frame_hits.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "mapping/fusion/frame_hits.cpp"
 #include <hwy/foreach_target.h>
-#include <hwy/highway.h>
+
+#include "mapping/grid/lane_bits-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace racer::HWY_NAMESPACE {
 namespace {
-
-namespace hn = hwy::HWY_NAMESPACE;
 
 /// No image is narrower than a vector, so a row's last vector can overlap the one before it.
 using FloatTag = hn::CappedTag<float, 16>;
@@ -83,20 +83,26 @@ HWY_INLINE Ints keysOf(const Rays<kPinhole>& rays, Floats raw_depth) {
                         hn::Set(di, kNoVoxel));
 }
 
-/// Copies the keys that differ from those of the pixels to the left and above, which are few.
-HWY_INLINE int copyNewKeys(const std::int32_t* row, const std::int32_t* above, int width,
-                           std::int32_t* out) {
+/// Marks the keys that differ from those of the pixels to the left and above, which are few.
+/// Highway's Compress would be slower, as GCC copies its table on every call.
+HWY_INLINE void markNewKeys(const std::int32_t* row, const std::int32_t* above, int width,
+                            BlockMask* masks) {
   const IntTag di;
-  int count = 0;
-  for (int column = 0; column < width; column += static_cast<int>(hn::Lanes(di))) {
-    const Ints key = hn::LoadU(di, row + column);
-    const auto repeated = hn::Or(hn::Eq(key, hn::LoadU(di, row + column - 1)),
-                                 hn::Eq(key, hn::LoadU(di, above + column)));
-    const auto fresh = hn::AndNot(repeated, hn::Gt(key, hn::Set(di, kNoVoxel)));
-    hn::StoreU(hn::Compress(key, fresh), di, out + count);
-    count += static_cast<int>(hn::CountTrue(di, fresh));
+  const int lanes = static_cast<int>(hn::Lanes(di));
+  for (int first = 0; first < width; first += 64) {
+    std::uint64_t fresh = 0;
+    for (int column = first; column < std::min(width, first + 64); column += lanes) {
+      const Ints key = hn::LoadU(di, row + column);
+      const auto repeated = hn::Or(hn::Eq(key, hn::LoadU(di, row + column - 1)),
+                                   hn::Eq(key, hn::LoadU(di, above + column)));
+      fresh |= bitsFromMask(di, hn::AndNot(repeated, hn::Gt(key, hn::Set(di, kNoVoxel))))
+               << (column - first);
+    }
+    for (; fresh != 0; fresh &= fresh - 1) {
+      const std::int32_t key = row[first + std::countr_zero(fresh)];
+      setBit(masks[key >> 9], key & (kBlockVoxels - 1));
+    }
   }
-  return count;
 }
 
 template <bool kPinhole>
@@ -106,12 +112,11 @@ void markRows(const RayFan& shared_fan, const DepthImage& image, std::vector<std
   const FloatTag d;
   const int lanes = static_cast<int>(hn::Lanes(d));
   const int width = image.width;
-  // Three rows with kNoVoxel before and after each, so that loads may run over their ends.
+  // Two rows with kNoVoxel before and after each, so that loads may run over their ends.
   const std::ptrdiff_t pitch = width + 2 * lanes;
-  scratch.assign(3 * pitch, kNoVoxel);
+  scratch.assign(2 * pitch, kNoVoxel);
   std::int32_t* keys = scratch.data() + lanes;
   std::int32_t* above = keys + pitch;
-  std::int32_t* fresh = above + pitch;
 
   const float* depths = image.depths.data();
   for (int row = 0; row < image.height; ++row, depths += width) {
@@ -123,8 +128,7 @@ void markRows(const RayFan& shared_fan, const DepthImage& image, std::vector<std
       if (!kPinhole) depth = hn::Mul(depth, share);
       hn::StoreU(keysOf<kPinhole>({fan, column, up}, depth), IntTag(), keys + column);
     }
-    const int count = copyNewKeys(keys, above, width, fresh);
-    for (int i = 0; i < count; ++i) setBit(masks[fresh[i] >> 9], fresh[i] & (kBlockVoxels - 1));
+    markNewKeys(keys, above, width, masks);
     std::swap(keys, above);
   }
 }

@@ -34,7 +34,8 @@ FrameView::FrameView(const CameraParams& camera) : camera_(checked(camera)), str
 }
 
 void FrameView::set(const Grid& grid, const DepthImage& image, const Pose& pose) {
-  begin(grid, boundsOfFrustum(camera_, pose), image, camera_.width, camera_.height);
+  checkSize(image, camera_.width, camera_.height);
+  begin(grid, boundsOfFrustum(camera_, pose));
   if (reach().isEmpty()) return;
 
   projection_.depths = image.depths.data();

@@ -1,6 +1,8 @@
 #include "mapping/fusion/lidar_projection.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <cstring>
 #include <limits>
 
 #undef HWY_TARGET_INCLUDE
@@ -92,22 +94,47 @@ struct Steps {
   float rows;
 };
 
-/// The vectors of a block's voxels that hold a wanted one within reach. Once they are gathered,
-/// each stage runs without a branch, and its long chains of roots and quotients overlap.
-struct Candidates {
-  using Values = std::array<float, kBlockVoxels>;
+/// For each byte, the places of its set bits.
+constexpr auto kSetBits = [] {
+  std::array<std::array<std::uint16_t, 8>, 256> table{};
+  for (unsigned byte = 0; byte < table.size(); ++byte) {
+    int count = 0;
+    for (unsigned bits = byte; bits != 0; bits &= bits - 1) {
+      table[byte][count++] = static_cast<std::uint16_t>(std::countr_zero(bits));
+    }
+  }
+  return table;
+}();
 
-  Values x;
-  Values y;
-  Values z;
-  /// By the place of a vector's first lane: that voxel's offset in the block.
-  std::array<std::uint16_t, kBlockVoxels> offsets;
+/// Some of a block's voxels, packed into whole vectors. Each stage then runs without a branch, and
+/// its long chains of roots and quotients overlap.
+struct Candidates {
+  static constexpr std::size_t kRoom = kBlockVoxels + kMostLanes;
+
+  explicit Candidates(const BlockMask& voxels) {
+    for (int slice = 0; slice < kBlockSide; ++slice) {
+      if (voxels[slice] == 0) continue;
+      for (int first = 0; first < 64; first += 8) {
+        const auto byte = static_cast<std::uint8_t>(voxels[slice] >> first);
+        std::array<std::uint16_t, 8> row = kSetBits[byte];
+        for (std::uint16_t& offset : row) offset += 64 * slice + first;
+        std::memcpy(&offsets[count], row.data(), sizeof(row));
+        count += std::popcount(byte);
+      }
+    }
+    std::fill_n(&offsets[count], kMostLanes, 0);
+  }
+
+  /// In the block.
+  std::array<std::uint16_t, kRoom> offsets;
   std::size_t count = 0;
+  std::array<float, kRoom> x;
+  std::array<float, kRoom> y;
+  std::array<float, kRoom> z;
 };
 
-/// Returns the wanted voxels that are within reach.
-HWY_INLINE BlockMask collect(const LidarProjection& scan, const Eigen::Vector3f& first, float reach,
-                             const BlockMask& wanted, Candidates& into) {
+HWY_INLINE BlockMask withinReach(const LidarProjection& scan, const Eigen::Vector3f& first,
+                                 float reach, const BlockMask& wanted) {
   return forWantedLanes(
       kTag, wanted, [&](int slice, std::size_t offset, std::uint64_t bits) HWY_ATTR {
         const Eigen::Vector3f start = first + static_cast<float>(slice) * scan.slices.to_next;
@@ -115,15 +142,29 @@ HWY_INLINE BlockMask collect(const LidarProjection& scan, const Eigen::Vector3f&
         const Floats y = hn::Add(all(start.y()), hn::Load(kTag, &scan.slices.within[1][offset]));
         const Floats z = hn::Add(all(start.z()), hn::Load(kTag, &scan.slices.within[2][offset]));
         const Floats distance_squared = hn::Add(hn::Add(squared(x), squared(y)), squared(z));
-        bits &= bitsFromMask(kTag, hn::Le(distance_squared, all(reach * reach)));
-        const std::size_t at = into.count;
-        hn::StoreU(x, kTag, &into.x[at]);
-        hn::StoreU(y, kTag, &into.y[at]);
-        hn::StoreU(z, kTag, &into.z[at]);
-        into.offsets[at] = static_cast<std::uint16_t>(std::size_t{64} * slice + offset);
-        into.count = at + (bits != 0 ? hn::Lanes(kTag) : 0);
-        return bits;
+        return bits & bitsFromMask(kTag, hn::Le(distance_squared, all(reach * reach)));
       });
+}
+
+HWY_INLINE void findCentres(const LidarProjection& scan, const Eigen::Vector3f& first,
+                            Candidates& voxels) {
+  const hn::RebindToSigned<Tag> ints;
+  const hn::Rebind<std::uint16_t, Tag> shorts;
+  for (std::size_t i = 0; i < voxels.count; i += hn::Lanes(kTag)) {
+    const auto offsets = hn::PromoteTo(ints, hn::LoadU(shorts, &voxels.offsets[i]));
+    const auto last = hn::Set(ints, kBlockSide - 1);
+    const Floats x = hn::ConvertTo(kTag, hn::And(offsets, last));
+    const Floats y = hn::ConvertTo(kTag, hn::And(hn::ShiftRight<3>(offsets), last));
+    const Floats z = hn::ConvertTo(kTag, hn::ShiftRight<6>(offsets));
+    const auto along = [&](int axis) HWY_ATTR {
+      const auto& within = scan.slices.within[axis];
+      return hn::Add(hn::Add(all(first[axis]), hn::Mul(z, all(scan.slices.to_next[axis]))),
+                     hn::Add(hn::Mul(x, all(within[1])), hn::Mul(y, all(within[kBlockSide]))));
+    };
+    hn::StoreU(along(0), kTag, &voxels.x[i]);
+    hn::StoreU(along(1), kTag, &voxels.y[i]);
+    hn::StoreU(along(2), kTag, &voxels.z[i]);
+  }
 }
 
 /// Turns each candidate's x into its distance, and its y into its nearest ray's pixel. One that
@@ -168,6 +209,38 @@ HWY_INLINE void findRays(const LidarProjection& scan, Candidates& voxels) {
 
 }  // namespace
 
+Eigen::AlignedBox3f boundRays(const RayTable& rays, const Eigen::Matrix3f& axes,
+                              const float* ranges, float reach) {
+  const auto width = static_cast<int>(rays.lefts.size());
+  const auto lanes = static_cast<int>(hn::Lanes(kTag));
+  const Eigen::ArrayXf shares = rays.lengths.inverse();
+  const Floats zero = hn::Zero(kTag);
+  Eigen::AlignedBox3f bounds(Eigen::Vector3f::Zero().eval());
+  for (int axis = 0; axis < 3; ++axis) {
+    Floats low = zero;
+    Floats high = zero;
+    // No scan is narrower than a vector, so the last one can overlap the one before it.
+    for (int next = 0; next < width; next += lanes) {
+      const int column = std::min(next, width - lanes);
+      const Floats level =
+          hn::Add(hn::Mul(hn::LoadU(kTag, &rays.forwards[column]), all(axes(axis, 0))),
+                  hn::Mul(hn::LoadU(kTag, &rays.lefts[column]), all(axes(axis, 1))));
+      const float* pixel = ranges + column;
+      for (int row = 0; row < shares.size(); ++row, pixel += width) {
+        const Floats raw = hn::LoadU(kTag, pixel);
+        const Floats range = hn::IfThenElseZero(hn::Gt(raw, zero), hn::Min(raw, all(reach)));
+        const Floats end = hn::Mul(hn::Add(level, all(rays.ups[row] * axes(axis, 2))),
+                                   hn::Mul(range, all(shares[row])));
+        low = hn::Min(low, end);
+        high = hn::Max(high, end);
+      }
+    }
+    bounds.min()[axis] = hn::GetLane(hn::MinOfLanes(kTag, low));
+    bounds.max()[axis] = hn::GetLane(hn::MaxOfLanes(kTag, high));
+  }
+  return bounds;
+}
+
 void sightEachBlock(const LidarProjection& scan, const BlockLattice& blocks, BlockSight* sights) {
   Eigen::Matrix<float, 3, 8> corners;
   for (int i = 0; i < 8; ++i) {
@@ -195,16 +268,19 @@ void sightEachBlock(const LidarProjection& scan, const BlockLattice& blocks, Blo
 
 BlockMask crossSlices(const LidarProjection& scan, const Eigen::Vector3f& first, float farthest,
                       const BlockMask& wanted) {
-  Candidates voxels;
-  const BlockMask in_reach = collect(scan, first, std::min(scan.range, farthest), wanted, voxels);
+  Candidates voxels(withinReach(scan, first, std::min(scan.range, farthest), wanted));
+  findCentres(scan, first, voxels);
   findRays(scan, voxels);
   BlockMask crossed{};
   for (std::size_t i = 0; i < voxels.count; i += hn::Lanes(kTag)) {
     const auto pixels = hn::ConvertTo(hn::RebindToSigned<Tag>(), hn::LoadU(kTag, &voxels.y[i]));
     const auto beyond =
         hn::Lt(hn::LoadU(kTag, &voxels.x[i]), hn::GatherIndex(kTag, scan.ranges, pixels));
-    const int slice = voxels.offsets[i] / 64;
-    crossed[slice] |= in_reach[slice] & (bitsFromMask(kTag, beyond) << (voxels.offsets[i] % 64));
+    for (std::uint64_t lanes =
+             bitsFromMask(kTag, hn::And(beyond, hn::FirstN(kTag, voxels.count - i)));
+         lanes != 0; lanes &= lanes - 1) {
+      setBit(crossed, voxels.offsets[i + std::countr_zero(lanes)]);
+    }
   }
   return crossed;
 }
@@ -215,8 +291,14 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace racer {
 
+HWY_EXPORT(boundRays);
 HWY_EXPORT(sightEachBlock);
 HWY_EXPORT(crossSlices);
+
+Eigen::AlignedBox3f boundsOfRays(const RayTable& rays, const Eigen::Matrix3f& axes,
+                                 const float* ranges, float reach) {
+  return HWY_DYNAMIC_DISPATCH(boundRays)(rays, axes, ranges, reach);
+}
 
 void sightBlocks(const LidarProjection& scan, const BlockLattice& blocks,
                  std::vector<BlockSight>& sights) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/sensors/lidar.hpp"
+#include "core/sensors/ray_table.hpp"
 #include "mapping/fusion/projection.hpp"
 
 // The vector kernels behind LidarView. Points are in the sensor's frame, in metres.
@@ -38,6 +38,11 @@ struct BlockSight {
     return first_column <= last_column && first_row <= last_row;
   }
 };
+
+/// Holds the sensor and the ends of all rays, cut at `reach`. It is relative to the sensor, and
+/// along the axes that `axes` turns the sensor's frame into.
+Eigen::AlignedBox3f boundsOfRays(const RayTable& rays, const Eigen::Matrix3f& axes,
+                                 const float* ranges, float reach);
 
 /// One for each block, by rising id.
 void sightBlocks(const LidarProjection& scan, const BlockLattice& blocks,

@@ -17,9 +17,8 @@ LidarView::LidarView(const LidarParams& lidar) : lidar_(lidar), strips_(stripRow
 
 void LidarView::set(const Grid& grid, const DepthImage& image, const Pose& pose) {
   const RayLattice& lattice = projection_.lattice = latticeOf(lidar_, image.number);
-  const Box sphere(pose.position.array() - lidar_.range, pose.position.array() + lidar_.range);
-  begin(grid, pose.orientation.coeffs().allFinite() ? sphere : Box(), image, lattice.columns,
-        lattice.rows);
+  checkSize(image, lattice.columns, lattice.rows);
+  begin(grid, pose.orientation.coeffs().allFinite() ? boundsOfScan(grid, image, pose) : Box());
   if (reach().isEmpty()) return;
 
   const Eigen::Matrix3d to_sensor = pose.orientation.toRotationMatrix().transpose();
@@ -39,6 +38,14 @@ void LidarView::set(const Grid& grid, const DepthImage& image, const Pose& pose)
   forEachBlockById(reachInBlocks(), [&](const Index3& block) {
     if (sight++->hasRays()) add(block);
   });
+}
+
+/// Indoors, that is a small part of what is in range.
+Box LidarView::boundsOfScan(const Grid& grid, const DepthImage& image, const Pose& pose) const {
+  const Eigen::AlignedBox3f bounds =
+      boundsOfRays(raysOf(projection_.lattice), pose.orientation.toRotationMatrix().cast<float>(),
+                   image.depths.data(), static_cast<float>(lidar_.range + grid.voxelSize()));
+  return bounds.cast<double>().translate(pose.position);
 }
 
 BlockMask LidarView::seenThrough(const Index3& block, const BlockMask& wanted) const {

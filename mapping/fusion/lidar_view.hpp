@@ -15,6 +15,7 @@ class LidarView final : public ScanView {
   [[nodiscard]] BlockMask seenThrough(const Index3& block, const BlockMask& wanted) const override;
 
  private:
+  [[nodiscard]] Box boundsOfScan(const Grid& grid, const DepthImage& image, const Pose& pose) const;
   [[nodiscard]] Eigen::Vector3f firstVoxelOf(const Index3& block) const;
   [[nodiscard]] std::size_t placeOf(const Index3& block) const;
 

@@ -23,12 +23,14 @@ IndexBox blocksAround(const Grid& grid, Box box) {
 
 }  // namespace
 
-void ScanView::begin(const Grid& grid, const Box& box, const DepthImage& image, int width,
-                     int height) {
+void ScanView::checkSize(const DepthImage& image, int width, int height) {
   if (image.width != width || image.height != height ||
       std::ssize(image.depths) != std::ptrdiff_t{width} * height) {
     throw std::invalid_argument("the depth image does not have the sensor's size");
   }
+}
+
+void ScanView::begin(const Grid& grid, const Box& box) {
   blocks_.clear();
   reach_ = blocksAround(grid, box);
   reach_blocks_ = IndexBox(blockOf(reach_.min()), blockOf(reach_.max()));

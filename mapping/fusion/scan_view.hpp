@@ -34,13 +34,14 @@ class ScanView {
 
   /// The blocks that may be in view, by rising id.
   [[nodiscard]] const std::vector<Index3>& blocks() const { return blocks_; }
-  /// Whole blocks around all that the sensor can reach, cut to the grid. May be empty.
+  /// Whole blocks around all that the rays reach, cut to the grid. May be empty.
   [[nodiscard]] const IndexBox& reach() const { return reach_; }
 
  protected:
-  /// Begins a frame whose rays stay in `box`, with no blocks yet. Throws std::invalid_argument for
-  /// an image of another size.
-  void begin(const Grid& grid, const Box& box, const DepthImage& image, int width, int height);
+  /// Throws std::invalid_argument for an image of another size.
+  static void checkSize(const DepthImage& image, int width, int height);
+  /// Begins a frame whose rays stay in `box`, with no blocks yet.
+  void begin(const Grid& grid, const Box& box);
   void add(const Index3& block) { blocks_.push_back(block); }
   [[nodiscard]] const IndexBox& reachInBlocks() const { return reach_blocks_; }
   /// Metres from `position` to the centre of the reach's first voxel. All that is kept in floats is

@@ -70,6 +70,12 @@ ObstacleBoxes::ObstacleBoxes(const World& world)
   }
 }
 
+IndexBox ObstacleBoxes::tilesTouching(const Box& region) const {
+  const IndexBox voxels = grid_.voxelsIn(region);
+  if (voxels.isEmpty()) return {Index3::Zero(), Index3::Constant(-1)};
+  return {voxels.min() / kSide, voxels.max() / kSide};
+}
+
 void ObstacleBoxes::add(const IndexBox& voxels) {
   for (int axis = 0; axis < 3; ++axis) {
     lows_[axis].push_back(static_cast<float>(voxels.min()[axis]));

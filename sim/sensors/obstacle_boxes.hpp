@@ -25,16 +25,17 @@ class ObstacleBoxes {
   /// Calls `visit(first, end)` for runs of boxes that include all those touching `region`.
   template <class Visitor>
   void forEachRun(const Box& region, Visitor&& visit) const {
-    const IndexBox voxels = grid_.voxelsIn(region);
-    if (voxels.isEmpty()) return;
-    const Index3 low = voxels.min() / kTileSide;
-    const Index3 high = voxels.max() / kTileSide;
-    for (int z = low.z(); z <= high.z(); ++z) {
-      for (int y = low.y(); y <= high.y(); ++y) {
-        const int row = (z * tiles_.y() + y) * tiles_.x();
-        visit(tile_starts_[row + low.x()], tile_starts_[row + high.x() + 1]);
-      }
-    }
+    const IndexBox tiles = tilesTouching(region);
+    forEachIndex({tiles.min(), Index3(tiles.min().x(), tiles.max().y(), tiles.max().z())},
+                 [&](const Index3& tile) {
+                   visit(firstOf(tile), firstOf({tiles.max().x() + 1, tile.y(), tile.z()}));
+                 });
+  }
+
+  [[nodiscard]] IndexBox tilesTouching(const Box& region) const;
+  /// A tile's boxes end where those of the next along x begin, even at the end of a row.
+  [[nodiscard]] int firstOf(const Index3& tile) const {
+    return tile_starts_[(tile.z() * tiles_.y() + tile.y()) * tiles_.x() + tile.x()];
   }
 
  private:

@@ -1,12 +1,17 @@
 #include "sim/sensors/ray_caster.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace racer {
 namespace {
 
 /// The sensor is moved by up to this many voxels, to keep it off the planes of voxel faces.
 constexpr double kLeastFraction = 1e-6;
+/// Fewer boxes are cast sooner than their tile is found to be hidden.
+constexpr int kCrowd = 24;
+/// Metres round a tile, so that rounding never hides it.
+constexpr double kTileMargin = 0.01;
 
 hwy::AlignedFreeUniquePtr<float[]> alignedZeros(int count) {
   auto values = hwy::AllocateAligned<float>(count);
@@ -48,6 +53,49 @@ void RayCaster::setRays(const RayTable& rays) {
   Eigen::Map<Eigen::ArrayX4f>(columns_.get(), frame_.stride, 4).col(3) =
       rays_.forwards.square() + rays_.lefts.square();
   rows_.col(3) = rays_.ups.square();
+}
+
+void RayCaster::cast(const ObstacleBoxes& obstacles, const Vec3& position,
+                     const Eigen::Matrix3d& axes, const PinholeAim& aim, const Box& bounds,
+                     DepthImage& image) {
+  place(obstacles.grid(), position, axes);
+  obstacles.forEachRun(bounds,
+                       [&](int first, int end) { castRays(frame_, aim, obstacles, first, end); });
+  takeImage(image);
+}
+
+void RayCaster::cast(const ObstacleBoxes& obstacles, const Vec3& position,
+                     const Eigen::Matrix3d& axes, const LatticeAim& aim, const Box& bounds,
+                     DepthImage& image) {
+  const Grid& grid = obstacles.grid();
+  place(grid, position, axes);
+  const double side = ObstacleBoxes::kTileSide * grid.voxelSize();
+  crowded_.clear();
+  int run_first = 0;
+  int run_end = 0;
+  forEachIndex(obstacles.tilesTouching(bounds), [&](const Index3& tile) {
+    const int first = obstacles.firstOf(tile);
+    const int end = obstacles.firstOf(tile + Index3::UnitX());
+    if (end - first >= kCrowd) {
+      const Vec3 low = grid.bounds().min() + side * tile.cast<double>() - position;
+      const auto box =
+          Box(low.array() - kTileMargin, low.array() + side + kTileMargin).cast<float>();
+      crowded_.push_back({box, box.exteriorDistance(Eigen::Vector3f::Zero()), first, end});
+      return;
+    }
+    if (first != run_end) {
+      castRays(frame_, aim, obstacles, std::exchange(run_first, first), run_end);
+    }
+    run_end = end;
+  });
+  castRays(frame_, aim, obstacles, run_first, run_end);
+
+  std::ranges::sort(crowded_, {}, &CrowdedTile::distance);
+  for (const CrowdedTile& tile : crowded_) {
+    if (tile.distance > frame_.range) break;
+    if (!isHidden(frame_, aim, tile.bounds)) castRays(frame_, aim, obstacles, tile.first, tile.end);
+  }
+  takeImage(image);
 }
 
 void RayCaster::place(const Grid& grid, const Vec3& position, const Eigen::Matrix3d& axes) {

@@ -21,16 +21,21 @@ class RayCaster {
   void setRays(const RayTable& rays);
 
   /// From a sensor with these `axes`, whose rays stay in `bounds`.
-  template <class Aim>
   void cast(const ObstacleBoxes& obstacles, const Vec3& position, const Eigen::Matrix3d& axes,
-            const Aim& aim, const Box& bounds, DepthImage& image) {
-    place(obstacles.grid(), position, axes);
-    obstacles.forEachRun(bounds,
-                         [&](int first, int end) { castRays(frame_, aim, obstacles, first, end); });
-    takeImage(image);
-  }
+            const PinholeAim& aim, const Box& bounds, DepthImage& image);
+  /// A LiDAR reaches far behind walls, so this skips the crowded tiles that nearer ones hide.
+  void cast(const ObstacleBoxes& obstacles, const Vec3& position, const Eigen::Matrix3d& axes,
+            const LatticeAim& aim, const Box& bounds, DepthImage& image);
 
  private:
+  struct CrowdedTile {
+    /// In metres from the sensor.
+    Eigen::AlignedBox3f bounds;
+    float distance;
+    int first;
+    int end;
+  };
+
   void place(const Grid& grid, const Vec3& position, const Eigen::Matrix3d& axes);
   void takeImage(DepthImage& image) const;
 
@@ -41,6 +46,7 @@ class RayCaster {
   Eigen::ArrayX4f rows_;
   hwy::AlignedFreeUniquePtr<float[]> nearness_;
   RayFrame frame_;
+  std::vector<CrowdedTile> crowded_;
 };
 
 }  // namespace racer

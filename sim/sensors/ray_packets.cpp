@@ -115,6 +115,12 @@ HWY_INLINE Mask boundPixels(const RayFrame& frame, const PinholeAim& aim, BoxBat
   return hn::And(any_ahead, hn::Le(first_pixel, last_pixel));
 }
 
+HWY_INLINE LatticeBounds<Tag> boundBatch(const LatticeAim& aim, const BoxBatch& batch) {
+  return boundInLattice(kTag, aim.lattice, [&](int corner, int axis) HWY_ATTR {
+    return cornerAlong(batch, corner, aim.axes[axis]);
+  });
+}
+
 /// The slab test, on nearness (1 / depth), which is linear in the ray and so needs no division.
 /// Bit i of `kBetween` says that the sensor is between the two faces of axis i: a ray can then
 /// only leave by them. Boxes that share a face compute the same products, so no ray slips through.
@@ -198,7 +204,39 @@ HWY_INLINE void forEachLane(const BoxBatch& batch, Mask visible, const Visitor& 
   }
 }
 
+/// Whether these rays all end before `distance`. It looks at whole packets, so at a few more.
+HWY_INLINE bool endBefore(const RayFrame& frame, int row, int left, int right, float distance) {
+  const int lanes = static_cast<int>(hn::Lanes(kTag));
+  const float* nearness = frame.nearness + std::ptrdiff_t{row} * frame.stride;
+  const Floats least = splat(frame.row_lengths[row] / distance);
+  for (int column = left / lanes * lanes; column <= right; column += lanes) {
+    const Mask goes_on = hn::Le(hn::Load(kTag, nearness + column), least);
+    if (!hn::AllFalse(kTag, hn::And(goes_on, hn::FirstN(kTag, right + 1 - column)))) return false;
+  }
+  return true;
+}
+
 }  // namespace
+
+bool hidesBox(const RayFrame& frame, const LatticeAim& aim, const Eigen::AlignedBox3f& box) {
+  const float distance = box.exteriorDistance(Eigen::Vector3f::Zero());
+  if (distance == 0.0F) return false;
+  BoxBatch batch;
+  for (int axis = 0; axis < 3; ++axis) {
+    store(splat(box.min()[axis]), batch.lows[axis]);
+    store(splat(box.max()[axis]), batch.highs[axis]);
+  }
+  const auto bounds = boundBatch(aim, batch);
+  const auto whole = [](Floats values) HWY_ATTR { return static_cast<int>(hn::GetLane(values)); };
+  bool hidden = true;
+  aim.lattice.forEachRunOf(
+      whole(bounds.first_column), whole(bounds.last_column), [&](int left, int right) HWY_ATTR {
+        for (int row = whole(bounds.first_row); hidden && row <= whole(bounds.last_row); ++row) {
+          hidden = endBefore(frame, row, left, right, distance);
+        }
+      });
+  return hidden;
+}
 
 void castPinhole(const RayFrame& frame, const PinholeAim& aim, const ObstacleBoxes& boxes,
                  int first, int end) {
@@ -215,9 +253,7 @@ void castPinhole(const RayFrame& frame, const PinholeAim& aim, const ObstacleBox
 void castLattice(const RayFrame& frame, const LatticeAim& aim, const ObstacleBoxes& boxes,
                  int first, int end) {
   forEachBatch(frame, boxes, first, end, [&](BoxBatch& batch, Mask visible) HWY_ATTR {
-    const auto bounds = boundInLattice(kTag, aim.lattice, [&](int corner, int axis) HWY_ATTR {
-      return cornerAlong(batch, corner, aim.axes[axis]);
-    });
+    const auto bounds = boundBatch(aim, batch);
     store(bounds.first_column, batch.first_pixels[0]);
     store(bounds.last_column, batch.last_pixels[0]);
     store(bounds.first_row, batch.first_pixels[1]);
@@ -267,6 +303,7 @@ namespace racer {
 
 HWY_EXPORT(castPinhole);
 HWY_EXPORT(castLattice);
+HWY_EXPORT(hidesBox);
 HWY_EXPORT(takeDepths);
 
 void castRays(const RayFrame& frame, const PinholeAim& aim, const ObstacleBoxes& boxes, int first,
@@ -277,6 +314,10 @@ void castRays(const RayFrame& frame, const PinholeAim& aim, const ObstacleBoxes&
 void castRays(const RayFrame& frame, const LatticeAim& aim, const ObstacleBoxes& boxes, int first,
               int end) {
   HWY_DYNAMIC_DISPATCH(castLattice)(frame, aim, boxes, first, end);
+}
+
+bool isHidden(const RayFrame& frame, const LatticeAim& aim, const Eigen::AlignedBox3f& box) {
+  return HWY_DYNAMIC_DISPATCH(hidesBox)(frame, aim, box);
 }
 
 void takeDepths(const RayFrame& frame, float* depths) {

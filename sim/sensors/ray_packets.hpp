@@ -59,6 +59,10 @@ void castRays(const RayFrame& frame, const PinholeAim& aim, const ObstacleBoxes&
 void castRays(const RayFrame& frame, const LatticeAim& aim, const ObstacleBoxes& boxes, int first,
               int end);
 
+/// Whether every ray that could touch a box has already hit something nearer. The box is in metres
+/// from the sensor.
+bool isHidden(const RayFrame& frame, const LatticeAim& aim, const Eigen::AlignedBox3f& box);
+
 /// Writes `width` × `height` depths, and clears the frame's nearness.
 void takeDepths(const RayFrame& frame, float* depths);
 
