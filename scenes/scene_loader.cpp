@@ -67,12 +67,20 @@ void checkIsMapFile(const std::filesystem::path& path) {
                    "or a " + std::string(kMapFormats) + " file");
 }
 
+/// In a box that is larger than a building, the air around it can be the largest space.
+bool mayHaveOutdoors(const World& world, const WorldSpec& spec) {
+  const Preset* preset = findPreset(spec.source);
+  if (preset == nullptr) return true;
+  return preset->generate == generateBuilding &&
+         !layoutOf(*preset, spec).box().contains(world.box());
+}
+
 std::vector<Viewpoint> placeInTheAir(const World& world, const WorldSpec& spec, int drones,
                                      std::span<const Viewpoint> given) {
   const StartRoom ample = {kStartClearance, spec.body_radius};
   const StartRoom tight = {kTightStartClearance, spec.body_radius};
   if (!given.empty()) return startsBeside(world, given, drones, tight);
-  if (findPreset(spec.source) != nullptr) return chooseStarts(world, spec.launch, drones, ample);
+  if (!mayHaveOutdoors(world, spec)) return chooseStarts(world, spec.launch, drones, ample);
   std::vector<Viewpoint> starts = chooseMapStarts(world, spec.launch, drones, ample);
   if (std::ssize(starts) == drones) return starts;
   return chooseMapStarts(world, spec.launch, drones, tight);

@@ -121,6 +121,19 @@ TEST(Building, TheStairsAloneLeadToEveryRoom) {
   }
 }
 
+TEST(Building, TheTeamStartsOnTheGroundFloorOfOneThatIsSmallerThanTheBox) {
+  WorldSpec spec("building");
+  spec.layout.size_z = 6;
+  const Box ground_floor(Vec3(-10, -7, 0), Vec3(10, 7, 2.7));
+  for (const Vec3& corner : {Vec3(10, 7, 14), Vec3(25, 20, 6), Vec3(25, 20, 14)}) {
+    spec.box = Box(Vec3(-corner.x(), -corner.y(), 0), corner);
+    const Scene scene = makeScene(spec, loadWorld(spec, 0.2), 4);
+    for (const Viewpoint& start : scene.starts) {
+      EXPECT_TRUE(ground_floor.contains(start.position)) << start.position.transpose();
+    }
+  }
+}
+
 TEST(Building, AFlightRisesInSteps) {
   const WorldSpec spec("building");
   const FlownLayout flown(spec, 0.1, 1);
