@@ -227,6 +227,8 @@ await test("a building is shown by storeys and from the side", async () => {
   assert.ok((await picture(page)).lit < side.lit - 2000, "the map shows from the side");
   await press(page, "d");
   assert.match(await shown(page, "#labels"), /y: -7 to 7 m\s+z: 0 to 2\.6 m/);
+  await press(page, "r");
+  assert.match(await shown(page, "#labels"), /x: -10 to 10 m/, "a reset turns the view back");
   assert.deepEqual(complaints, []);
   await page.close();
 });

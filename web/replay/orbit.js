@@ -25,6 +25,8 @@ export class Orbit {
   camera = this.#perspective;
   /** At the target. */
   metresPerPixel = 1;
+  /** The side view looks along this axis, at first across the box's longer side. */
+  sideAxis = 1;
 
   /**
    * @param {HTMLElement} canvas
@@ -36,8 +38,6 @@ export class Orbit {
     this.canvas = canvas;
     this.size = size;
     this.focus = focus;
-    /** The side view looks along this axis, across the box's longer side. */
-    this.sideAxis = size.y > size.x ? 0 : 1;
     this.changed = changed;
     this.reset();
     canvas.addEventListener("contextmenu", (event) => event.preventDefault());
@@ -62,6 +62,7 @@ export class Orbit {
     this.#turn = FIRST_TURN;
     this.#elevation = FIRST_ELEVATION;
     this.#zoom = 1;
+    this.sideAxis = this.size.y > this.size.x ? 0 : 1;
     this.changed();
   }
 
