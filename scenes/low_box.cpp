@@ -9,16 +9,16 @@ namespace {
 
 /// Metres above and below a body together: the least that leaves room for a viewpoint, and what a
 /// box grows to.
-constexpr double kLeastRoom = 0.45;
-constexpr double kAmpleRoom = 0.6;
+constexpr double kLeastHeadroom = 0.45;
+constexpr double kAmpleHeadroom = 0.6;
 
 }  // namespace
 
 Box highEnoughToFly(const Box& given, double body_radius, Remarks& remarks, double ground) {
   const double height = given.sizes().z();
-  if (!(height > 0.0 && height < 2 * body_radius + kLeastRoom)) return given;
+  if (!(height > 0.0 && height < 2 * body_radius + kLeastHeadroom)) return given;
   // In tenths of a metre, so that the usual voxels stay where they were.
-  const double growth = std::ceil(10 * (2 * body_radius + kAmpleRoom - height) - 1e-6) / 10;
+  const double growth = std::ceil(10 * (2 * body_radius + kAmpleHeadroom - height) - 1e-6) / 10;
   Box box = given;
   box.min().z() = std::max(given.min().z() - growth, std::min(ground, given.min().z()));
   box.max().z() += growth;

@@ -17,28 +17,28 @@ namespace racer::HWY_NAMESPACE {
 namespace {
 
 constexpr int kMostLanes = 16;
-using Tag = hn::CappedTag<float, kMostLanes>;
-using Floats = hn::Vec<Tag>;
+using ScanTag = hn::CappedTag<float, kMostLanes>;
+using Values = hn::Vec<ScanTag>;
 using Lanes = std::array<float, kMostLanes>;
-constexpr Tag kTag;
+constexpr ScanTag kTag;
 
 /// Metres. Culling leaves this much room for rounding, so that it never decides a voxel.
 constexpr float kSlack = 1e-3F;
 
-HWY_INLINE Floats all(float value) { return hn::Set(kTag, value); }
-HWY_INLINE Floats squared(Floats values) { return hn::Mul(values, values); }
+HWY_INLINE Values all(float value) { return hn::Set(kTag, value); }
+HWY_INLINE Values squared(Values values) { return hn::Mul(values, values); }
 
 /// Blocks by their places on the grid's three axes.
 using Places = std::array<Lanes, 3>;
 
-HWY_INLINE Floats distanceTo(const LidarProjection& scan, const BlockLattice& blocks,
+HWY_INLINE Values distanceTo(const LidarProjection& scan, const BlockLattice& blocks,
                              const Places& places) {
-  Floats sum = hn::Zero(kTag);
+  Values sum = hn::Zero(kTag);
   for (int axis = 0; axis < 3; ++axis) {
-    const Floats low =
+    const Values low =
         hn::Add(hn::Mul(hn::LoadU(kTag, places[axis].data()), all(kBlockSide * scan.voxel_size)),
                 all(blocks.first_voxel_on_grid[axis]));
-    const Floats gap = hn::Max(low, hn::Sub(all(-(kBlockSide - 1) * scan.voxel_size), low));
+    const Values gap = hn::Max(low, hn::Sub(all(-(kBlockSide - 1) * scan.voxel_size), low));
     sum = hn::Add(sum, squared(hn::ZeroIfNegative(gap)));
   }
   return hn::Sub(hn::Sqrt(sum), all(kSlack));
@@ -47,19 +47,19 @@ HWY_INLINE Floats distanceTo(const LidarProjection& scan, const BlockLattice& bl
 HWY_INLINE void sightLanes(const LidarProjection& scan, const BlockLattice& blocks,
                            const Eigen::Matrix<float, 3, 8>& corners, const Places& places,
                            int count, BlockSight* sights) {
-  const Floats distance = distanceTo(scan, blocks, places);
+  const Values distance = distanceTo(scan, blocks, places);
   const auto in_range = hn::Le(distance, all(scan.range));
   if (hn::AllFalse(kTag, in_range)) return;
   const auto shift_along = [&](int axis) HWY_ATTR {
-    Floats sum = hn::Zero(kTag);
+    Values sum = hn::Zero(kTag);
     for (int i = 0; i < 3; ++i) {
       sum = hn::Add(sum, hn::Mul(hn::LoadU(kTag, places[i].data()), all(blocks.steps(axis, i))));
     }
     return sum;
   };
-  const Floats x = shift_along(0);
-  const Floats y = shift_along(1);
-  const Floats z = shift_along(2);
+  const Values x = shift_along(0);
+  const Values y = shift_along(1);
+  const Values z = shift_along(2);
   const auto bounds = boundInLattice(kTag, scan.lattice, [&](int corner, int axis) HWY_ATTR {
     if (axis == 0) return hn::Add(x, all(corners(0, corner)));
     return hn::Add(axis == 1 ? y : z, all(corners(axis, corner)));
@@ -138,24 +138,24 @@ HWY_INLINE BlockMask withinReach(const LidarProjection& scan, const Eigen::Vecto
   return forWantedLanes(
       kTag, wanted, [&](int slice, std::size_t offset, std::uint64_t bits) HWY_ATTR {
         const Eigen::Vector3f start = first + static_cast<float>(slice) * scan.slices.to_next;
-        const Floats x = hn::Add(all(start.x()), hn::Load(kTag, &scan.slices.within[0][offset]));
-        const Floats y = hn::Add(all(start.y()), hn::Load(kTag, &scan.slices.within[1][offset]));
-        const Floats z = hn::Add(all(start.z()), hn::Load(kTag, &scan.slices.within[2][offset]));
-        const Floats distance_squared = hn::Add(hn::Add(squared(x), squared(y)), squared(z));
+        const Values x = hn::Add(all(start.x()), hn::Load(kTag, &scan.slices.within[0][offset]));
+        const Values y = hn::Add(all(start.y()), hn::Load(kTag, &scan.slices.within[1][offset]));
+        const Values z = hn::Add(all(start.z()), hn::Load(kTag, &scan.slices.within[2][offset]));
+        const Values distance_squared = hn::Add(hn::Add(squared(x), squared(y)), squared(z));
         return bits & bitsFromMask(kTag, hn::Le(distance_squared, all(reach * reach)));
       });
 }
 
 HWY_INLINE void findCentres(const LidarProjection& scan, const Eigen::Vector3f& first,
                             Candidates& voxels) {
-  const hn::RebindToSigned<Tag> ints;
-  const hn::Rebind<std::uint16_t, Tag> shorts;
+  const hn::RebindToSigned<ScanTag> ints;
+  const hn::Rebind<std::uint16_t, ScanTag> shorts;
   for (std::size_t i = 0; i < voxels.count; i += hn::Lanes(kTag)) {
     const auto offsets = hn::PromoteTo(ints, hn::LoadU(shorts, &voxels.offsets[i]));
     const auto last = hn::Set(ints, kBlockSide - 1);
-    const Floats x = hn::ConvertTo(kTag, hn::And(offsets, last));
-    const Floats y = hn::ConvertTo(kTag, hn::And(hn::ShiftRight<3>(offsets), last));
-    const Floats z = hn::ConvertTo(kTag, hn::ShiftRight<6>(offsets));
+    const Values x = hn::ConvertTo(kTag, hn::And(offsets, last));
+    const Values y = hn::ConvertTo(kTag, hn::And(hn::ShiftRight<3>(offsets), last));
+    const Values z = hn::ConvertTo(kTag, hn::ShiftRight<6>(offsets));
     const auto along = [&](int axis) HWY_ATTR {
       const auto& within = scan.slices.within[axis];
       return hn::Add(hn::Add(all(first[axis]), hn::Mul(z, all(scan.slices.to_next[axis]))),
@@ -174,29 +174,29 @@ HWY_INLINE void findCentres(const LidarProjection& scan, const Eigen::Vector3f& 
 /// centre's distance from the axis, α the difference in azimuth, and u that in elevation times r.
 HWY_INLINE void findRays(const LidarProjection& scan, Candidates& voxels) {
   const Steps steps(scan.lattice);
-  const Floats zero = hn::Zero(kTag);
+  const Values zero = hn::Zero(kTag);
   const float spare_column = scan.lattice.wraps ? 1.0F : 0.0F;
   const float half_voxel = 0.5F * scan.voxel_size;
   for (std::size_t i = 0; i < voxels.count; i += hn::Lanes(kTag)) {
-    const Floats x = hn::LoadU(kTag, &voxels.x[i]);
-    const Floats y = hn::LoadU(kTag, &voxels.y[i]);
-    const Floats z = hn::LoadU(kTag, &voxels.z[i]);
-    const Floats across_squared = hn::Add(squared(x), squared(y));
-    const Floats distance = hn::Sqrt(hn::Add(across_squared, squared(z)));
-    const Floats across = hn::Sqrt(across_squared);
+    const Values x = hn::LoadU(kTag, &voxels.x[i]);
+    const Values y = hn::LoadU(kTag, &voxels.y[i]);
+    const Values z = hn::LoadU(kTag, &voxels.z[i]);
+    const Values across_squared = hn::Add(squared(x), squared(y));
+    const Values distance = hn::Sqrt(hn::Add(across_squared, squared(z)));
+    const Values across = hn::Sqrt(across_squared);
 
-    const Floats down =
+    const Values down =
         hn::Mul(hn::Sub(all(steps.top), angleOf(kTag, z, across)), all(1 / steps.row));
-    const Floats right =
+    const Values right =
         hn::Mul(hn::Sub(all(steps.left), angleOf(kTag, y, x)), all(1 / steps.column));
-    const Floats row = hn::Min(hn::Max(hn::Round(down), zero), all(steps.rows - 1));
-    Floats column = hn::Min(hn::Max(hn::Round(right), all(-spare_column)),
+    const Values row = hn::Min(hn::Max(hn::Round(down), zero), all(steps.rows - 1));
+    Values column = hn::Min(hn::Max(hn::Round(right), all(-spare_column)),
                             all(steps.columns - 1 + spare_column));
-    const Floats above = hn::Mul(hn::Abs(hn::Sub(down, row)), hn::Mul(distance, all(steps.row)));
-    const Floats beside = hn::Mul(hn::Sub(right, column), all(steps.column));
-    const Floats miss =
+    const Values above = hn::Mul(hn::Abs(hn::Sub(down, row)), hn::Mul(distance, all(steps.row)));
+    const Values beside = hn::Mul(hn::Sub(right, column), all(steps.column));
+    const Values miss =
         hn::Add(squared(above), hn::Mul(hn::Mul(across, hn::Add(across, above)), squared(beside)));
-    const Floats radius = hn::Sub(all(half_voxel), hn::Mul(distance, all(2 * kAngleError)));
+    const Values radius = hn::Sub(all(half_voxel), hn::Mul(distance, all(2 * kAngleError)));
 
     column = hn::Add(column, hn::IfThenElseZero(hn::Lt(column, zero), all(steps.columns)));
     column = hn::IfThenZeroElse(hn::Ge(column, all(steps.columns)), column);
@@ -214,22 +214,22 @@ Eigen::AlignedBox3f boundRays(const RayTable& rays, const Eigen::Matrix3f& axes,
   const auto width = static_cast<int>(rays.lefts.size());
   const auto lanes = static_cast<int>(hn::Lanes(kTag));
   const Eigen::ArrayXf shares = rays.lengths.inverse();
-  const Floats zero = hn::Zero(kTag);
+  const Values zero = hn::Zero(kTag);
   Eigen::AlignedBox3f bounds(Eigen::Vector3f::Zero().eval());
   for (int axis = 0; axis < 3; ++axis) {
-    Floats low = zero;
-    Floats high = zero;
+    Values low = zero;
+    Values high = zero;
     // No scan is narrower than a vector, so the last one can overlap the one before it.
     for (int next = 0; next < width; next += lanes) {
       const int column = std::min(next, width - lanes);
-      const Floats level =
+      const Values level =
           hn::Add(hn::Mul(hn::LoadU(kTag, &rays.forwards[column]), all(axes(axis, 0))),
                   hn::Mul(hn::LoadU(kTag, &rays.lefts[column]), all(axes(axis, 1))));
       const float* pixel = ranges + column;
       for (int row = 0; row < shares.size(); ++row, pixel += width) {
-        const Floats raw = hn::LoadU(kTag, pixel);
-        const Floats range = hn::IfThenElseZero(hn::Gt(raw, zero), hn::Min(raw, all(reach)));
-        const Floats end = hn::Mul(hn::Add(level, all(rays.ups[row] * axes(axis, 2))),
+        const Values raw = hn::LoadU(kTag, pixel);
+        const Values range = hn::IfThenElseZero(hn::Gt(raw, zero), hn::Min(raw, all(reach)));
+        const Values end = hn::Mul(hn::Add(level, all(rays.ups[row] * axes(axis, 2))),
                                    hn::Mul(range, all(shares[row])));
         low = hn::Min(low, end);
         high = hn::Max(high, end);
@@ -273,7 +273,7 @@ BlockMask crossSlices(const LidarProjection& scan, const Eigen::Vector3f& first,
   findRays(scan, voxels);
   BlockMask crossed{};
   for (std::size_t i = 0; i < voxels.count; i += hn::Lanes(kTag)) {
-    const auto pixels = hn::ConvertTo(hn::RebindToSigned<Tag>(), hn::LoadU(kTag, &voxels.y[i]));
+    const auto pixels = hn::ConvertTo(hn::RebindToSigned<ScanTag>(), hn::LoadU(kTag, &voxels.y[i]));
     const auto beyond =
         hn::Lt(hn::LoadU(kTag, &voxels.x[i]), hn::GatherIndex(kTag, scan.ranges, pixels));
     for (std::uint64_t lanes =

@@ -13,10 +13,10 @@ HWY_BEFORE_NAMESPACE();
 namespace racer::HWY_NAMESPACE {
 
 /// No image is narrower than a vector, so a row's last vector can overlap the one before it.
-using Tag = hn::CappedTag<float, 16>;
+using RowTag = hn::CappedTag<float, 16>;
 
 void reduceRows(const float* depths, int width, int rows, float* nearest, float* farthest) {
-  const Tag d;
+  const RowTag d;
   const int lanes = static_cast<int>(hn::Lanes(d));
   for (int next = 0; next < width; next += lanes) {
     const int column = std::min(next, width - lanes);
@@ -37,7 +37,7 @@ void reduceRows(const float* depths, int width, int rows, float* nearest, float*
 /// Reads up to a vector past the last column.
 DepthBounds reduceStrips(const float* nearest, const float* farthest, int width, int strips,
                          int columns) {
-  const Tag d;
+  const RowTag d;
   auto low = hn::Set(d, std::numeric_limits<float>::infinity());
   auto high = hn::Zero(d);
   for (int column = 0; column < columns; column += static_cast<int>(hn::Lanes(d))) {
@@ -57,8 +57,8 @@ DepthBounds reduceStrips(const float* nearest, const float* farthest, int width,
 HWY_INLINE std::uint64_t projectVoxels(const Projection& view, const Eigen::Vector3f& first,
                                        std::size_t offset, DepthBounds bounds,
                                        std::uint64_t wanted) {
-  const Tag d;
-  const hn::RebindToSigned<Tag> di;
+  const RowTag d;
+  const hn::RebindToSigned<RowTag> di;
   const auto x = hn::Add(hn::Set(d, first.x()), hn::Load(d, &view.slices.within[0][offset]));
   const auto y = hn::Add(hn::Set(d, first.y()), hn::Load(d, &view.slices.within[1][offset]));
   const auto z = hn::Add(hn::Set(d, first.z()), hn::Load(d, &view.slices.within[2][offset]));
@@ -90,10 +90,11 @@ HWY_INLINE std::uint64_t projectVoxels(const Projection& view, const Eigen::Vect
 
 BlockMask projectSlices(const Projection& view, const Eigen::Vector3f& first, DepthBounds bounds,
                         const BlockMask& wanted) {
-  return forWantedLanes(Tag(), wanted, [&](int z, std::size_t offset, std::uint64_t bits) HWY_ATTR {
-    return projectVoxels(view, first + static_cast<float>(z) * view.slices.to_next, offset, bounds,
-                         bits);
-  });
+  return forWantedLanes(
+      RowTag(), wanted, [&](int z, std::size_t offset, std::uint64_t bits) HWY_ATTR {
+        return projectVoxels(view, first + static_cast<float>(z) * view.slices.to_next, offset,
+                             bounds, bits);
+      });
 }
 
 }  // namespace racer::HWY_NAMESPACE
