@@ -21,7 +21,9 @@ const drawn = (page) => page.waitForSelector("body[aria-busy=false]");
  * @param {Page} page
  * @returns {Promise<{lit: number, hash: number}>}
  */
-function picture(page) {
+async function picture(page) {
+  // The event below reads the sliders, which are out of date until the last change is drawn.
+  await drawn(page);
   return page.evaluate(async () => {
     // WebGL's pixels can be read only in the frame that drew them, so this asks for one.
     document.getElementById("cut-high")?.dispatchEvent(new Event("input"));
