@@ -7,7 +7,9 @@ namespace racer {
 
 std::vector<int> bestOrder(const RoutingProblem& problem, int vehicle,
                            const std::vector<int>& stops, Router& router) {
-  if (stops.size() < 2) return stops;
+  // Copying so short a vector draws a false -Warray-bounds from GCC 14.
+  if (stops.empty()) return {};
+  if (stops.size() == 1) return {stops.front()};
   const int count = static_cast<int>(stops.size());
   RoutingProblem tour;
   tour.costs = CostMatrix(count + 1);
