@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <vector>
 
 #include "core/sensors/sensor.hpp"
 
@@ -51,11 +52,16 @@ void forEachPixelNearBall(const RayLattice& lattice, const Vec3& centre, double 
   const int end_row = std::min(lattice.rows, static_cast<int>(std::floor(middle_row + rows)) + 1);
   const double heading = headingOf(centre);
   const double half_width = half_angle(across);
+  std::vector<Vec3> tilts;
+  for (int row = first_row; row < end_row; ++row)
+    tilts.push_back(levelDirection(lattice.elevation(row)));
   for (int column = 0; column < lattice.columns; ++column) {
     const double apart = std::abs(lattice.azimuth(column) - heading);
     if (std::min(apart, 2 * kPi - apart) > half_width) continue;
+    const Vec3 level = levelDirection(lattice.azimuth(column));
     for (int row = first_row; row < end_row; ++row) {
-      visit(row * lattice.columns + column, lattice.ray(column, row));
+      const Vec3& tilt = tilts[row - first_row];
+      visit(row * lattice.columns + column, Vec3(tilt.x() * level + tilt.y() * Vec3::UnitZ()));
     }
   }
 }

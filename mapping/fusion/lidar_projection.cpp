@@ -107,7 +107,7 @@ constexpr auto kSetBits = [] {
 }();
 
 /// Some of a block's voxels, packed into whole vectors. Each stage then runs without a branch, and
-/// its long chains of roots and quotients overlap.
+/// is short enough for the roots and quotients of several vectors to overlap.
 struct Candidates {
   static constexpr std::size_t kRoom = kBlockVoxels + kMostLanes;
 
@@ -131,19 +131,32 @@ struct Candidates {
   std::array<float, kRoom> x;
   std::array<float, kRoom> y;
   std::array<float, kRoom> z;
+  /// From the sensor's axis, and from the sensor.
+  std::array<float, kRoom> across;
+  std::array<float, kRoom> distance;
+  std::array<float, kRoom> elevation;
+  std::array<float, kRoom> azimuth;
+  /// Of the nearest ray.
+  std::array<float, kRoom> pixel;
 };
 
 HWY_INLINE BlockMask withinReach(const LidarProjection& scan, const Eigen::Vector3f& first,
                                  float reach, const BlockMask& wanted) {
-  return forWantedLanes(
-      kTag, wanted, [&](int slice, std::size_t offset, std::uint64_t bits) HWY_ATTR {
-        const Eigen::Vector3f start = first + static_cast<float>(slice) * scan.slices.to_next;
-        const Values x = hn::Add(all(start.x()), hn::Load(kTag, &scan.slices.within[0][offset]));
-        const Values y = hn::Add(all(start.y()), hn::Load(kTag, &scan.slices.within[1][offset]));
-        const Values z = hn::Add(all(start.z()), hn::Load(kTag, &scan.slices.within[2][offset]));
-        const Values distance_squared = hn::Add(hn::Add(squared(x), squared(y)), squared(z));
-        return bits & bitsFromMask(kTag, hn::Le(distance_squared, all(reach * reach)));
-      });
+  BlockMask near{};
+  for (int slice = 0; slice < kBlockSide; ++slice) {
+    if (wanted[slice] == 0) continue;
+    const Eigen::Vector3f start = first + static_cast<float>(slice) * scan.slices.to_next;
+    std::uint64_t bits = 0;
+    for (std::size_t i = 0; i < 64; i += hn::Lanes(kTag)) {
+      const Values x = hn::Add(all(start.x()), hn::Load(kTag, &scan.slices.within[0][i]));
+      const Values y = hn::Add(all(start.y()), hn::Load(kTag, &scan.slices.within[1][i]));
+      const Values z = hn::Add(all(start.z()), hn::Load(kTag, &scan.slices.within[2][i]));
+      const Values distance_squared = hn::Add(hn::Add(squared(x), squared(y)), squared(z));
+      bits |= bitsFromMask(kTag, hn::Le(distance_squared, all(reach * reach))) << i;
+    }
+    near[slice] = bits & wanted[slice];
+  }
+  return near;
 }
 
 HWY_INLINE void findCentres(const LidarProjection& scan, const Eigen::Vector3f& first,
@@ -161,14 +174,28 @@ HWY_INLINE void findCentres(const LidarProjection& scan, const Eigen::Vector3f& 
       return hn::Add(hn::Add(all(first[axis]), hn::Mul(z, all(scan.slices.to_next[axis]))),
                      hn::Add(hn::Mul(x, all(within[1])), hn::Mul(y, all(within[kBlockSide]))));
     };
-    hn::StoreU(along(0), kTag, &voxels.x[i]);
-    hn::StoreU(along(1), kTag, &voxels.y[i]);
-    hn::StoreU(along(2), kTag, &voxels.z[i]);
+    const Values ahead = along(0);
+    const Values left = along(1);
+    const Values up = along(2);
+    const Values across_squared = hn::Add(squared(ahead), squared(left));
+    hn::StoreU(ahead, kTag, &voxels.x[i]);
+    hn::StoreU(left, kTag, &voxels.y[i]);
+    hn::StoreU(up, kTag, &voxels.z[i]);
+    hn::StoreU(hn::Sqrt(across_squared), kTag, &voxels.across[i]);
+    hn::StoreU(hn::Sqrt(hn::Add(across_squared, squared(up))), kTag, &voxels.distance[i]);
   }
 }
 
-/// Turns each candidate's x into its distance, and its y into its nearest ray's pixel. One that
-/// this ray misses gets an infinite distance.
+HWY_INLINE void findAngles(Candidates& voxels) {
+  for (std::size_t i = 0; i < voxels.count; i += hn::Lanes(kTag)) {
+    hn::StoreU(angleOf(kTag, hn::LoadU(kTag, &voxels.z[i]), hn::LoadU(kTag, &voxels.across[i])),
+               kTag, &voxels.elevation[i]);
+    hn::StoreU(angleOf(kTag, hn::LoadU(kTag, &voxels.y[i]), hn::LoadU(kTag, &voxels.x[i])), kTag,
+               &voxels.azimuth[i]);
+  }
+}
+
+/// A candidate that its nearest ray misses gets an infinite distance.
 ///
 /// At the centre's distance r, that ray is at most sqrt(u² + ρ (ρ + u) α²) from it: ρ is the
 /// centre's distance from the axis, α the difference in azimuth, and u that in elevation times r.
@@ -178,17 +205,12 @@ HWY_INLINE void findRays(const LidarProjection& scan, Candidates& voxels) {
   const float spare_column = scan.lattice.wraps ? 1.0F : 0.0F;
   const float half_voxel = 0.5F * scan.voxel_size;
   for (std::size_t i = 0; i < voxels.count; i += hn::Lanes(kTag)) {
-    const Values x = hn::LoadU(kTag, &voxels.x[i]);
-    const Values y = hn::LoadU(kTag, &voxels.y[i]);
-    const Values z = hn::LoadU(kTag, &voxels.z[i]);
-    const Values across_squared = hn::Add(squared(x), squared(y));
-    const Values distance = hn::Sqrt(hn::Add(across_squared, squared(z)));
-    const Values across = hn::Sqrt(across_squared);
-
+    const Values distance = hn::LoadU(kTag, &voxels.distance[i]);
+    const Values across = hn::LoadU(kTag, &voxels.across[i]);
     const Values down =
-        hn::Mul(hn::Sub(all(steps.top), angleOf(kTag, z, across)), all(1 / steps.row));
-    const Values right =
-        hn::Mul(hn::Sub(all(steps.left), angleOf(kTag, y, x)), all(1 / steps.column));
+        hn::Mul(hn::Sub(all(steps.top), hn::LoadU(kTag, &voxels.elevation[i])), all(1 / steps.row));
+    const Values right = hn::Mul(hn::Sub(all(steps.left), hn::LoadU(kTag, &voxels.azimuth[i])),
+                                 all(1 / steps.column));
     const Values row = hn::Min(hn::Max(hn::Round(down), zero), all(steps.rows - 1));
     Values column = hn::Min(hn::Max(hn::Round(right), all(-spare_column)),
                             all(steps.columns - 1 + spare_column));
@@ -202,9 +224,23 @@ HWY_INLINE void findRays(const LidarProjection& scan, Candidates& voxels) {
     column = hn::IfThenZeroElse(hn::Ge(column, all(steps.columns)), column);
     hn::StoreU(hn::IfThenElse(hn::Lt(miss, squared(radius)), distance,
                               all(std::numeric_limits<float>::infinity())),
-               kTag, &voxels.x[i]);
-    hn::StoreU(hn::Add(hn::Mul(row, all(steps.columns)), column), kTag, &voxels.y[i]);
+               kTag, &voxels.distance[i]);
+    hn::StoreU(hn::Add(hn::Mul(row, all(steps.columns)), column), kTag, &voxels.pixel[i]);
   }
+}
+
+/// Bit i is set if the ray of candidate `first` + i returns from beyond it.
+HWY_INLINE std::uint64_t passedFrom(std::size_t first, const LidarProjection& scan,
+                                    const Candidates& voxels) {
+  const std::size_t count = std::min<std::size_t>(64, voxels.count - first);
+  std::uint64_t passed = 0;
+  for (std::size_t i = 0; i < count; i += hn::Lanes(kTag)) {
+    const auto pixels =
+        hn::ConvertTo(hn::RebindToSigned<ScanTag>(), hn::LoadU(kTag, &voxels.pixel[first + i]));
+    const Values ranges = hn::GatherIndex(kTag, scan.ranges, pixels);
+    passed |= bitsFromMask(kTag, hn::Lt(hn::LoadU(kTag, &voxels.distance[first + i]), ranges)) << i;
+  }
+  return passed & (~std::uint64_t{0} >> (64 - count));
 }
 
 }  // namespace
@@ -270,16 +306,12 @@ BlockMask crossSlices(const LidarProjection& scan, const Eigen::Vector3f& first,
                       const BlockMask& wanted) {
   Candidates voxels(withinReach(scan, first, std::min(scan.range, farthest), wanted));
   findCentres(scan, first, voxels);
+  findAngles(voxels);
   findRays(scan, voxels);
   BlockMask crossed{};
-  for (std::size_t i = 0; i < voxels.count; i += hn::Lanes(kTag)) {
-    const auto pixels = hn::ConvertTo(hn::RebindToSigned<ScanTag>(), hn::LoadU(kTag, &voxels.y[i]));
-    const auto beyond =
-        hn::Lt(hn::LoadU(kTag, &voxels.x[i]), hn::GatherIndex(kTag, scan.ranges, pixels));
-    for (std::uint64_t lanes =
-             bitsFromMask(kTag, hn::And(beyond, hn::FirstN(kTag, voxels.count - i)));
-         lanes != 0; lanes &= lanes - 1) {
-      setBit(crossed, voxels.offsets[i + std::countr_zero(lanes)]);
+  for (std::size_t i = 0; i < voxels.count; i += 64) {
+    for (std::uint64_t bits = passedFrom(i, scan, voxels); bits != 0; bits &= bits - 1) {
+      setBit(crossed, voxels.offsets[i + std::countr_zero(bits)]);
     }
   }
   return crossed;
