@@ -75,9 +75,8 @@ void hollowOut(const Passage& passage, Random& random, Air& air) {
     const double up = random.uniform(-1, 1);
     const Vec3 outwards =
         std::sqrt(1 - square(up)) * levelDirection(random.uniform(-kPi, kPi)) + up * Vec3::UnitZ();
-    air.add({ball.centre + (ball.radii.x() + kCaveRoughness - radius) * outwards,
-             Vec3::Constant(radius)},
-            kCaveFloor);
+    const Vec3 reach = ball.radii.array() + kCaveRoughness - radius;
+    air.add({ball.centre + reach.cwiseProduct(outwards), Vec3::Constant(radius)}, kCaveFloor);
   }
 }
 

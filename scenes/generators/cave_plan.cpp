@@ -13,6 +13,9 @@ namespace {
 constexpr Range kTunnelRadius = {1.2, 1.6};
 constexpr Range kTunnelReach = {8, 16};
 constexpr Range kShaftRadius = {1.5, 1.9};
+/// A flat view clears a shaft only from across it, so its radius grows by this many times a body's,
+/// on top of what every radius does.
+constexpr double kShaftWidening = 3.0;
 constexpr Range kShaftRise = {4.2, 8};
 constexpr Range kChamberRadius = {3.2, 4.6};
 constexpr Range kChamberRise = {2.2, 3.0};
@@ -45,6 +48,8 @@ class Digger {
     room_.min().z() = kCaveFloor;
     const double widest = kShaftRadius.max + growth_;
     middles_ = {room_.min().array() + widest, room_.max().array() - widest};
+    middles_.min() += shaftWidening();
+    middles_.max() -= shaftWidening();
     middles_.min().z() = kCaveFloor + floorDepth();
 
     const Viewpoint launch = launchPoint(layout.box());
@@ -79,10 +84,10 @@ class Digger {
     if (!chamber) return false;
     Rock near(room_);
     for (const Cavity& ball : approach) near.dig(ball);
-    if (!near.surrounds(chamber->outline) ||
-        !std::ranges::all_of(onward, [&](const Cavity& ball) { return near.surrounds(ball); })) {
+    if (!std::ranges::all_of(onward, [&](const Cavity& ball) { return near.surrounds(ball); }))
       return false;
-    }
+    for (const Cavity& ball : shaft) near.dig(ball);
+    if (!near.surrounds(chamber->outline)) return false;
     keep(approach, plan_.tunnels);
     keep(shaft, plan_.shafts, 0);
     keep(onward, plan_.tunnels);
@@ -113,6 +118,8 @@ class Digger {
  private:
   /// Of a chamber's floor under its centre, where its tunnels meet.
   [[nodiscard]] double floorDepth() const { return kTunnelRadius.max + growth_; }
+
+  [[nodiscard]] Vec3 shaftWidening() const { return kShaftWidening * growth_ * Vec3(1, 1, 0); }
 
   double drawSize(const Range& range) { return random_.uniform(range.min, range.max) + growth_; }
 
@@ -193,7 +200,7 @@ class Digger {
     const double least = kShaftRise.min + 2 * growth_;
     if (most < least) return {};
     const double rise = (up > down ? 1 : -1) * random_.uniform(least, most);
-    const Vec3 radii = Vec3::Constant(drawSize(kShaftRadius));
+    const Vec3 radii = Vec3::Constant(drawSize(kShaftRadius)) + shaftWidening();
     const int steps = static_cast<int>(std::ceil(std::abs(rise) / kBallSpacing));
     Passage shaft;
     for (int step = 0; step <= steps; ++step) {

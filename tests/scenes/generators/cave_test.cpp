@@ -50,7 +50,7 @@ TEST(Cave, EveryPlanHasChambersAShaftAndDeadEnds) {
     EXPECT_GE(plan.dead_ends.size(), 2);
     EXPECT_FALSE(plan.shafts.empty());
     for (const Passage& shaft : plan.shafts) {
-      EXPECT_GE(2 * shaft.front().radii.x(), 3 + gap);
+      EXPECT_GE(2 * shaft.front().radii.x(), 3 + 4 * gap);
       EXPECT_GT(std::abs(shaft.back().centre.z() - shaft.front().centre.z()), 4);
     }
     for (const Passage& tunnel : tunnelsOf(plan)) {
