@@ -76,6 +76,12 @@ widen_mission() {
   choose racer crazyflie x500 && options+=(--vehicle "$drawn")
   (($1 % 5 == 1)) || return 0
   choose building cave && options+=(--scene "$drawn")
+  if [[ $drawn == building ]]; then
+    draw 18 24 && options+=(--set "layout.size_x=$drawn")
+    draw 12 18 && options+=(--set "layout.size_y=$drawn")
+    choose 7 10 12 && options+=(--set "layout.size_z=$drawn")
+    return
+  fi
   draw 26 28 && options+=(--set "layout.size_x=$drawn")
   draw 26 28 && options+=(--set "layout.size_y=$drawn")
   choose 10 12 && options+=(--set "layout.size_z=$drawn")
