@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "core/sensors/sensor.hpp"
 
 namespace racer {
@@ -11,8 +13,13 @@ class FieldOfView {
   FieldOfView() : FieldOfView(SensorParams(), 0.0) {}
   FieldOfView(const SensorParams& sensor, double voxel_size);
 
+  /// A view that reaches less steeply than this up or down sees little from a level ring.
+  static constexpr double kLeastLevelSlope = 0.4;
+
   /// How far it shows every voxel within about a second. Sparse rays may reach further.
   [[nodiscard]] double range() const { return range_; }
+  /// The same for a look at one place, which is a local matter however far the sensor sees.
+  [[nodiscard]] double localRange() const { return std::min(range_, kLongestLocalRange); }
   /// False if every heading shows about the same.
   [[nodiscard]] bool dependsOnYaw() const { return width_deg_ < kNearlyAllRoundDeg; }
   /// Of the sector that a turn aims. A tilted all-round sensor aims its front half.
@@ -30,6 +37,7 @@ class FieldOfView {
 
  private:
   static constexpr double kNearlyAllRoundDeg = 355.0;
+  static constexpr double kLongestLocalRange = 6.0;
 
   void tilt();
 

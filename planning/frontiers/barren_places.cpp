@@ -10,9 +10,9 @@ namespace {
 constexpr double kPatienceShare = 0.15;
 /// It waits at least for its approach and this many looks.
 constexpr double kLeastLooks = 3.0;
-/// Of the sensor's range: targets this near to each other are one place.
+/// Of the local range: targets this near to each other are one place.
 constexpr double kPlaceShare = 0.1;
-/// Of the sensor's range: how far round such a place it expects no better.
+/// Of the local range: how far round such a place it expects no better.
 constexpr double kBarrenShare = 0.6;
 
 bool anyWithin(const std::vector<BarrenPlaces::Look>& looks, const Vec3& point, double radius,

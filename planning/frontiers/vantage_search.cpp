@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "core/voxel_set.hpp"
+#include "planning/frontiers/line_of_sight.hpp"
 
 namespace racer {
 namespace {
@@ -16,8 +17,6 @@ constexpr std::array<double, 6> kSlopes = {-0.92, -0.7, -0.3, 0.3, 0.7, 0.92};
 /// Of the sensor's range: how far from the opening a vantage may be, and how deep a ray counts.
 constexpr double kSearchShare = 0.6;
 constexpr double kCountedShare = 0.25;
-/// Metres. An opening is a local matter, however far the sensor sees.
-constexpr double kLongestLook = 6.0;
 /// Of the clearance.
 constexpr double kColumnSpacing = 0.6;
 
@@ -25,10 +24,7 @@ constexpr double kColumnSpacing = 0.6;
 
 VantageSearch::VantageSearch(const OccupancyMap& map, DistanceField& field, const FieldOfView& view,
                              double clearance)
-    : map_(map),
-      field_(field),
-      clearance_(clearance),
-      range_(std::min(view.range(), kLongestLook)) {
+    : map_(map), field_(field), clearance_(clearance), range_(view.localRange()) {
   if (view.dependsOnYaw()) {
     half_view_ = static_cast<int>(radians(view.widthDeg()) / 2.0 / kSectorAngle);
   }
@@ -48,6 +44,38 @@ std::vector<Vantage> VantageSearch::around(const Vec3& opening, const Vec3& entr
   std::vector<Vantage> vantages;
   for (const Vec3& place : placesAround(opening, entry)) rate(place, vantages);
   return vantages;
+}
+
+std::vector<Vantage> VantageSearch::across(const Vec3& opening, const Vec3& entry, double slope) {
+  const int way = slope > 0.0 ? 1 : -1;
+  std::vector<Vantage> vantages;
+  for (const Vec3& place : placesAround(opening, entry)) {
+    if ((place - opening).head<2>().norm() < reach() && bordersUnknown(place, way) &&
+        inSight(map_, place, opening)) {
+      vantages.push_back({{place}, 1.0});
+    }
+  }
+  const auto makes_room = [&](const Vantage& vantage) {
+    const Vec3& from = vantage.viewpoint.position;
+    return std::ranges::any_of(vantages, [&](const Vantage& other) {
+      const Vec3& to = other.viewpoint.position;
+      const double cleared = from.z() + slope * (to - from).head<2>().norm();
+      return way * (cleared - opening.z()) > 0.0 && way * (cleared - to.z()) > clearance_;
+    });
+  };
+  if (std::ranges::none_of(vantages, makes_room)) vantages.clear();
+  return vantages;
+}
+
+bool VantageSearch::bordersUnknown(const Vec3& place, int way) const {
+  const Grid& grid = map_.grid();
+  const int steps = static_cast<int>(clearance_ / grid.voxelSize()) + 3;
+  for (int step = 1; step <= steps; ++step) {
+    const Index3 voxel = grid.voxelAt(place) + way * step * Index3::UnitZ();
+    if (!grid.contains(voxel)) break;
+    if (map_.at(voxel) != Occupancy::kFree) return map_.at(voxel) == Occupancy::kUnknown;
+  }
+  return false;
 }
 
 /// The ends of each upright run of flyable voxels, in some of the columns.

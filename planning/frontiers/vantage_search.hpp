@@ -28,9 +28,15 @@ class VantageSearch {
   /// Those near `opening` that promise anything, and that flyable voxels join to `entry`. A place
   /// may come several times, with different yaws.
   std::vector<Vantage> around(const Vec3& opening, const Vec3& entry);
+  /// Of the same places, those that the unknown keeps from climbing, or from sinking if `slope` is
+  /// negative. Empty unless a look at that slope from one of them would make room at another.
+  /// Each has the full promise.
+  std::vector<Vantage> across(const Vec3& opening, const Vec3& entry, double slope);
 
  private:
   [[nodiscard]] std::vector<Vec3> placesAround(const Vec3& opening, const Vec3& entry);
+  /// Above for a `way` of 1, and below for -1.
+  [[nodiscard]] bool bordersUnknown(const Vec3& place, int way) const;
   void rate(const Vec3& place, std::vector<Vantage>& vantages) const;
   /// From 0 to 1.
   [[nodiscard]] double unknownAlong(const Vec3& from, const Vec3& direction) const;

@@ -12,10 +12,14 @@ constexpr std::size_t kMaxTargets = 16;
 constexpr double kViewMargin = 0.95;
 /// Rings keep this much further from floor and ceiling, where half the view would be wasted.
 constexpr double kHeadroom = 0.4;
-/// A view that reaches less steeply than this to one side sees little from a level ring.
-constexpr double kLeastLevelSlope = 0.4;
 /// Metres up or down that a viewpoint may move to find room.
 constexpr double kFarthestShift = 1.2;
+/// Metres of unknown space that a look is trusted to get through. A longer stretch is mostly rock,
+/// entered where its face was not seen. A lopsided view leaves whole floors so.
+constexpr double kLongestGuess = 4.5;
+constexpr double kLongestLopsidedGuess = 1.5;
+/// A flat look at a floor runs through the frontier's own layer for up to so many voxels.
+constexpr double kFewestGuessedVoxels = 6.0;
 
 }  // namespace
 
@@ -49,12 +53,8 @@ std::vector<RatedViewpoint> ViewpointSampler::sample(const Cluster& cluster) {
     for (const double share : {0.5, 0.63, 0.77}) sampleRing(centre, share * view_.range(), found);
   }
   // Where the usual rings have no room, as in a corner or among branches, try all distances.
-  for (const double lift : {0.0, 0.5, -0.5, 1.0, -1.0}) {
-    if (!found.empty()) break;
-    for (int ring = 1; ring <= 7; ++ring) {
-      sampleRing(centre + lift * Vec3::UnitZ(), view_.range() * (ring + 0.5) / 9.0, found);
-    }
-  }
+  sampleUpTo(view_.localRange(), centre, found);
+  if (view_.range() > view_.localRange()) sampleUpTo(view_.range(), centre, found);
   if (found.empty()) return found;
 
   std::ranges::stable_sort(found, std::greater<>(), &RatedViewpoint::coverage);
@@ -78,6 +78,17 @@ void ViewpointSampler::chooseTargets(const Cluster& cluster) {
   for (Target& target : targets_) target.share /= total;
 }
 
+/// Only while nothing is found.
+void ViewpointSampler::sampleUpTo(double range, const Vec3& centre,
+                                  std::vector<RatedViewpoint>& found) {
+  for (const double lift : {0.0, 0.5, -0.5, 1.0, -1.0}) {
+    if (!found.empty()) break;
+    for (int ring = 1; ring <= 7; ++ring) {
+      sampleRing(centre + lift * Vec3::UnitZ(), range * (ring + 0.5) / 9.0, found);
+    }
+  }
+}
+
 void ViewpointSampler::sampleRing(const Vec3& centre, double radius,
                                   std::vector<RatedViewpoint>& found) {
   const Vec3 middle(centre.x(), centre.y(), heightOfRing(centre.z(), radius));
@@ -90,7 +101,7 @@ void ViewpointSampler::sampleRing(const Vec3& centre, double radius,
 }
 
 bool ViewpointSampler::isLopsided() const {
-  return std::min(view_.slopeUp(), view_.slopeDown()) < kLeastLevelSlope;
+  return std::min(view_.slopeUp(), view_.slopeDown()) < FieldOfView::kLeastLevelSlope;
 }
 
 /// As near to `level` as lets the view hold the cluster from top to bottom.
@@ -127,10 +138,12 @@ std::optional<Vec3> ViewpointSampler::roomNear(const Vec3& place) {
 }
 
 double ViewpointSampler::coverage(const Vec3& position, const Vec3& forward) const {
+  const double longest_guess = std::max(isLopsided() ? kLongestLopsidedGuess : kLongestGuess,
+                                        kFewestGuessedVoxels * map_.grid().voxelSize());
   double share = 0.0;
   for (const Target& target : targets_) {
     if (view_.contains(target.position - position, forward) &&
-        inSight(map_, position, target.position)) {
+        inSight(map_, position, target.position, longest_guess)) {
       share += target.share;
     }
   }

@@ -52,6 +52,7 @@ class ViewpointSampler {
   };
 
   void chooseTargets(const Cluster& cluster);
+  void sampleUpTo(double range, const Vec3& centre, std::vector<RatedViewpoint>& found);
   void sampleRing(const Vec3& centre, double radius, std::vector<RatedViewpoint>& found);
   [[nodiscard]] bool isLopsided() const;
   [[nodiscard]] double heightOfRing(double level, double radius) const;

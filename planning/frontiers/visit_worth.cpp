@@ -64,7 +64,7 @@ VisitWorth::VisitWorth(const OccupancyMap& map, const WorthSettings& settings)
       price_(usual_price_),
       look_time_(settings.limits.speed / settings.limits.acceleration +
                  (settings.view.dependsOnYaw() ? kUsualTurn / settings.limits.yaw_rate : 0.0)),
-      barren_(settings.view.range(), settings.limits.speed,
+      barren_(settings.view.localRange(), settings.limits.speed,
               kProgressShare * (1.0 - settings.thoroughness), look_time_,
               kSlowestProgress * usual_price_ / voxelVolume()),
       passed_(map.grid().blockCount()),
@@ -83,7 +83,7 @@ void VisitWorth::update(Tick now, const Vec3& position, const std::optional<Vec3
   }
   notePassing(position);
   std::optional<BarrenPlaces::Look> look;
-  if (target && (*target - position).norm() <= settings_.view.range())
+  if (target && (*target - position).norm() <= settings_.view.localRange())
     look = {*target, isInView(*target)};
   barren_.update(now, position, look, free_voxels_);
   if (!began_at_) {
@@ -126,7 +126,7 @@ void VisitWorth::survey(Tick now) {
 /// The target itself may lie a look's depth behind a surface, as among leaves.
 bool VisitWorth::isInView(const Vec3& target) const {
   const Vec3 way = target - position_;
-  const double open = way.norm() - kDepthShare * settings_.view.range();
+  const double open = way.norm() - kDepthShare * settings_.view.localRange();
   if (open <= 0.0) return true;
   const Vec3 surface = position_ + open * way.normalized();
   const Grid& grid = map_.grid();

@@ -21,6 +21,14 @@ Scene storeysWithAHatch(double start_height, double width) {
   return {"hatch", builder.build(), {{{1, 1, start_height}}, {{1, 2.5, start_height}}}};
 }
 
+Scene storeysWithAShaft(double start_height) {
+  const Box shaft(Vec3(3, 0, 0), Vec3(6, 3, 7));
+  WorldBuilder builder = closedBox({6, 3, 7});
+  builder.fillWhere({Vec3(0, 0, 2), Vec3(6, 3, 5)},
+                    [&](const Vec3& point) { return !shaft.contains(point); });
+  return {"shaft", builder.build(), {{{1, 1.5, start_height}}}};
+}
+
 class Heights : public testing::TestWithParam<std::string> {};
 
 TEST_P(Heights, ATeamGoesUpAndDownThroughAHatch) {
@@ -65,6 +73,23 @@ TEST_P(Heights, ALevelMid360ClimbsThroughAHatch) {
   MissionParams params = oneThread(GetParam());
   params.agent.sensor.kind = SensorKind::kLidar;
   const MissionResult result = flyToTheEnd({storeysWithAHatch(1.2, 1.5), params});
+  expectCompleteAndWithinLimits(result);
+  EXPECT_GE(result.coverage, 0.98);
+}
+
+TEST_P(Heights, ALevelMid360DescendsAShaft) {
+  MissionParams params = oneThread(GetParam());
+  params.agent.sensor.kind = SensorKind::kLidar;
+  const MissionResult result = flyToTheEnd({storeysWithAShaft(6), params});
+  expectCompleteAndWithinLimits(result);
+  EXPECT_GE(result.coverage, 0.98);
+}
+
+TEST_P(Heights, AVlp16ClimbsAShaft) {
+  MissionParams params = oneThread(GetParam());
+  params.agent.sensor.kind = SensorKind::kLidar;
+  params.agent.sensor.lidar = {.lowest_deg = -15, .highest_deg = 15, .rings = 16};
+  const MissionResult result = flyToTheEnd({storeysWithAShaft(1), params});
   expectCompleteAndWithinLimits(result);
   EXPECT_GE(result.coverage, 0.98);
 }

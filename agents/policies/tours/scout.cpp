@@ -23,6 +23,11 @@ constexpr double kSecondsToLook = 1.0;
 constexpr double kScoutPatience = 4.0;
 constexpr double kSlowestScouting = 3.0;
 constexpr Tick kScoutReplanInterval = kTicksPerSecond / 2;
+/// After this long without a look, a drone is no longer at its opening.
+constexpr Tick kScoutingLasts = 15 * kTicksPerSecond;
+/// A longer crossing clears more height. This share of it counts against a place that lies less far
+/// up or down.
+constexpr double kWorthOfSpan = 0.6;
 
 }  // namespace
 
@@ -36,10 +41,11 @@ Scout::Scout(const Cockpit& cockpit, Navigator& navigator)
            onboard_.belief.map.grid().voxelSize()) {}
 
 bool Scout::setOut(Tick now) {
-  if (!isCalledFor()) return false;
+  if (!isCalledFor(now)) return false;
   onboard_.belief.frontiers.update({&onboard_.briefing.box, 1});
-  for (const Vec3& opening : openings(now)) {
-    const std::optional<Viewpoint> vantage = bestVantage(now, opening);
+  for (const Opening& candidate : openings(now)) {
+    const Vec3& opening = candidate.place;
+    const std::optional<Viewpoint> vantage = bestVantage(now, candidate);
     if (!vantage) {
       spent_.push_back(opening);
       continue;
@@ -78,19 +84,21 @@ bool Scout::fly(Tick now) {
   return outcome != Navigator::Outcome::kNoPath;
 }
 
-bool Scout::isCalledFor() const {
+bool Scout::isCalledFor(Tick now) const {
   const VisitWorth& worth = onboard_.belief.worth;
   return onboard_.briefing.box.sizes().z() > kLeastHeight && !worth.isExplored() &&
-         !log_.hasGivenUp(worth.freeVolume()) && !onboard_.reliance.reliesOnAny() &&
+         !log_.hasGivenUp(worth.freeVolume()) &&
+         (!onboard_.reliance.reliesOnAny() || now - planned_at_ < kScoutingLasts) &&
          std::min(worth.space().approachable, worth.space().largest_piece) >
              kMuchHidden * worth.space().seen;
 }
 
-/// The nearest first. One that a teammate nearby is nearer to is left to it.
-std::vector<Vec3> Scout::openings(Tick now) const {
+/// The nearest first. One that a teammate nearby is nearer to is left to it. While teammates are
+/// silent, only the one in hand counts.
+std::vector<Scout::Opening> Scout::openings(Tick now) const {
   const Vec3 position = pilot_.restingPlace();
   const std::vector<const Neighbour*> teammates = pilot_.neighbours(now);
-  std::vector<Vec3> places;
+  std::vector<Opening> places;
   for (const auto& [id, cluster] : std::as_const(onboard_.belief.frontiers).clusters()) {
     const Vec3& place = cluster.centroid;
     const auto is_it = [&](const Vec3& other) { return (other - place).norm() < kSameOpening; };
@@ -100,13 +108,15 @@ std::vector<Vec3> Scout::openings(Tick now) const {
     };
     const bool hides_much =
         !cluster.is_pocket || cluster.gain > kMuchHidden * onboard_.belief.worth.space().seen;
-    if (hides_much && std::ranges::none_of(spent_, is_it) && isWide(cluster) &&
+    const bool is_due =
+        !onboard_.reliance.reliesOnAny() || (place - goal_.position).norm() < search_.reach();
+    if (hides_much && is_due && std::ranges::none_of(spent_, is_it) && isWide(cluster) &&
         std::ranges::none_of(teammates, is_nearer)) {
-      places.push_back(place);
+      places.push_back({place, flatSlopeInto(cluster)});
     }
   }
-  std::ranges::stable_sort(places, {},
-                           [&](const Vec3& place) { return (place - position).norm(); });
+  std::ranges::stable_sort(
+      places, {}, [&](const Opening& opening) { return (opening.place - position).norm(); });
   return places;
 }
 
@@ -117,6 +127,28 @@ bool Scout::isWide(const Cluster& cluster) const {
   return std::ranges::any_of(cluster.samples, [&](const FrontierSample& sample) {
     return !hasObstacleNear(belief.map, sample.voxel, reach);
   });
+}
+
+std::optional<double> Scout::flatSlopeInto(const Cluster& cluster) const {
+  const OccupancyMap& map = onboard_.belief.map;
+  const auto is_mostly_free = [&](const Index3& side) {
+    int free = 0;
+    for (const FrontierSample& sample : cluster.samples) {
+      const Index3 voxel = sample.voxel + side;
+      if (map.grid().contains(voxel) && map.at(voxel) == Occupancy::kFree) free += sample.weight;
+    }
+    return 2 * free > cluster.voxel_count;
+  };
+  const FieldOfView& view = onboard_.view;
+  if (view.dependsOnYaw()) return std::nullopt;
+  const auto is_flat = [](double slope) {
+    return slope > 0.0 && slope < FieldOfView::kLeastLevelSlope;
+  };
+  // A drone tilts as it sets off and as it stops, each time down towards the far end of its flight.
+  if (is_flat(view.slopeDown()) && is_mostly_free(Index3::UnitZ()))
+    return -view.slopeDown() - onboard_.limits.acceleration / kGravity;
+  if (is_flat(view.slopeUp()) && is_mostly_free(-Index3::UnitZ())) return view.slopeUp();
+  return std::nullopt;
 }
 
 /// A place near the opening that the drone can get to.
@@ -130,18 +162,25 @@ std::optional<Vec3> Scout::entryTo(const Vec3& from, const Vec3& opening) {
   return path ? std::optional(path->back()) : std::nullopt;
 }
 
-std::optional<Viewpoint> Scout::bestVantage(Tick now, const Vec3& opening) {
+std::optional<Viewpoint> Scout::bestVantage(Tick now, const Opening& opening) {
   const ScopedTimer timer(onboard_.times[Module::kFis]);
   const Setpoint from = pilot_.nextStart(now);
   const Limits& limits = onboard_.limits;
-  const std::optional<Vec3> entry = entryTo(from.position, opening);
+  const std::optional<Vec3> entry = entryTo(from.position, opening.place);
   if (!entry) return std::nullopt;
-  std::vector<Vantage> vantages = search_.around(opening, *entry);
+  const std::optional<double> slope = opening.flat_slope;
+  std::vector<Vantage> vantages =
+      slope ? search_.across(opening.place, *entry, *slope) : search_.around(opening.place, *entry);
   std::erase_if(vantages, [&](const Vantage& vantage) {
     return vantage.promise < kLeastPromise || log_.rulesOut(vantage.viewpoint);
   });
   const auto rate_of = [&](const Vantage& vantage) {
-    const double way = (vantage.viewpoint.position - from.position).norm();
+    const Vec3 offset = vantage.viewpoint.position - from.position;
+    if (slope) {
+      const double ahead = *slope > 0.0 ? offset.z() : -offset.z();
+      return ahead + kWorthOfSpan * std::abs(*slope) * offset.head<2>().norm();
+    }
+    const double way = offset.norm();
     const double turn = onboard_.legs.yawTime(from.yaw, vantage.viewpoint.yaw, limits);
     const double flight = way / limits.speed + std::sqrt(way / limits.acceleration);
     return vantage.promise / (kSecondsToLook + std::max(flight, turn));

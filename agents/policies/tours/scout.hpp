@@ -20,11 +20,19 @@ class Scout {
   bool step(Tick now);
 
  private:
-  [[nodiscard]] bool isCalledFor() const;
-  [[nodiscard]] std::vector<Vec3> openings(Tick now) const;
+  struct Opening {
+    Vec3 place;
+    /// Of an all-round sensor's steepest look into it, if that is so flat that it takes the
+    /// opening's whole width to gain any height. Negative for an opening below.
+    std::optional<double> flat_slope;
+  };
+
+  [[nodiscard]] bool isCalledFor(Tick now) const;
+  [[nodiscard]] std::vector<Opening> openings(Tick now) const;
   [[nodiscard]] bool isWide(const Cluster& cluster) const;
+  [[nodiscard]] std::optional<double> flatSlopeInto(const Cluster& cluster) const;
   std::optional<Vec3> entryTo(const Vec3& from, const Vec3& opening);
-  std::optional<Viewpoint> bestVantage(Tick now, const Vec3& opening);
+  std::optional<Viewpoint> bestVantage(Tick now, const Opening& opening);
   bool isOnItsWay(Tick now);
   bool fly(Tick now);
 

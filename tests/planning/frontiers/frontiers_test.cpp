@@ -96,6 +96,22 @@ TEST(Viewpoints, NoneLookThroughAWall) {
                   .empty());
 }
 
+TEST(Viewpoints, ALevelMid360DoesNotLookThroughUnseenRock) {
+  Room room(12, 3);
+  room.with(column(0, 0, 0.4, 3), Occupancy::kFree).with(column(4, 0, 12, 3), Occupancy::kFree);
+  const auto cleft = std::ranges::min_element(
+      room.allClusters(), {}, [](const auto& entry) { return entry.second.centroid.x(); });
+  SensorParams sensor;
+  sensor.kind = SensorKind::kLidar;
+  const auto viewpoints = [&](const FieldOfView& view) {
+    return ViewpointSampler(room.map, room.field, view, {}, Random(1, "rings"))
+        .sample(cleft->second);
+  };
+  EXPECT_TRUE(viewpoints({sensor, 0.1}).empty());
+  room.with(column(1.5, 0, 4, 3), Occupancy::kFree);
+  EXPECT_FALSE(viewpoints({sensor, 0.1}).empty());
+}
+
 TEST(PursuitLog, ASetbackOutlastsAGlimpseOfTheClusterButNotARealView) {
   Room room(10, 2);
   Cluster& first = room.with(column(0, 0, 3, 2), Occupancy::kFree).allClusters().begin()->second;

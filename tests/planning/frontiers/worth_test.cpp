@@ -192,6 +192,24 @@ TEST(VisitWorth, FlightsInVainEndAtAnyThoroughnessAndSoonerForASmallOpening) {
   EXPECT_LT(tries(1.0, 800), 10);
 }
 
+TEST(VisitWorth, AFarSensorWritesOffOnlyWhatLiesNearAFruitlessLook) {
+  SensorParams sensor;
+  sensor.kind = SensorKind::kLidar;
+  Belief belief({Vec3::Zero(), Vec3(40, 6, 2)}, {}, {}, {}, {}, {sensor, 0.1});
+  report(belief.map, column(0, 0, 20, 6), Occupancy::kFree);
+  const Vec3 position(10, 3, 1);
+  for (int second = 0; second < 60; ++second)
+    belief.worth.update(toTicks(second), position, Vec3(12, 3, 1), belief.propagateChanges());
+  const auto is_worthwhile_at = [&](double x) {
+    Cluster cluster;
+    cluster.centroid = {x, 3, 1};
+    cluster.gain = 100;
+    return belief.worth.isWorthwhile(cluster, 0);
+  };
+  EXPECT_FALSE(is_worthwhile_at(14));
+  EXPECT_TRUE(is_worthwhile_at(17));
+}
+
 TEST(BarrenPlaces, ALongFlightDoesNotMakeATrickleWorthWaitingFor) {
   const auto is_barren = [](double least_rate) {
     BarrenPlaces barren(4.5, 1.5, 0.002, 2.0, least_rate);
