@@ -100,10 +100,10 @@ class EscapeSearch {
         from_.position + stoppingDistance(from_.velocity.norm(), 0.0, settings_.limits) *
                              from_.velocity.normalized();
     const std::vector<const FlightPlan*> others = hazards_.neighbourPlans();
+    const double aside = kSwerveDistance + 2.0 * excessRadius(settings_.safety.body_radius);
     int tries = 0;
     for (const Vec3& way : ways) {
-      const Vec3 place =
-          stop + way.cwiseProduct(Vec3(kSwerveDistance, kSwerveDistance, kSwerveHeight));
+      const Vec3 place = stop + way.cwiseProduct(Vec3(aside, aside, kSwerveHeight));
       if (hazards_.field.clearance(place) < settings_.safety.clearance) continue;
       if (++tries > kMostSwerves) break;
       std::optional<Trajectory> swerve =

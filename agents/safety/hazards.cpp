@@ -30,6 +30,18 @@ double harmAt(double distance, double ample, double contact) {
   return square(square(std::max(0.0, ample - distance) / std::max(ample - contact, kNoNearer)));
 }
 
+/// Wide drones can overlap deeply, at a harm that no graze would match. So the harm of touching an
+/// obstacle grows with the body as theirs does.
+double obstacleHarm(double clearance, const SafetyParams& safety) {
+  const auto harm_at = [&](double distance) {
+    return std::sqrt(harmAt(distance, safety.clearance, safety.body_radius + kObstacleContact));
+  };
+  const double harm = harm_at(clearance);
+  const double of_touching = harm - harm_at(safety.body_radius + kObstacleContact / 2.0);
+  const double width = 1.0 + excessRadius(safety.body_radius) / kUsualRadius;
+  return harm + (square(square(width)) - 1.0) * std::max(0.0, of_touching);
+}
+
 }  // namespace
 
 bool Hazards::isImminent(Tick conflict, double speed, const Limits& limits) const {
@@ -117,7 +129,7 @@ double Hazards::harmOf(const FlightPlan& plan, const TrajectorySettings& setting
   double clearance = kUnlimited;
   for (const auto& [time, position] : samples)
     clearance = std::min(clearance, field.clearance(position));
-  double harm = std::sqrt(harmAt(clearance, settings.safety.clearance, radius + kObstacleContact));
+  double harm = obstacleHarm(clearance, settings.safety);
   for (const Neighbour* other : neighbours) {
     if (!other->isHeard()) continue;
     const auto is_it = [&](const Track& track) { return isSameDrone(now, track, other->plan); };

@@ -38,10 +38,13 @@ bool RadioCheck::mustFlyBySight(Tick now) const {
 
 double RadioCheck::warnedSpeed(double reaction, const Limits& limits, double body_radius) const {
   if (!is_limited_) return kUnlimited;
-  // Each has half of the room, for v * reaction + v^2 / 2a.
+  // When the warning is lost, only a dodge is left, and a wide body takes longer to get aside.
+  const auto sidestep = [&](double way) { return std::sqrt(2.0 * way / limits.acceleration); };
+  const double lead =
+      reaction + (sidestep(kUsualRadius + excessRadius(body_radius)) - sidestep(kUsualRadius));
+  // Each has half of the room, for v * lead + v^2 / 2a.
   const double room = std::max(0.0, reach_ / 2.0 - body_radius);
-  return limits.acceleration *
-         (std::sqrt(square(reaction) + 2.0 * room / limits.acceleration) - reaction);
+  return limits.acceleration * (std::sqrt(square(lead) + 2.0 * room / limits.acceleration) - lead);
 }
 
 }  // namespace racer

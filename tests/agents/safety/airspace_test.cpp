@@ -81,5 +81,18 @@ TEST(RadioCheck, AShortRangeLimitsTheSpeedOnceItIsKnownToBeShort) {
   EXPECT_GT(radio.warnedSpeed(0.5, limits, kUsualRadius), limits.speed);
 }
 
+TEST(RadioCheck, AWideBodyKeepsTimeInHandToGetAside) {
+  const Limits limits;
+  RadioCheck radio;
+  radio.noteMessage(5.0);
+  radio.noteLimit();
+  const auto spare_seconds = [&](double radius) {
+    const double speed = radio.warnedSpeed(0.5, limits, radius);
+    return (2.5 - radius - speed * speed / 2) / speed - 0.5;
+  };
+  EXPECT_NEAR(spare_seconds(0.07), 0.0, 1e-9);
+  EXPECT_NEAR(spare_seconds(0.38), 0.24, 0.01);
+}
+
 }  // namespace
 }  // namespace racer

@@ -114,6 +114,22 @@ TEST_F(Evasion, GrazingAWallIsWorseThanAGuessedPassThatTheOtherCanWiden) {
             all.harmOf(hovering({7, 3 - 2 * kUsualRadius, 1}), planner.settings()));
 }
 
+TEST_F(Evasion, ForAWideBodyTooHittingAWallIsWorseThanBeingHalfInATeammatesWay) {
+  room.with(column(0, 5, 14, 6), Occupancy::kOccupied);
+  addHovering({7, 3, 1});
+  for (const double radius : {kUsualRadius, 0.25, 0.38, 0.45}) {
+    TrajectorySettings settings = planner.settings();
+    settings.safety.body_radius = radius;
+    settings.safety.clearance += excessRadius(radius);
+    settings.safety.separation += 2 * excessRadius(radius);
+    const auto harm_at = [&](const Vec3& place) {
+      return hazards().harmOf({Trajectory::hover(0, {place, 0.0}), std::nullopt}, settings);
+    };
+    EXPECT_GT(harm_at({2, 5.02 - radius, 1}), harm_at({7, 3 - radius, 1})) << radius;
+    EXPECT_LT(harm_at({2, 4.97 - radius, 1}), harm_at({7, 3 - radius, 1})) << "a near miss";
+  }
+}
+
 TEST_F(Evasion, AHaltedDroneOnlyBrakes) {
   addHovering({6.9, 3.1, 1});
   ASSERT_NE(escape().kind, Escape::Kind::kBrake);
