@@ -95,7 +95,9 @@ void MapSharing::hearBookkeeping(const Arrival& arrival) {
   if (!bookkeeping || bookkeeping->sender == id_) return;
   peers_.hear(arrival.time, bookkeeping->sender);
   measureRoundTrip(arrival.time, *bookkeeping);
-  considerAsHelper(*bookkeeping);
+  const std::int64_t offer = countOnOffer(store_.lacks(), bookkeeping->lacks);
+  peers_.noteBacklog(arrival.time, bookkeeping->sender, offer);
+  considerAsHelper(bookkeeping->sender, offer);
   std::erase_if(requests_, [&](const Request& old) { return old.sender == bookkeeping->sender; });
   if (shouldAnswer(arrival.time, *bookkeeping)) queueRequest(arrival.time, *bookkeeping);
 }
@@ -113,12 +115,11 @@ void MapSharing::measureRoundTrip(Tick time, const Bookkeeping& bookkeeping) {
 }
 
 /// A neighbour's chance of being named is in proportion to what it has to offer.
-void MapSharing::considerAsHelper(const Bookkeeping& bookkeeping) {
-  const std::int64_t offer = countOnOffer(store_.lacks(), bookkeeping.lacks);
+void MapSharing::considerAsHelper(int neighbour, std::int64_t offer) {
   if (offer == 0) return;
   round_.chunks_on_offer += offer;
   if (random_.chance(static_cast<double>(offer) / static_cast<double>(round_.chunks_on_offer))) {
-    round_.helper = bookkeeping.sender;
+    round_.helper = neighbour;
   }
 }
 

@@ -70,7 +70,7 @@ class MapSharing {
   void takeChunk(ChunkId id, const Arrival& arrival, int block_count);
   void hearBookkeeping(const Arrival& arrival);
   void measureRoundTrip(Tick time, const Bookkeeping& bookkeeping);
-  void considerAsHelper(const Bookkeeping& bookkeeping);
+  void considerAsHelper(int neighbour, std::int64_t offer);
   bool shouldAnswer(Tick time, const Bookkeeping& bookkeeping);
   void queueRequest(Tick time, const Bookkeeping& bookkeeping);
   void answerRequests(Tick now, Outbox& outbox);

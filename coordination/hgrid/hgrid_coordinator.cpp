@@ -179,7 +179,9 @@ void HgridCoordinator::takeOverNeglectedWork(Tick now, const Vec3& position) {
     const int owner = protocol_.ownership().owners()[layout.idOf(leaf)];
     if (cluster->is_pocket && roster.inContact(owner, now)) continue;
     may_finish_ = false;
-    if (std::max(busy_at_, roster.peer(owner).busy_at) > long_enough_ago) continue;
+    if (std::max(busy_at_, roster.peer(owner).busy_at) > long_enough_ago ||
+        roster.awaitsMapOf(owner, now))
+      continue;
     nearest = std::min(nearest, {(cluster->centroid - position).norm(), owner});
   }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "coordination/peers/team_clock.hpp"
@@ -30,6 +31,8 @@ class PeerTable {
   /// For each well-formed message of any kind that names its sender.
   void hear(Tick now, int sender);
   void locate(int drone, const Parting& places) { peers_[drone].parting = places; }
+  /// Its bookkeeping offers this many map chunks that this drone lacks.
+  void noteBacklog(Tick now, int drone, std::int64_t chunks);
   /// Its map shows that the space is explored. This may be the drone itself.
   void noteInformed(int drone) { peers_[drone].informed = true; }
   /// Some teammate has said that it has work in hand.
@@ -51,10 +54,17 @@ class PeerTable {
   [[nodiscard]] bool vouchesFor(int drone, Tick said_at, Tick now) const {
     return isUnbroken(drone, said_at, now) && !peers_[drone].halted;
   }
+  /// It is back in contact, and what it saw meanwhile is still coming in.
+  [[nodiscard]] bool isCatchingUpWith(int drone, Tick now) const {
+    return now < peers_[drone].catching_up_until;
+  }
   [[nodiscard]] bool isHalted(int drone) const { return peers_[drone].halted; }
   [[nodiscard]] bool isInformed(int drone) const { return peers_[drone].informed; }
   [[nodiscard]] Tick heardAt(int drone) const { return peers_[drone].heard_at; }
-  [[nodiscard]] const Parting& parting(int drone) const { return peers_[drone].parting; }
+  /// Empty if it has never been heard.
+  [[nodiscard]] const std::optional<Parting>& parting(int drone) const {
+    return peers_[drone].parting;
+  }
   [[nodiscard]] Tick anyBusyAt() const { return any_busy_at_; }
   [[nodiscard]] int countInContact(Tick now) const;
   /// Whether any teammate has fallen silent and come back, as one beyond the radio's range does.
@@ -67,9 +77,11 @@ class PeerTable {
   struct Peer {
     Tick heard_at = kLongAgo;
     Tick in_contact_since = kLongAgo;
+    Tick catching_up_until = kLongAgo;
+    std::int64_t backlog = 0;
     bool halted = false;
     bool informed = false;
-    Parting parting;
+    std::optional<Parting> parting;
   };
 
   int id_;

@@ -10,6 +10,8 @@ namespace {
 constexpr double kWellInRange = 0.6;
 /// Meetings end at times that grow by this factor, since a longer mission's end is less certain.
 constexpr double kMeetingGrowth = 1.2;
+/// A teammate is given this many times as long as the last drone to come has taken.
+constexpr double kSlowestTeammate = 1.5;
 /// Drones that do not hear each other see some space twice.
 constexpr double kShareSeenOnce = 0.5;
 
@@ -21,20 +23,23 @@ Reliance::Reliance(const Briefing& briefing, const PeerTable& peers, const Visit
       worth_(worth),
       rule_(checked(params).rule),
       box_(briefing.box),
+      starts_(briefing.starts),
       speed_(limits.speed),
       relied_on_(briefing.teamSize()) {}
 
 bool Reliance::update(Tick now) {
   if (rule_ == FinishRule::kVerify) return false;
   if (!began_at_) began_at_ = now;
-  if (meeting_ends_at_ && now >= *meeting_ends_at_) {
-    last_meeting_ended_at_ = *std::exchange(meeting_ends_at_, std::nullopt);
+  if (meeting_ && now >= meeting_->ends_at) {
+    last_meeting_ended_at_ = meeting_->ends_at;
+    meeting_.reset();
   }
   bool gave_up = false;
   relies_on_any_ = false;
   for (int drone = 0; drone < peers_.teamSize(); ++drone) {
     if (drone == peers_.id()) continue;
-    farthest_heard_ = std::max(farthest_heard_, peers_.parting(drone).distance());
+    if (const auto& parting = peers_.parting(drone))
+      farthest_heard_ = std::max(farthest_heard_, parting->distance());
     const bool silent = !peers_.inContact(drone, now);
     const bool relies =
         silent && !peers_.isHalted(drone) && !(worth_.isExplored() && peers_.isInformed(drone)) &&
@@ -43,12 +48,20 @@ bool Reliance::update(Tick now) {
     gave_up |= std::exchange(relied_on_[drone], relies) != 0 && silent && !relies;
     relies_on_any_ |= relies;
   }
+  // A meeting that is still filling goes on, until the same time as for the newcomer.
+  if (meeting_ && countReliedOn() < meeting_->fewest_missing)
+    meeting_ = {endOfMeeting(now), countReliedOn()};
   others_had_time_ = relies_on_any_ && othersHadTime(now);
   return gave_up;
 }
 
+PeerTable::Parting Reliance::partingFrom(int drone) const {
+  return peers_.parting(drone).value_or(
+      PeerTable::Parting{starts_[peers_.id()].position, starts_[drone].position});
+}
+
 bool Reliance::mayBeOutOfRange(int drone) const {
-  return peers_.parting(drone).distance() >= kWellInRange * farthest_heard_;
+  return partingFrom(drone).distance() >= kWellInRange * farthest_heard_;
 }
 
 /// At the pace at which the team has filled this drone's map.
@@ -67,7 +80,7 @@ bool Reliance::othersHadTime(Tick now) const {
 
 bool Reliance::leavesToOthers(const Vec3& place) const {
   for (int drone = 0; others_had_time_ && drone < peers_.teamSize(); ++drone) {
-    const auto& [own, theirs] = peers_.parting(drone);
+    const auto [own, theirs] = partingFrom(drone);
     if (reliesOn(drone) && (theirs - place).norm() < (own - place).norm()) return true;
   }
   return false;
@@ -78,14 +91,20 @@ std::optional<Vec3> Reliance::meetingPlace() const {
   return box_.center();
 }
 
-/// The times at which meetings end follow from the box, so those who wait set out together. A
-/// drone waits at least as long as a flight from a corner takes.
 void Reliance::arrive(Tick now) {
-  if (meeting_ends_at_) return;
+  if (!meeting_) meeting_ = {endOfMeeting(now), countReliedOn()};
+}
+
+int Reliance::countReliedOn() const { return static_cast<int>(std::ranges::count(relied_on_, 1)); }
+
+/// The times at which meetings end follow from the box, so those who wait set out together. To give
+/// up on a teammate that is only slow costs more than the wait: its whole part is flown again.
+Tick Reliance::endOfMeeting(Tick now) const {
   const double from_a_corner = 0.5 * box_.diagonal().norm() / speed_;
+  const double least = kSlowestTeammate * toSeconds(now - *began_at_) + from_a_corner;
   double seconds = from_a_corner;
-  while (seconds < toSeconds(now - *began_at_) + from_a_corner) seconds *= kMeetingGrowth;
-  meeting_ends_at_ = *began_at_ + toTicks(seconds);
+  while (seconds < least) seconds *= kMeetingGrowth;
+  return *began_at_ + toTicks(seconds);
 }
 
 }  // namespace racer

@@ -52,11 +52,20 @@ class Reliance {
   /// It is as near to that place as it will get.
   void arrive(Tick now);
   /// It has found work again.
-  void leave() { meeting_ends_at_.reset(); }
+  void leave() { meeting_.reset(); }
   /// It may yet have to do the work of a teammate that has not come.
   [[nodiscard]] bool isWaiting() const { return meetingPlace() && !worth_.isExplored(); }
 
  private:
+  struct Meeting {
+    Tick ends_at;
+    int fewest_missing;
+  };
+
+  [[nodiscard]] int countReliedOn() const;
+  [[nodiscard]] Tick endOfMeeting(Tick now) const;
+  /// A teammate that has never been heard was last known to be at its start.
+  [[nodiscard]] PeerTable::Parting partingFrom(int drone) const;
   [[nodiscard]] bool mayBeOutOfRange(int drone) const;
   [[nodiscard]] bool othersHadTime(Tick now) const;
 
@@ -65,13 +74,14 @@ class Reliance {
   std::function<bool(const Vec3&)> is_theirs_;
   FinishRule rule_;
   Box box_;
+  std::vector<Viewpoint> starts_;
   double speed_;
   std::optional<Tick> began_at_;
   double farthest_heard_ = 0.0;
   std::vector<std::uint8_t> relied_on_;
   bool relies_on_any_ = false;
   bool others_had_time_ = false;
-  std::optional<Tick> meeting_ends_at_;
+  std::optional<Meeting> meeting_;
   /// Who has not been heard since then has missed a meeting.
   Tick last_meeting_ended_at_ = kLongAgo;
 };

@@ -110,7 +110,7 @@ std::optional<int> Roster::choosePartner(Tick now, const DroneStatus& status) {
   });
   if (std::ssize(nearby) > params_.nearest_partners) nearby.resize(params_.nearest_partners);
   std::erase_if(nearby, [&](int drone) {
-    return attemptedLately(drone, now) ||
+    return attemptedLately(drone, now) || awaitsMapOf(drone, now) ||
            toSeconds(now - peers_[drone].succeeded_at) < params_.retry_interval;
   });
   if (nearby.empty()) return std::nullopt;

@@ -20,6 +20,7 @@ struct PairwiseParams {
   double contact_timeout = 1.0;
   int nearest_partners = 6;
   bool skip_idle_pairs = true;
+  bool await_maps = true;
 
   void declare(ParameterList& list) {
     list.add("attempt_window", attempt_window, "s", {0.01, 5},
@@ -33,6 +34,8 @@ struct PairwiseParams {
     list.add("nearest_partners", nearest_partners, "", {1, 1000},
              "Partners are chosen among this many nearest teammates");
     list.add("skip_idle_pairs", skip_idle_pairs, "Two idle drones do not interact");
+    list.add("await_maps", await_maps,
+             "A drone divides work with a teammate that is back in range only once it has its map");
   }
 };
 
@@ -83,6 +86,10 @@ class Roster {
 
   /// The teammate to interact with now, if any.
   std::optional<int> choosePartner(Tick now, const DroneStatus& status);
+  /// It is back in contact, and what it has done meanwhile still looks undone.
+  [[nodiscard]] bool awaitsMapOf(int drone, Tick now) const {
+    return params_.await_maps && contacts_.isCatchingUpWith(drone, now);
+  }
   [[nodiscard]] bool attemptedLately(int drone, Tick now) const;
   /// Puts off the next request by this many retry intervals.
   void postponeRequest(double intervals) {

@@ -12,6 +12,7 @@ constexpr auto kPaperValues = std::to_array<std::pair<std::string_view, std::str
     {"hgrid.top_cells_per_drone", "1000"},
     {"pairwise.nearest_partners", "1000"},
     {"pairwise.skip_idle_pairs", "false"},
+    {"pairwise.await_maps", "false"},
     {"partition.min_gain", "0"},
     {"partition.spare_busier", "false"},
     {"coverage.guiding_cells", "3"},

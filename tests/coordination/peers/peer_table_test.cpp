@@ -33,6 +33,43 @@ TEST(PeerTable, WhatWasSaidBeforeASilenceNoLongerHolds) {
   EXPECT_TRUE(peers.hasRegainedAny());
 }
 
+/// Teammate 1 is heard again at 10 s, and then reports these backlogs, two a second.
+double secondsToCatchUp(std::initializer_list<int> backlogs) {
+  PeerTable peers(0, 2, 1.0);
+  peers.advance(0);
+  EXPECT_FALSE(peers.isCatchingUpWith(1, 0));
+  Tick now = toTicks(10);
+  peers.hear(now, 1);
+  for (const int backlog : backlogs) {
+    now += toTicks(0.5);
+    peers.hear(now, 1);
+    peers.noteBacklog(now, 1, backlog);
+    if (!peers.isCatchingUpWith(1, now)) break;
+  }
+  while (peers.isCatchingUpWith(1, now)) ++now;
+  return toSeconds(now) - 10;
+}
+
+TEST(PeerTable, AReturningTeammatesMapIsAwaitedWhileItComesIn) {
+  EXPECT_EQ(secondsToCatchUp({20}), 0.5);
+  EXPECT_EQ(secondsToCatchUp({5000, 5000, 4000, 3000, 2000, 1000, 10}), 3.5);
+  EXPECT_EQ(secondsToCatchUp({5000, 4990, 4980, 4970, 4960, 4950}), 2.0) << "a slow radio";
+  EXPECT_EQ(secondsToCatchUp({}), 1.5) << "no bookkeeping";
+}
+
+TEST(PeerTable, NoPartnerIsChosenWhoseMapIsAwaited) {
+  for (const bool await_maps : {true, false}) {
+    PeerTable peers(0, 2, 1.0);
+    Roster roster({0, {Vec3::Zero(), Vec3::Ones()}, std::vector<Viewpoint>(2)}, peers,
+                  {.await_maps = await_maps});
+    peers.advance(0);
+    roster.hear(toTicks(10), 1, {});
+    EXPECT_EQ(roster.choosePartner(toTicks(10), {}).has_value(), !await_maps);
+    peers.noteBacklog(toTicks(10.9), 1, 0);
+    EXPECT_EQ(roster.choosePartner(toTicks(10.9), {}), 1);
+  }
+}
+
 TEST(PeerTable, AHaltedTeammateIsInContactButDoesNoWork) {
   PeerTable peers(0, 2, 1.0);
   peers.hear(0, 1);

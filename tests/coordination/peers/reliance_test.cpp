@@ -48,9 +48,42 @@ TEST(Reliance, DronesThatCameAtAboutOneTimeGiveUpOnTheMissingTogether) {
     EXPECT_FALSE(meeting.reliance.isWaiting());
     return toSeconds(now);
   };
-  EXPECT_EQ(gives_up_at(36), gives_up_at(41));
-  EXPECT_GT(gives_up_at(41), 41 + 10);
-  EXPECT_LT(gives_up_at(36), 36 + 20);
+  EXPECT_EQ(gives_up_at(38), gives_up_at(43));
+  EXPECT_GT(gives_up_at(43), 1.5 * 43 + 10);
+  EXPECT_LT(gives_up_at(38), 2.2 * 38);
+}
+
+TEST(Reliance, AMeetingGoesOnWhenATeammateComesButNotWhenItComesAgain) {
+  const auto gives_up_at = [](std::initializer_list<double> visits) {
+    Parted meeting(FinishRule::kMeet);
+    meeting.peers.locate(2, {{1, 1, 1}, {1, 6, 1}});
+    Tick now = toTicks(20);
+    meeting.reliance.update(now);
+    meeting.reliance.arrive(now);
+    for (; now < toTicks(1000) && meeting.reliance.reliesOn(1); ++now) {
+      if (std::ranges::count(visits, now, toTicks) != 0) meeting.peers.hear(now, 2);
+      meeting.reliance.update(now);
+    }
+    return toSeconds(now);
+  };
+  EXPECT_LT(gives_up_at({}), 50);
+  EXPECT_GT(gives_up_at({40}), 70);
+  EXPECT_EQ(gives_up_at({40, 60}), gives_up_at({40}));
+}
+
+TEST(Reliance, ATeammateThatStartsOutOfRangeIsNotTakenForDead) {
+  Room room{30, 10};
+  const Briefing briefing{0,
+                          room.map.grid().bounds(),
+                          {{{1, 1, 1}, 0.0}, {{5, 1, 1}, 0.0}, {{9, 1, 1}, 0.0}, {{1, 2, 1}, 0.0}}};
+  PeerTable peers(0, 4, 1.0);
+  Reliance reliance(briefing, peers, room.worth, {}, {});
+  peers.advance(0);
+  peers.locate(1, {{1, 1, 1}, {5, 1, 1}});
+  reliance.update(toTicks(2));
+  EXPECT_TRUE(reliance.reliesOn(1)) << "a start says nothing of the radio's range";
+  EXPECT_TRUE(reliance.reliesOn(2));
+  EXPECT_FALSE(reliance.reliesOn(3));
 }
 
 TEST(Reliance, WordThatTheSpaceIsExploredIsPassedOn) {
