@@ -61,7 +61,7 @@ class PeerTable {
   [[nodiscard]] bool isHalted(int drone) const { return peers_[drone].halted; }
   [[nodiscard]] bool isInformed(int drone) const { return peers_[drone].informed; }
   [[nodiscard]] Tick heardAt(int drone) const { return peers_[drone].heard_at; }
-  /// Empty if it has never been heard.
+  /// Empty if no plan of its has been heard.
   [[nodiscard]] const std::optional<Parting>& parting(int drone) const {
     return peers_[drone].parting;
   }

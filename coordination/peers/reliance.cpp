@@ -10,8 +10,10 @@ namespace {
 constexpr double kWellInRange = 0.6;
 /// Meetings end at times that grow by this factor, since a longer mission's end is less certain.
 constexpr double kMeetingGrowth = 1.2;
-/// A teammate is given this many times as long as the last drone to come has taken.
-constexpr double kSlowestTeammate = 1.5;
+/// A teammate may take longer than the last drone to come, by this share of the mission so far.
+constexpr double kSlowestTeammate = 0.5;
+/// Most of the battery is kept for the work of those who do not come.
+constexpr double kBatteryForWaiting = 0.25;
 /// Drones that do not hear each other see some space twice.
 constexpr double kShareSeenOnce = 0.5;
 
@@ -24,17 +26,21 @@ Reliance::Reliance(const Briefing& briefing, const PeerTable& peers, const Visit
       rule_(checked(params).rule),
       box_(briefing.box),
       starts_(briefing.starts),
-      speed_(limits.speed),
-      relied_on_(briefing.teamSize()) {}
+      from_a_corner_(0.5 * box_.diagonal().norm() / limits.speed),
+      endurance_(briefing.endurance),
+      relied_on_(briefing.teamSize()),
+      awaited_(briefing.teamSize()) {}
 
 bool Reliance::update(Tick now) {
   if (rule_ == FinishRule::kVerify) return false;
   if (!began_at_) began_at_ = now;
-  if (meeting_ && now >= meeting_->ends_at) {
-    last_meeting_ended_at_ = meeting_->ends_at;
-    meeting_.reset();
+  if (meeting_ends_at_) last_waited_at_ = now;
+  if (meeting_ends_at_ && now >= *meeting_ends_at_) {
+    last_meeting_ended_at_ = *std::exchange(meeting_ends_at_, std::nullopt);
+    last_waited_at_ = kLongAgo;
   }
   bool gave_up = false;
+  bool has_newcomer = false;
   relies_on_any_ = false;
   for (int drone = 0; drone < peers_.teamSize(); ++drone) {
     if (drone == peers_.id()) continue;
@@ -47,10 +53,13 @@ bool Reliance::update(Tick now) {
          (mayBeOutOfRange(drone) && peers_.heardAt(drone) > last_meeting_ended_at_));
     gave_up |= std::exchange(relied_on_[drone], relies) != 0 && silent && !relies;
     relies_on_any_ |= relies;
+    if (!relies) has_newcomer |= std::exchange(awaited_[drone], 0) != 0;
   }
   // A meeting that is still filling goes on, until the same time as for the newcomer.
-  if (meeting_ && countReliedOn() < meeting_->fewest_missing)
-    meeting_ = {endOfMeeting(now), countReliedOn()};
+  if (has_newcomer) {
+    renewPatience(now);
+    if (meeting_ends_at_) meeting_ends_at_ = endOfMeeting(now);
+  }
   others_had_time_ = relies_on_any_ && othersHadTime(now);
   return gave_up;
 }
@@ -91,18 +100,29 @@ std::optional<Vec3> Reliance::meetingPlace() const {
   return box_.center();
 }
 
+/// A short errand does not begin the wait anew, or a frontier that is retried now and then could
+/// keep a meeting from ever ending.
 void Reliance::arrive(Tick now) {
-  if (!meeting_) meeting_ = {endOfMeeting(now), countReliedOn()};
+  if (meeting_ends_at_) return;
+  if (toSeconds(now - last_waited_at_) > from_a_corner_) {
+    awaited_ = relied_on_;
+    renewPatience(now);
+  }
+  meeting_ends_at_ = endOfMeeting(now);
 }
 
-int Reliance::countReliedOn() const { return static_cast<int>(std::ranges::count(relied_on_, 1)); }
+/// To give up on a teammate that is only slow costs more than the wait: its whole part is flown
+/// again.
+void Reliance::renewPatience(Tick now) {
+  const double flown = toSeconds(now - *began_at_);
+  patient_until_ =
+      now + toTicks(std::min(kSlowestTeammate * flown, kBatteryForWaiting * (endurance_ - flown)));
+}
 
-/// The times at which meetings end follow from the box, so those who wait set out together. To give
-/// up on a teammate that is only slow costs more than the wait: its whole part is flown again.
+/// The times at which meetings end follow from the box, so those who wait set out together.
 Tick Reliance::endOfMeeting(Tick now) const {
-  const double from_a_corner = 0.5 * box_.diagonal().norm() / speed_;
-  const double least = kSlowestTeammate * toSeconds(now - *began_at_) + from_a_corner;
-  double seconds = from_a_corner;
+  const double least = toSeconds(std::max(now, patient_until_) - *began_at_) + from_a_corner_;
+  double seconds = from_a_corner_;
   while (seconds < least) seconds *= kMeetingGrowth;
   return *began_at_ + toTicks(seconds);
 }

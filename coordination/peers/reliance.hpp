@@ -52,17 +52,12 @@ class Reliance {
   /// It is as near to that place as it will get.
   void arrive(Tick now);
   /// It has found work again.
-  void leave() { meeting_.reset(); }
+  void leave() { meeting_ends_at_.reset(); }
   /// It may yet have to do the work of a teammate that has not come.
   [[nodiscard]] bool isWaiting() const { return meetingPlace() && !worth_.isExplored(); }
 
  private:
-  struct Meeting {
-    Tick ends_at;
-    int fewest_missing;
-  };
-
-  [[nodiscard]] int countReliedOn() const;
+  void renewPatience(Tick now);
   [[nodiscard]] Tick endOfMeeting(Tick now) const;
   /// A teammate that has never been heard was last known to be at its start.
   [[nodiscard]] PeerTable::Parting partingFrom(int drone) const;
@@ -75,13 +70,19 @@ class Reliance {
   FinishRule rule_;
   Box box_;
   std::vector<Viewpoint> starts_;
-  double speed_;
+  /// Seconds of flight to the meeting place.
+  double from_a_corner_;
+  double endurance_;
   std::optional<Tick> began_at_;
   double farthest_heard_ = 0.0;
   std::vector<std::uint8_t> relied_on_;
   bool relies_on_any_ = false;
   bool others_had_time_ = false;
-  std::optional<Meeting> meeting_;
+  std::optional<Tick> meeting_ends_at_;
+  /// Who has yet to come to this meeting for the first time.
+  std::vector<std::uint8_t> awaited_;
+  Tick last_waited_at_ = kLongAgo;
+  Tick patient_until_ = kLongAgo;
   /// Who has not been heard since then has missed a meeting.
   Tick last_meeting_ended_at_ = kLongAgo;
 };

@@ -34,8 +34,9 @@ struct PairwiseParams {
     list.add("nearest_partners", nearest_partners, "", {1, 1000},
              "Partners are chosen among this many nearest teammates");
     list.add("skip_idle_pairs", skip_idle_pairs, "Two idle drones do not interact");
-    list.add("await_maps", await_maps,
-             "A drone divides work with a teammate that is back in range only once it has its map");
+    list.add(
+        "await_maps", await_maps,
+        "A drone divides no work with a teammate that is back in range while its map comes in");
   }
 };
 

@@ -63,7 +63,9 @@ TEST(PeerTable, NoPartnerIsChosenWhoseMapIsAwaited) {
     Roster roster({0, {Vec3::Zero(), Vec3::Ones()}, std::vector<Viewpoint>(2)}, peers,
                   {.await_maps = await_maps});
     peers.advance(0);
-    roster.hear(toTicks(10), 1, {});
+    Roster::Report report;
+    report.attempt_age = toTicks(5);
+    roster.hear(toTicks(10), 1, report);
     EXPECT_EQ(roster.choosePartner(toTicks(10), {}).has_value(), !await_maps);
     peers.noteBacklog(toTicks(10.9), 1, 0);
     EXPECT_EQ(roster.choosePartner(toTicks(10.9), {}), 1);

@@ -10,7 +10,12 @@ namespace {
 
 /// Drone 0 of three. Drone 1 was last heard at 5 m, and drone 2 at 1 m.
 struct Parted {
-  explicit Parted(FinishRule rule) : reliance(briefing, peers, room.worth, {}, {rule}) {
+  explicit Parted(FinishRule rule, double endurance = kUnlimited)
+      : briefing{.id = 0,
+                 .box = room.map.grid().bounds(),
+                 .starts = std::vector<Viewpoint>(3),
+                 .endurance = endurance},
+        reliance(briefing, peers, room.worth, {}, {rule}) {
     peers.advance(0);
     peers.locate(1, {{1, 1, 1}, {6, 1, 1}});
     peers.locate(2, {{1, 1, 1}, {2, 1, 1}});
@@ -19,7 +24,7 @@ struct Parted {
   }
 
   Room room{30, 10};
-  Briefing briefing{0, room.map.grid().bounds(), std::vector<Viewpoint>(3)};
+  Briefing briefing;
   PeerTable peers{0, 3, 1.0};
   Reliance reliance;
 };
@@ -53,6 +58,31 @@ TEST(Reliance, DronesThatCameAtAboutOneTimeGiveUpOnTheMissingTogether) {
   EXPECT_LT(gives_up_at(38), 2.2 * 38);
 }
 
+/// It comes to the meeting at 200 s, and from 220 s on leaves every minute for this long.
+double givesUpAfterErrands(double seconds_away, double endurance = kUnlimited) {
+  Parted meeting(FinishRule::kMeet, endurance);
+  Tick now = toTicks(200);
+  for (; now < toTicks(1000) && !meeting.reliance.update(now); ++now) {
+    if ((now - toTicks(160)) % toTicks(60) < toTicks(seconds_away)) {
+      meeting.reliance.leave();
+    } else {
+      meeting.reliance.arrive(now);
+    }
+  }
+  return toSeconds(now);
+}
+
+TEST(Reliance, ShortErrandsDoNotPutOffTheEndOfAMeeting) {
+  EXPECT_LT(givesUpAfterErrands(0), 400);
+  EXPECT_EQ(givesUpAfterErrands(1), givesUpAfterErrands(0));
+  EXPECT_GT(givesUpAfterErrands(30), 400) << "real work, after which the others may be late too";
+}
+
+TEST(Reliance, MostOfTheBatteryIsKeptForTheWorkOfTheMissing) {
+  EXPECT_GT(givesUpAfterErrands(0), 300);
+  EXPECT_LT(givesUpAfterErrands(0, 350), 300);
+}
+
 TEST(Reliance, AMeetingGoesOnWhenATeammateComesButNotWhenItComesAgain) {
   const auto gives_up_at = [](std::initializer_list<double> visits) {
     Parted meeting(FinishRule::kMeet);
@@ -81,6 +111,7 @@ TEST(Reliance, ATeammateThatStartsOutOfRangeIsNotTakenForDead) {
   peers.advance(0);
   peers.locate(1, {{1, 1, 1}, {5, 1, 1}});
   reliance.update(toTicks(2));
+  reliance.update(toTicks(3));
   EXPECT_TRUE(reliance.reliesOn(1)) << "a start says nothing of the radio's range";
   EXPECT_TRUE(reliance.reliesOn(2));
   EXPECT_FALSE(reliance.reliesOn(3));
