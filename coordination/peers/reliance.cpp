@@ -34,9 +34,10 @@ Reliance::Reliance(const Briefing& briefing, const PeerTable& peers, const Visit
 bool Reliance::update(Tick now) {
   if (rule_ == FinishRule::kVerify) return false;
   if (!began_at_) began_at_ = now;
-  if (meeting_ends_at_) last_waited_at_ = now;
-  if (meeting_ends_at_ && now >= *meeting_ends_at_) {
-    last_meeting_ended_at_ = *std::exchange(meeting_ends_at_, std::nullopt);
+  if (is_at_meeting_) last_waited_at_ = now;
+  if (is_at_meeting_ && now >= meeting_ends_at_) {
+    is_at_meeting_ = false;
+    last_meeting_ended_at_ = meeting_ends_at_;
     last_waited_at_ = kLongAgo;
   }
   bool gave_up = false;
@@ -56,10 +57,7 @@ bool Reliance::update(Tick now) {
     if (!relies) has_newcomer |= std::exchange(awaited_[drone], 0) != 0;
   }
   // A meeting that is still filling goes on, until the same time as for the newcomer.
-  if (has_newcomer) {
-    renewPatience(now);
-    if (meeting_ends_at_) meeting_ends_at_ = endOfMeeting(now);
-  }
+  if (has_newcomer) meeting_ends_at_ = endOfMeeting(now);
   others_had_time_ = relies_on_any_ && othersHadTime(now);
   return gave_up;
 }
@@ -103,28 +101,21 @@ std::optional<Vec3> Reliance::meetingPlace() const {
 /// A short errand does not begin the wait anew, or a frontier that is retried now and then could
 /// keep a meeting from ever ending.
 void Reliance::arrive(Tick now) {
-  if (meeting_ends_at_) return;
-  if (toSeconds(now - last_waited_at_) > from_a_corner_) {
-    awaited_ = relied_on_;
-    renewPatience(now);
-  }
+  if (std::exchange(is_at_meeting_, true) || toSeconds(now - last_waited_at_) <= from_a_corner_)
+    return;
+  awaited_ = relied_on_;
   meeting_ends_at_ = endOfMeeting(now);
 }
 
 /// To give up on a teammate that is only slow costs more than the wait: its whole part is flown
-/// again.
-void Reliance::renewPatience(Tick now) {
-  const double flown = toSeconds(now - *began_at_);
-  patient_until_ =
-      now + toTicks(std::min(kSlowestTeammate * flown, kBatteryForWaiting * (endurance_ - flown)));
-}
-
-/// The times at which meetings end follow from the box, so those who wait set out together.
+/// again. The times at which meetings end follow from the box, so those who wait set out together.
 Tick Reliance::endOfMeeting(Tick now) const {
-  const double least = toSeconds(std::max(now, patient_until_) - *began_at_) + from_a_corner_;
+  const double flown = toSeconds(now - *began_at_);
+  const double least = (1.0 + kSlowestTeammate) * flown + from_a_corner_;
+  const double most = flown + kBatteryForWaiting * (endurance_ - flown) + from_a_corner_;
   double seconds = from_a_corner_;
   while (seconds < least) seconds *= kMeetingGrowth;
-  return *began_at_ + toTicks(seconds);
+  return *began_at_ + toTicks(std::min(seconds, most));
 }
 
 }  // namespace racer

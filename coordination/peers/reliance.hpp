@@ -52,12 +52,11 @@ class Reliance {
   /// It is as near to that place as it will get.
   void arrive(Tick now);
   /// It has found work again.
-  void leave() { meeting_ends_at_.reset(); }
+  void leave() { is_at_meeting_ = false; }
   /// It may yet have to do the work of a teammate that has not come.
   [[nodiscard]] bool isWaiting() const { return meetingPlace() && !worth_.isExplored(); }
 
  private:
-  void renewPatience(Tick now);
   [[nodiscard]] Tick endOfMeeting(Tick now) const;
   /// A teammate that has never been heard was last known to be at its start.
   [[nodiscard]] PeerTable::Parting partingFrom(int drone) const;
@@ -78,11 +77,11 @@ class Reliance {
   std::vector<std::uint8_t> relied_on_;
   bool relies_on_any_ = false;
   bool others_had_time_ = false;
-  std::optional<Tick> meeting_ends_at_;
+  bool is_at_meeting_ = false;
+  Tick meeting_ends_at_ = kLongAgo;
   /// Who has yet to come to this meeting for the first time.
   std::vector<std::uint8_t> awaited_;
   Tick last_waited_at_ = kLongAgo;
-  Tick patient_until_ = kLongAgo;
   /// Who has not been heard since then has missed a meeting.
   Tick last_meeting_ended_at_ = kLongAgo;
 };

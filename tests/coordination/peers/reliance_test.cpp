@@ -58,12 +58,13 @@ TEST(Reliance, DronesThatCameAtAboutOneTimeGiveUpOnTheMissingTogether) {
   EXPECT_LT(gives_up_at(38), 2.2 * 38);
 }
 
-/// It comes to the meeting at 200 s, and from 220 s on leaves every minute for this long.
-double givesUpAfterErrands(double seconds_away, double endurance = kUnlimited) {
+/// It comes to the meeting at 200 s, and from 220 s on leaves it once in each period.
+double givesUpAfterErrands(double seconds_away, double period, double endurance = kUnlimited) {
   Parted meeting(FinishRule::kMeet, endurance);
+  const Tick first = toTicks(220);
   Tick now = toTicks(200);
   for (; now < toTicks(1000) && !meeting.reliance.update(now); ++now) {
-    if ((now - toTicks(160)) % toTicks(60) < toTicks(seconds_away)) {
+    if (now >= first && (now - first) % toTicks(period) < toTicks(seconds_away)) {
       meeting.reliance.leave();
     } else {
       meeting.reliance.arrive(now);
@@ -73,14 +74,24 @@ double givesUpAfterErrands(double seconds_away, double endurance = kUnlimited) {
 }
 
 TEST(Reliance, ShortErrandsDoNotPutOffTheEndOfAMeeting) {
-  EXPECT_LT(givesUpAfterErrands(0), 400);
-  EXPECT_EQ(givesUpAfterErrands(1), givesUpAfterErrands(0));
-  EXPECT_GT(givesUpAfterErrands(30), 400) << "real work, after which the others may be late too";
+  const double undisturbed = givesUpAfterErrands(0, 60);
+  EXPECT_LT(undisturbed, 400);
+  for (int period = 2; period < 120; period += 3)
+    EXPECT_NEAR(givesUpAfterErrands(1, period), undisturbed, 1.1) << period;
+}
+
+TEST(Reliance, AfterALongErrandTheWaitBeginsAnew) {
+  const double end = givesUpAfterErrands(30, 1000);
+  EXPECT_GT(end, 1.5 * 250);
+  EXPECT_LT(end, 2 * 250);
 }
 
 TEST(Reliance, MostOfTheBatteryIsKeptForTheWorkOfTheMissing) {
-  EXPECT_GT(givesUpAfterErrands(0), 300);
-  EXPECT_LT(givesUpAfterErrands(0, 350), 300);
+  for (const double left : {100.0, 150.0, 300.0}) {
+    const double waited = givesUpAfterErrands(0, 60, 200 + left) - 200;
+    EXPECT_GT(waited, 0.25 * left);
+    EXPECT_LT(waited, 0.4 * left);
+  }
 }
 
 TEST(Reliance, AMeetingGoesOnWhenATeammateComesButNotWhenItComesAgain) {
