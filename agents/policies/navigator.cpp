@@ -29,8 +29,10 @@ constexpr double kLeastPatience = 1.0;
 constexpr double kMostPatience = 4.0;
 
 bool touches(const Polyline& path, std::span<const KeepOut> balls) {
-  return std::ranges::any_of(
-      balls, [&](const KeepOut& ball) { return distanceTo(ball.centre, path) < ball.radius; });
+  return std::ranges::any_of(balls, [&](const KeepOut& ball) {
+    const auto meets = [&](const Vec3& from, const Vec3& to) { return ball.meets(from, to); };
+    return ball.holds(path.front()) || std::ranges::adjacent_find(path, meets) != path.end();
+  });
 }
 
 }  // namespace
@@ -186,13 +188,15 @@ std::optional<Vec3> Navigator::nearestUncooperative(Tick now) const {
 std::vector<KeepOut> Navigator::takenPlaces(Tick now) const {
   std::vector<KeepOut> places;
   for (const Neighbour* teammate : pilot_.neighbours(now)) {
-    places.push_back({teammate->plan.restingPlace(), berthFor(*teammate)});
+    places.push_back(berthOf(*teammate));
   }
   return places;
 }
 
-double Navigator::berthFor(const Neighbour& teammate) const {
-  return pilot_.separation() + teammate.plan.doubt + kPassingMargin;
+/// A teammate that has halted cannot be asked to move, so paths must avoid its downwash too.
+KeepOut Navigator::berthOf(const Neighbour& teammate) const {
+  return {teammate.plan.restingPlace(), pilot_.separation() + teammate.plan.doubt + kPassingMargin,
+          teammate.halted ? std::sqrt(pilot_.settings().safety.downwash) : 1.0};
 }
 
 /// A ball shrinks to let out a drone that is already inside it.
@@ -202,8 +206,8 @@ std::vector<KeepOut> Navigator::parkedTeammates(Tick now, bool halted_only) cons
   for (const Neighbour* teammate : pilot_.neighbours(now)) {
     if (!teammate->halted && (halted_only || teammate->plan.last().end() > now + kParkedWithin))
       continue;
-    const Vec3 place = teammate->plan.restingPlace();
-    balls.push_back({place, std::min(berthFor(*teammate), 0.98 * (place - position).norm())});
+    KeepOut& ball = balls.emplace_back(berthOf(*teammate));
+    ball.radius = std::min(ball.radius, 0.98 * ball.scaled(ball.centre - position).norm());
   }
   return balls;
 }

@@ -34,7 +34,7 @@ class Navigator {
 
  private:
   [[nodiscard]] std::vector<KeepOut> parkedTeammates(Tick now, bool halted_only = false) const;
-  [[nodiscard]] double berthFor(const Neighbour& teammate) const;
+  [[nodiscard]] KeepOut berthOf(const Neighbour& teammate) const;
   [[nodiscard]] std::optional<Vec3> nearestUncooperative(Tick now) const;
   std::optional<Polyline> pathToClear(Tick now);
   [[nodiscard]] const Neighbour* teammateWithRightOfWay(Tick now) const;

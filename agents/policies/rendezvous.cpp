@@ -87,9 +87,7 @@ std::optional<Vec3> Rendezvous::spotFor(Tick now, const Vec3& place) {
   double least = (position - place).norm() - pilot_.separation();
   spot_.reset();
   const auto is_there = [&](const Vec3& spot) {
-    const auto holds_it = [&](const KeepOut& ball) {
-      return (ball.centre - spot).norm() < ball.radius;
-    };
+    const auto holds_it = [&](const KeepOut& ball) { return ball.holds(spot); };
     const double gap = (spot - place).norm();
     if (gap >= least || std::ranges::any_of(taken, holds_it)) return false;
     least = gap;

@@ -135,9 +135,8 @@ bool PathSearch::connects(const Roadmap::Waypoint& from, const Roadmap::Waypoint
 }
 
 bool PathSearch::keepsOut(const Vec3& from, const Vec3& to) const {
-  return std::ranges::all_of(keep_outs_, [&](const KeepOut& ball) {
-    return distanceToSegment(ball.centre, from, to) >= ball.radius;
-  });
+  return std::ranges::none_of(keep_outs_,
+                              [&](const KeepOut& ball) { return ball.meets(from, to); });
 }
 
 bool PathSearch::isClear(const Vec3& from, const Vec3& to, int room) {

@@ -27,6 +27,18 @@ struct PathParams {
 struct KeepOut {
   Vec3 centre;
   double radius = 0.0;
+  /// Below 1, heights count for less, which stretches the ball up and down.
+  double height_scale = 1.0;
+
+  [[nodiscard]] Vec3 scaled(const Vec3& point) const {
+    return {point.x(), point.y(), height_scale * point.z()};
+  }
+  [[nodiscard]] bool holds(const Vec3& point) const {
+    return (scaled(centre) - scaled(point)).norm() < radius;
+  }
+  [[nodiscard]] bool meets(const Vec3& from, const Vec3& to) const {
+    return distanceToSegment(scaled(centre), scaled(from), scaled(to)) < radius;
+  }
 };
 
 /// Finds the paper's collision-free paths P(a, b) through known free space.

@@ -188,9 +188,7 @@ std::optional<Viewpoint> Scout::bestVantage(Tick now, const Opening& opening) {
   const std::vector<KeepOut> taken = navigator_.takenPlaces(now);
   for (int attempt = 0; attempt < kPathAttempts && !vantages.empty(); ++attempt) {
     const Viewpoint best = std::ranges::max(vantages, {}, rate_of).viewpoint;
-    const auto holds_it = [&](const KeepOut& ball) {
-      return (ball.centre - best.position).norm() < ball.radius;
-    };
+    const auto holds_it = [&](const KeepOut& ball) { return ball.holds(best.position); };
     if (std::ranges::none_of(taken, holds_it) &&
         onboard_.belief.paths.find(from.position, best.position, {}, kVantagePathBudget)) {
       return best;

@@ -35,6 +35,7 @@ struct Courier : Flyer {
 struct Errand {
   Vec3 start;
   std::optional<Vec3> goal;
+  bool halted = false;
 };
 
 void expectAllArrive(Room& room, const std::vector<Errand>& errands) {
@@ -43,6 +44,7 @@ void expectAllArrive(Room& room, const std::vector<Errand>& errands) {
   std::deque<Courier> flyers;
   for (const Errand& errand : errands) {
     flyers.emplace_back(briefing, room, errand.goal);
+    if (errand.halted) flyers.back().pilot.halt();
     ++briefing.id;
   }
   double separation = kUnlimited;
@@ -106,6 +108,20 @@ TEST(Navigator, FourDronesCrossInTheOpen) {
                          {{7, 4, 1}, Vec3(1, 4, 1)},
                          {{4, 1, 1}, Vec3(4, 7, 1)},
                          {{4, 7, 1}, Vec3(4, 1, 1)}});
+}
+
+TEST(Navigator, GetsPastAHaltedTeammateThatItStoppedRightBeside) {
+  Random random(1, "wrecks");
+  for (int round = 0; round < 100; ++round) {
+    SCOPED_TRACE(round);
+    const Vec3 wreck(5, random.uniform(0.5, 1.2), random.uniform(0.6, 1.4));
+    const double pillar = wreck.y() + random.uniform(0.5, 1.2);
+    Room room(10, 6);
+    room.with(column(0, 0, 10, 6), Occupancy::kFree)
+        .with(column(4.8, pillar, 5.8, pillar + 1), Occupancy::kOccupied);
+    const Vec3 start = wreck - random.uniform(0.651, 0.9) * Vec3::UnitX();
+    expectAllArrive(room, {{start, Vec3(9, wreck.y(), 1)}, {wreck, std::nullopt, true}});
+  }
 }
 
 TEST(Navigator, AGoalEqualToTheStartIsATurn) {
