@@ -11,7 +11,6 @@ struct BaselineParams {
   double open_reward = 1.5;
   double auction_radius = 3.5;
   double pair_total_weight = 0.5;
-  int max_tour_clusters = 400;
 
   void declare(ParameterList& list) {
     list.add("central_interval", central_interval, "s", {0.05, 60},
@@ -27,8 +26,6 @@ struct BaselineParams {
              "auc: targets nearer to each other than this conflict");
     list.add("pair_total_weight", pair_total_weight, "", {0, 100},
              "pair: weight of the two tours' total length beside the longer one's");
-    list.add("max_tour_clusters", max_tour_clusters, "", {1, 100000},
-             "mtsp, pair and nohgrid: a drone that holds more clusters tours only the nearest");
   }
 };
 

@@ -24,14 +24,6 @@ std::vector<Vec3> clusterCentroids(const std::vector<Cluster*>& clusters) {
   return centroids;
 }
 
-/// A tour's cost grows with the square of its stops, and the far ones hardly move its first leg.
-void keepNearest(int count, const Vec3& position, std::vector<Cluster*>& clusters) {
-  if (std::ssize(clusters) <= count) return;
-  std::ranges::stable_sort(
-      clusters, {}, [&](const Cluster* cluster) { return (cluster->centroid - position).norm(); });
-  clusters.resize(count);
-}
-
 }  // namespace
 
 ClusterCoordinator::ClusterCoordinator(const Onboard& onboard, const CoordinationParams& params)
@@ -70,7 +62,6 @@ Assignment ClusterCoordinator::assign(Tick now, const DroneStatus& status) {
   const ScopedTimer timer(onboard_.times[Module::kPath]);
   Clusters chosen = choose(now, status, live);
   if (chosen.empty()) chosen = spareWork(now, status, live);
-  keepNearest(params_.max_tour_clusters, status.position, chosen);
   Assignment assignment;
   for (Cluster* cluster : chosen) assignment.tasks.push_back({cluster});
   return assignment;

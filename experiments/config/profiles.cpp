@@ -13,7 +13,7 @@ constexpr auto kPaperValues = std::to_array<std::pair<std::string_view, std::str
     {"pairwise.nearest_partners", "1000"},
     {"pairwise.skip_idle_pairs", "false"},
     {"pairwise.await_maps", "false"},
-    {"baselines.max_tour_clusters", "100000"},
+    {"tour.max_clusters", "100000"},
     {"partition.min_gain", "0"},
     {"partition.spare_busier", "false"},
     {"coverage.guiding_cells", "3"},

@@ -1,6 +1,7 @@
 #include "planning/tours/tour_planner.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "planning/tours/layered_search.hpp"
 
@@ -23,6 +24,20 @@ const Viewpoint& bestViewpoint(const Cluster& cluster) {
   return cluster.viewpoints.front().viewpoint;
 }
 
+/// The indices of the nearest tasks, and of the target's. A tour's cost grows with the square of
+/// its stops, and the far ones hardly move its first leg.
+std::vector<std::size_t> tasksToTour(std::span<const Assignment::Task> tasks, int most,
+                                     const Vec3& position, const Cluster* target) {
+  std::vector<std::size_t> indices(tasks.size());
+  std::iota(indices.begin(), indices.end(), 0);
+  if (std::ssize(tasks) <= most) return indices;
+  std::ranges::stable_sort(
+      indices, {}, [&](std::size_t i) { return (tasks[i].cluster->centroid - position).norm(); });
+  const auto is_other = [&](std::size_t i) { return tasks[i].cluster != target; };
+  indices.erase(std::remove_if(indices.begin() + most, indices.end(), is_other), indices.end());
+  return indices;
+}
+
 }  // namespace
 
 TourPlanner::TourPlanner(Belief& belief, Router& router, ModuleTimes& times,
@@ -40,16 +55,18 @@ TourPlanner::TourPlanner(Belief& belief, Router& router, ModuleTimes& times,
 }
 
 std::optional<Goal> TourPlanner::plan(Tick now, const Setpoint& from, const Assignment& assignment,
-                                      std::span<const KeepOut> taken) {
+                                      std::span<const KeepOut> taken, const Cluster* target) {
+  const std::vector<std::size_t> toured =
+      tasksToTour(assignment.tasks, params_.max_clusters, from.position, target);
   {
     const ScopedTimer timer(times_[Module::kFis]);
-    for (const Assignment::Task& task : assignment.tasks) {
-      Cluster& cluster = *task.cluster;
+    for (const std::size_t i : toured) {
+      Cluster& cluster = *assignment.tasks[i].cluster;
       if (cluster.viewpoints.empty()) cluster.viewpoints = sampler_.sample(cluster);
     }
   }
   const ScopedTimer timer(times_[Module::kPath]);
-  const std::vector<Stop> stops = reachableStops(now, from.position, assignment);
+  const std::vector<Stop> stops = reachableStops(now, from.position, assignment, toured);
   if (stops.empty()) return std::nullopt;
   const auto [tour, onward] = ordered(from, stops, assignment);
   const Cluster& first = *tour.front().cluster;
@@ -57,9 +74,10 @@ std::optional<Goal> TourPlanner::plan(Tick now, const Setpoint& from, const Assi
 }
 
 std::vector<TourPlanner::Stop> TourPlanner::reachableStops(Tick now, const Vec3& from,
-                                                           const Assignment& assignment) {
+                                                           const Assignment& assignment,
+                                                           std::span<const std::size_t> toured) {
   std::vector<Stop> stops;
-  for (std::size_t i = 0; i < assignment.tasks.size(); ++i) {
+  for (const std::size_t i : toured) {
     const Assignment::Task& task = assignment.tasks[i];
     if (const std::optional<double> found = detourToBestViewpoint(from, *task.cluster)) {
       stops.push_back({task.cluster, *found, task.onward_detour, i});
@@ -179,8 +197,8 @@ Viewpoint TourPlanner::refineFirst(const Setpoint& from, const std::vector<Stop>
     const double detour = belief_.paths.isStraight(from.position, position)
                               ? 0.0
                               : std::max(kLeastDetour, first.detour_from_drone);
-    const bool is_taken = std::ranges::any_of(
-        taken, [&](const KeepOut& ball) { return (ball.centre - position).norm() < ball.radius; });
+    const bool is_taken =
+        std::ranges::any_of(taken, [&](const KeepOut& ball) { return ball.holds(position); });
     // A far viewpoint keeps the drone at speed, and the frontier recedes before it gets there.
     const double stride = (position - from.position).norm() / limits_.speed;
     first_costs.push_back(params_.legs.fromDrone(from, rated.viewpoint, detour, limits_) -

@@ -18,6 +18,7 @@ struct TourParams {
   LegCosts legs;
   double open_bonus = 1.4;
   double stride_bonus = 0.5;
+  int max_clusters = 400;
   int refined_clusters = 7;
   double refined_radius = 5.0;
   ViewpointParams viewpoints;
@@ -30,6 +31,8 @@ struct TourParams {
     list.add("tour.stride_bonus", stride_bonus, "", {0, 1},
              "In the choice among the first cluster's viewpoints, this share of the straight "
              "flight to each is free");
+    list.add("tour.max_clusters", max_clusters, "", {1, 100000},
+             "A drone that holds more clusters tours only the nearest, and its target");
     list.add("tour.refined_clusters", refined_clusters, "", {1, 20},
              "Most clusters whose viewpoints are refined");
     list.add("tour.refined_radius", refined_radius, "m", {0, 50},
@@ -57,9 +60,9 @@ class TourPlanner {
               RoughLength rough_length);
 
   /// Rests the clusters that cannot be seen or reached; nothing if that leaves none.
-  /// Viewpoints in `taken` are a last resort.
+  /// Viewpoints in `taken` are a last resort. `target` is the cluster pursued so far, if any.
   std::optional<Goal> plan(Tick now, const Setpoint& from, const Assignment& assignment,
-                           std::span<const KeepOut> taken);
+                           std::span<const KeepOut> taken, const Cluster* target = nullptr);
 
   /// Drops an unreachable viewpoint, and those that share its island.
   void dropViewpointsAround(const Vec3& position, Cluster& cluster);
@@ -83,7 +86,8 @@ class TourPlanner {
     std::optional<Vec3> onward;
   };
 
-  std::vector<Stop> reachableStops(Tick now, const Vec3& from, const Assignment& assignment);
+  std::vector<Stop> reachableStops(Tick now, const Vec3& from, const Assignment& assignment,
+                                   std::span<const std::size_t> toured);
   std::optional<double> detourToBestViewpoint(const Vec3& from, Cluster& cluster);
   std::optional<double> detour(const Vec3& from, const Vec3& to);
   double detourBetween(Cluster& a, Cluster& b);

@@ -127,7 +127,7 @@ void TourPolicy::planTour(Tick now) {
           belief_.isLive(*last, now)) {
         assignment = {{{last}}, std::nullopt};
       }
-      goal_ = tours_.plan(now, from, assignment, navigator_.takenPlaces(now));
+      goal_ = tours_.plan(now, from, assignment, navigator_.takenPlaces(now), last);
     } else if (!retryRestingClusters(now)) {
       runOutOfWork(now);
       return;

@@ -63,6 +63,26 @@ TEST_F(CorridorTour, RestsAClusterThatItCannotReach) {
   }
 }
 
+TEST_F(CorridorTour, OfTooManyClustersHoldsTheNearestAndItsTarget) {
+  TourPlanner bounded{room,
+                      router,
+                      times,
+                      {},
+                      {},
+                      {.max_clusters = 1},
+                      Random(1, "rings"),
+                      [](const Vec3& a, const Vec3& b) { return (a - b).norm(); }};
+  from.position.x() = 9.8;
+  from.velocity = {1, 0, 0};
+  Assignment assignment;
+  for (auto& [id, cluster] : room.allClusters()) assignment.tasks.push_back({&cluster});
+  const Goal best = planner.plan(0, from, assignment, {}).value();
+  ASSERT_GT(best.centroid.x(), 10);
+  EXPECT_LT(bounded.plan(0, from, assignment, {}).value().centroid.x(), 10);
+  const Cluster& target = room.allClusters().at(best.cluster_id);
+  EXPECT_EQ(bounded.plan(0, from, assignment, {}, &target).value().cluster_id, target.id);
+}
+
 TEST(TravelTime, IsTheSlowerOfFlightAndTurn) {
   const Limits limits;
   const LegCosts bound{.overlap_cost = 0.0};

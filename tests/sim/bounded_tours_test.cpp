@@ -9,7 +9,7 @@ TEST_P(ClusterTours, OfOnlyTheNearestClustersStillCoverTheScene) {
   const Scene scene = generated("room-large", 2, 1);
   MissionParams params = oneThread(GetParam());
   const MissionResult whole = flyToTheEnd({scene, params});
-  params.agent.coordination.baselines.max_tour_clusters = 2;
+  params.agent.policies.tour.max_clusters = 2;
   const MissionResult nearest = flyToTheEnd({scene, params});
   EXPECT_NE(nearest.digest, whole.digest);
   expectCompleteAndWithinLimits(nearest);
@@ -17,7 +17,7 @@ TEST_P(ClusterTours, OfOnlyTheNearestClustersStillCoverTheScene) {
   EXPECT_LT(nearest.mission_time_s, 1.3 * whole.mission_time_s);
 }
 
-INSTANTIATE_TEST_SUITE_P(Methods, ClusterTours, testing::Values("nohgrid", "pair", "mtsp"),
+INSTANTIATE_TEST_SUITE_P(Methods, ClusterTours, testing::Values("racer", "nocp", "pair", "mtsp"),
                          methodAsTestName);
 
 }  // namespace
