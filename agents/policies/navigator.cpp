@@ -35,6 +35,10 @@ bool touches(const Polyline& path, std::span<const KeepOut> balls) {
   });
 }
 
+double radiusShortOf(const Vec3& place, const KeepOut& ball) {
+  return 0.98 * ball.scaled(ball.centre - place).norm();
+}
+
 }  // namespace
 
 Navigator::Navigator(const Briefing& briefing, Pilot& pilot, Belief& belief, ModuleTimes& times)
@@ -77,10 +81,12 @@ std::optional<Polyline> Navigator::findPath(Tick now, const Vec3& goal) {
   const Vec3 from = pilot_.nextStart(now).position;
   std::optional<Polyline> direct = rejoinLastPath(from, goal);
   if (!direct) direct = paths_.find(from, goal);
-  if (const std::vector<KeepOut> wrecks = parkedTeammates(now, true);
-      direct && touches(*direct, wrecks)) {
-    direct = paths_.find(from, goal, wrecks);
+  std::vector<KeepOut> wrecks = parkedTeammates(now, true);
+  // A goal such as the drone's home may lie within the margin.
+  for (KeepOut& ball : wrecks) {
+    ball.radius = std::min(ball.radius, std::max(pilot_.separation(), radiusShortOf(goal, ball)));
   }
+  if (direct && touches(*direct, wrecks)) direct = paths_.find(from, goal, wrecks);
   last_path_ = direct.value_or(Polyline());
   const std::vector<KeepOut> parked = parkedTeammates(now);
   if (!direct || !touches(*direct, parked)) return direct;
@@ -207,7 +213,7 @@ std::vector<KeepOut> Navigator::parkedTeammates(Tick now, bool halted_only) cons
     if (!teammate->halted && (halted_only || teammate->plan.last().end() > now + kParkedWithin))
       continue;
     KeepOut& ball = balls.emplace_back(berthOf(*teammate));
-    ball.radius = std::min(ball.radius, 0.98 * ball.scaled(ball.centre - position).norm());
+    ball.radius = std::min(ball.radius, radiusShortOf(position, ball));
   }
   return balls;
 }

@@ -62,7 +62,7 @@ class TourPlanner {
   /// Rests the clusters that cannot be seen or reached; nothing if that leaves none.
   /// Viewpoints in `taken` are a last resort. `target` is the cluster pursued so far, if any.
   std::optional<Goal> plan(Tick now, const Setpoint& from, const Assignment& assignment,
-                           std::span<const KeepOut> taken, const Cluster* target = nullptr);
+                           std::span<const KeepOut> taken, const Cluster* target);
 
   /// Drops an unreachable viewpoint, and those that share its island.
   void dropViewpointsAround(const Vec3& position, Cluster& cluster);

@@ -17,7 +17,8 @@ TEST_P(ClusterTours, OfOnlyTheNearestClustersStillCoverTheScene) {
   EXPECT_LT(nearest.mission_time_s, 1.3 * whole.mission_time_s);
 }
 
-INSTANTIATE_TEST_SUITE_P(Methods, ClusterTours, testing::Values("racer", "nocp", "pair", "mtsp"),
+INSTANTIATE_TEST_SUITE_P(Methods, ClusterTours,
+                         testing::Values("racer", "nocp", "nohgrid", "pair", "mtsp"),
                          methodAsTestName);
 
 }  // namespace

@@ -124,6 +124,12 @@ TEST(Navigator, GetsPastAHaltedTeammateThatItStoppedRightBeside) {
   }
 }
 
+TEST(Navigator, ReachesAGoalJustOutsideAHaltedTeammatesDownwash) {
+  Room room(10, 6);
+  room.with(column(0, 0, 10, 6), Occupancy::kFree);
+  expectAllArrive(room, {{{1, 3, 1}, Vec3(5, 3.66, 1.3)}, {{5, 3, 0.5}, std::nullopt, true}});
+}
+
 TEST(Navigator, AGoalEqualToTheStartIsATurn) {
   Room room(4, 4);
   room.with(column(0, 0, 4, 4), Occupancy::kFree);

@@ -16,6 +16,10 @@ struct CorridorTour : testing::Test {
     from.position = {10, 1.5, 1};
     from.yaw = kPi / 2;
   }
+  TourPlanner plannerWith(const TourParams& params) {
+    const auto straight = [](const Vec3& a, const Vec3& b) { return (a - b).norm(); };
+    return {room, router, times, {}, {}, params, Random(1, "rings"), straight};
+  }
   double firstStop(const std::optional<Vec3>& onward = {}, const std::optional<Vec3>& by = {}) {
     Assignment assignment{{}, onward};
     for (auto& [id, cluster] : room.allClusters()) assignment.tasks.push_back({&cluster});
@@ -24,16 +28,13 @@ struct CorridorTour : testing::Test {
       for (const Assignment::Task& task : assignment.tasks)
         assignment.waypoints.front().lengths.push_back((task.cluster->centroid - *by).norm());
     }
-    return planner.plan(0, from, assignment, {}).value().centroid.x();
+    return planner.plan(0, from, assignment, {}, nullptr).value().centroid.x();
   }
 
   Room room{20, 3};
   Router router{{}, Random(1, "tour")};
   ModuleTimes times;
-  TourPlanner planner{
-      room, router, times, {}, {}, {}, Random(1, "rings"), [](const Vec3& a, const Vec3& b) {
-        return (a - b).norm();
-      }};
+  TourPlanner planner = plannerWith({});
   Setpoint from;
 };
 
@@ -64,21 +65,16 @@ TEST_F(CorridorTour, RestsAClusterThatItCannotReach) {
 }
 
 TEST_F(CorridorTour, OfTooManyClustersHoldsTheNearestAndItsTarget) {
-  TourPlanner bounded{room,
-                      router,
-                      times,
-                      {},
-                      {},
-                      {.max_clusters = 1},
-                      Random(1, "rings"),
-                      [](const Vec3& a, const Vec3& b) { return (a - b).norm(); }};
+  TourParams params;
+  params.max_clusters = 1;
+  TourPlanner bounded = plannerWith(params);
   from.position.x() = 9.8;
   from.velocity = {1, 0, 0};
   Assignment assignment;
   for (auto& [id, cluster] : room.allClusters()) assignment.tasks.push_back({&cluster});
-  const Goal best = planner.plan(0, from, assignment, {}).value();
+  const Goal best = planner.plan(0, from, assignment, {}, nullptr).value();
   ASSERT_GT(best.centroid.x(), 10);
-  EXPECT_LT(bounded.plan(0, from, assignment, {}).value().centroid.x(), 10);
+  EXPECT_LT(bounded.plan(0, from, assignment, {}, nullptr).value().centroid.x(), 10);
   const Cluster& target = room.allClusters().at(best.cluster_id);
   EXPECT_EQ(bounded.plan(0, from, assignment, {}, &target).value().cluster_id, target.id);
 }
