@@ -85,6 +85,17 @@ TEST_P(Heights, ALevelMid360DescendsAShaft) {
   EXPECT_GE(result.coverage, 0.98);
 }
 
+TEST_P(Heights, ADescentGoesOnWhenTheTeammateFallsSilent) {
+  Scene scene = storeysWithAShaft(6);
+  scene.starts = {{{2, 1.5, 6}}, {{0.8, 1.5, 6}}};
+  MissionParams params = oneThread(GetParam());
+  params.agent.sensor.kind = SensorKind::kLidar;
+  params.agent.coordination.finishing.rule = FinishRule::kTrust;
+  params.radio.range = 1.7;
+  // The upper storey is under half of the scene, and trust leaves scraps.
+  EXPECT_GE(flyToTheEnd({scene, params}).coverage, 0.9);
+}
+
 TEST_P(Heights, AVlp16ClimbsAShaft) {
   MissionParams params = oneThread(GetParam());
   params.agent.sensor.kind = SensorKind::kLidar;
