@@ -162,8 +162,8 @@ std::string drawLegend(std::span<const DroneResult> drones, std::span<const Shad
 
 }  // namespace
 
-std::string pathsSvg(const Run& run, const OccupancyMap& team_map) {
-  const std::optional<TallSpace> tall = tallSpaceOf(run.scene());
+std::string pathsSvg(const Run& run, const OccupancyMap& team_map,
+                     const std::optional<TallSpace>& tall) {
   const auto [views, end, shades] =
       tall ? drawTallScene(run, team_map, *tall) : drawFlatScene(run, team_map);
   Pixel legend_at(end.x() + 36, svg::kTop + 8);

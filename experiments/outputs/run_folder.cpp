@@ -22,6 +22,7 @@ namespace fs = std::filesystem;
 struct Contents {
   const Run& run;
   OccupancyMap team_map;
+  std::optional<TallSpace> tall;
 };
 
 struct RunFile {
@@ -40,9 +41,10 @@ constexpr auto kRunFiles = std::to_array<RunFile>({
     {"progress.csv", [](const Contents& from,
                         std::ostream& out) { writeProgress(from.run.mission().recording(), out); }},
     {"map.pcd", [](const Contents& from, std::ostream& out) { writeMapPcd(from.team_map, out); }},
-    {"paths.svg",
-     [](const Contents& from, std::ostream& out) { out << pathsSvg(from.run, from.team_map); }},
-    {"replay.html", [](const Contents& from, std::ostream& out) { out << replayPage(from.run); }},
+    {"paths.svg", [](const Contents& from,
+                     std::ostream& out) { out << pathsSvg(from.run, from.team_map, from.tall); }},
+    {"replay.html",
+     [](const Contents& from, std::ostream& out) { out << replayPage(from.run, from.tall); }},
     {"summary.json", [](const Contents& from, std::ostream& out) { out << summaryJson(from.run); }},
 });
 
@@ -91,7 +93,7 @@ void prepareRunFolder(const fs::path& folder) {
 }
 
 void writeRunFolder(const Run& run, const fs::path& folder) {
-  writeDrafts({run, run.mission().teamMap()}, folder);
+  writeDrafts({run, run.mission().teamMap(), tallSpaceOf(run.scene())}, folder);
   fs::remove(folder / kRunFiles.back().name);
   for (const RunFile& file : kRunFiles) fs::rename(draftOf(folder, file), folder / file.name);
 }

@@ -5,7 +5,6 @@
 
 #include "experiments/embedded_files.hpp"
 #include "experiments/fmt_join.hpp"
-#include "experiments/outputs/storeys.hpp"
 #include "experiments/outputs/summary.hpp"
 #include "experiments/outputs/web_files.hpp"
 #include "experiments/outputs/xml_text.hpp"
@@ -45,21 +44,20 @@ std::string mapJson(const Recorder::MapRecord& map) {
   return fmt::format(R"({{"obstacles":{},"seen":{}}})", json(map.obstacles), json(map.seen));
 }
 
-std::string storeysJson(const Scene& scene) {
-  const std::optional<TallSpace> tall = tallSpaceOf(scene);
+std::string storeysJson(const std::optional<TallSpace>& tall) {
   if (!tall) return "[]";
   return jsonArray(tall->storeys, [](const Storey& storey) {
     return fmt::format(R"({{"low":{},"high":{}}})", storey.floor, storey.ceiling);
   });
 }
 
-std::string mapsJson(const Run& run) {
+std::string mapsJson(const Run& run, const std::optional<TallSpace>& tall) {
   const Recorder& recorder = run.recorder();
   const Grid& grid = run.scene().world->boxGrid();
   return fmt::format(
       R"({{"origin":[{}],"voxels":[{}],"voxelSize":{},"storeys":{},"team":{},"drones":{}}})",
       fmt::join(grid.origin(), ","), fmt::join(grid.size(), ","), grid.voxelSize(),
-      storeysJson(run.scene()), mapJson(recorder.teamMap()),
+      storeysJson(tall), mapJson(recorder.teamMap()),
       jsonArray(recorder.drones(), [](const auto& drone) { return mapJson(drone.map); }));
 }
 
@@ -167,8 +165,8 @@ std::string importMapJson() {
 
 }  // namespace
 
-std::string replayPage(const Run& run) {
-  const std::string maps = packed(mapsJson(run));
+std::string replayPage(const Run& run, const std::optional<TallSpace>& tall) {
+  const std::string maps = packed(mapsJson(run, tall));
   const std::size_t room =
       kMostDataBytes - std::min(maps.size(), kMostDataBytes - kLeastFlightBytes);
   return filledPage("replay/replay.html", {{"title", escapedForXml(runTitle(run))},

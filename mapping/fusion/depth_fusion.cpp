@@ -89,7 +89,7 @@ void DepthFusion::fuse(const DepthImage& image, const Pose& pose, OccupancyMap& 
   const IndexBox& reach = view_->reach();
   if (reach.isEmpty()) return;
   map.prefetch(view_->blocks());
-  hits_.set(grid, reach, image, pose);
+  hits_.set(grid, *view_, image, pose);
 
   // A ray can end in a block whose centres are all hidden, so the whole reach is visited.
   auto in_view = view_->blocks().begin();

@@ -148,13 +148,12 @@ namespace racer {
 
 HWY_EXPORT(markEndPoints);
 
-FrameHits::FrameHits(const SensorParams& sensor) : sensor_(checked(sensor)) {
-  if (!sensor.isLidar()) rays_ = raysOf(sensor.camera);
-}
+FrameHits::FrameHits(const SensorParams& sensor) : sensor_(checked(sensor)) {}
 
-void FrameHits::set(const Grid& grid, const IndexBox& reach, const DepthImage& image,
+void FrameHits::set(const Grid& grid, const ScanView& view, const DepthImage& image,
                     const Pose& pose) {
-  if (sensor_.isLidar()) rays_ = raysOf(latticeOf(sensor_.lidar, image.number));
+  const IndexBox& reach = view.reach();
+  const RayTable& rays = view.rays();
   first_block_ = blockOf(reach.min());
   const Index3 blocks = blockOf(reach.sizes()).array() + 1;
   strides_ = {blocks.z(), blocks.z() * blocks.x(), 1};
@@ -165,11 +164,11 @@ void FrameHits::set(const Grid& grid, const IndexBox& reach, const DepthImage& i
   const RayFan fan{
       .origin = (origin * kFractions).cast<float>(),
       .axes = (pose.orientation.toRotationMatrix() * (kFractions / grid.voxelSize())).cast<float>(),
-      .forwards = rays_.forwards.data(),
-      .lefts = rays_.lefts.data(),
-      .ups = rays_.ups.data(),
-      .lengths = rays_.lengths.data(),
-      .depth_limit = static_cast<float>(sensor_.range() + grid.voxelSize()),
+      .forwards = rays.forwards.data(),
+      .lefts = rays.lefts.data(),
+      .ups = rays.ups.data(),
+      .lengths = rays.lengths.data(),
+      .depth_limit = depthLimit(sensor_.range(), grid),
       .last_voxel = reach.sizes(),
       .strides = strides_};
   HWY_DYNAMIC_DISPATCH(markEndPoints)(fan, !sensor_.isLidar(), image, scratch_, masks_.data());

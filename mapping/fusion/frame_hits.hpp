@@ -3,8 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/grid.hpp"
-#include "core/sensors/ray_table.hpp"
+#include "mapping/fusion/scan_view.hpp"
 
 namespace racer {
 
@@ -34,9 +33,9 @@ class FrameHits {
  public:
   explicit FrameHits(const SensorParams& sensor);
 
-  /// The pose is the sensor's, and the image must have its size. `reach` starts on a block's corner
-  /// and is not empty; end points outside it are dropped.
-  void set(const Grid& grid, const IndexBox& reach, const DepthImage& image, const Pose& pose);
+  /// `view` was set to the same frame, and its reach is not empty. End points outside that are
+  /// dropped.
+  void set(const Grid& grid, const ScanView& view, const DepthImage& image, const Pose& pose);
 
   /// The block must touch the reach.
   [[nodiscard]] const BlockMask& in(const Index3& block) const {
@@ -45,7 +44,6 @@ class FrameHits {
 
  private:
   SensorParams sensor_;
-  RayTable rays_;
 
   Index3 first_block_ = Index3::Zero();
   Index3 strides_ = Index3::Zero();

@@ -23,6 +23,7 @@ Box boundsOfFrustum(const CameraParams& camera, const Pose& pose) {
 }  // namespace
 
 FrameView::FrameView(const CameraParams& camera) : camera_(checked(camera)), strips_(kStripRows) {
+  setRays(raysOf(camera_));
   projection_.width = camera_.width;
   projection_.height = camera_.height;
   projection_.column_scale = static_cast<float>(camera_.width / (2.0 * camera_.tanHalfWidth()));

@@ -18,6 +18,7 @@ LidarView::LidarView(const LidarParams& lidar) : lidar_(lidar), strips_(stripRow
 void LidarView::set(const Grid& grid, const DepthImage& image, const Pose& pose) {
   const RayLattice& lattice = projection_.lattice = latticeOf(lidar_, image.number);
   checkSize(image, lattice.columns, lattice.rows);
+  setRays(raysOf(lattice));
   begin(grid, pose.orientation.coeffs().allFinite() ? boundsOfScan(grid, image, pose) : Box());
   if (reach().isEmpty()) return;
 
@@ -43,8 +44,8 @@ void LidarView::set(const Grid& grid, const DepthImage& image, const Pose& pose)
 /// Indoors, that is a small part of what is in range.
 Box LidarView::boundsOfScan(const Grid& grid, const DepthImage& image, const Pose& pose) const {
   const Eigen::AlignedBox3f bounds =
-      boundsOfRays(raysOf(projection_.lattice), pose.orientation.toRotationMatrix().cast<float>(),
-                   image.depths.data(), static_cast<float>(lidar_.range + grid.voxelSize()));
+      boundsOfRays(rays(), pose.orientation.toRotationMatrix().cast<float>(), image.depths.data(),
+                   depthLimit(lidar_.range, grid));
   return bounds.cast<double>().translate(pose.position);
 }
 

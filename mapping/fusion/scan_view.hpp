@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/grid.hpp"
-#include "core/sensors/sensor.hpp"
+#include "core/sensors/ray_table.hpp"
 
 namespace racer {
 
@@ -14,6 +14,11 @@ void forEachBlockById(const IndexBox& blocks, Visitor&& visit) {
   const auto turned = [](const Index3& block) { return Index3(block.z(), block.x(), block.y()); };
   forEachIndex({turned(blocks.min()), turned(blocks.max())},
                [&](const Index3& at) { visit(Index3(at.y(), at.z(), at.x())); });
+}
+
+/// A ray that returns from further away than this marks no obstacle.
+inline float depthLimit(double range, const Grid& grid) {
+  return static_cast<float>(range + grid.voxelSize());
 }
 
 /// Finds the voxels that one frame of a sensor sees through, for fusion and the referee alike.
@@ -36,8 +41,10 @@ class ScanView {
   [[nodiscard]] const std::vector<Index3>& blocks() const { return blocks_; }
   /// Whole blocks around all that the rays reach, cut to the grid. May be empty.
   [[nodiscard]] const IndexBox& reach() const { return reach_; }
+  [[nodiscard]] const RayTable& rays() const { return rays_; }
 
  protected:
+  void setRays(RayTable rays) { rays_ = std::move(rays); }
   /// Throws std::invalid_argument for an image of another size.
   static void checkSize(const DepthImage& image, int width, int height);
   /// Begins a frame whose rays stay in `box`, with no blocks yet.
@@ -53,6 +60,7 @@ class ScanView {
   [[nodiscard]] BlockMask withinReach(const Index3& block, const BlockMask& wanted) const;
 
  private:
+  RayTable rays_;
   IndexBox reach_;
   IndexBox reach_blocks_;
   std::vector<Index3> blocks_;

@@ -1,7 +1,5 @@
 #include "scenes/generators/rock.hpp"
 
-#include <algorithm>
-
 namespace racer {
 namespace {
 
@@ -20,24 +18,20 @@ bool areApart(const Cavity& one, const Cavity& other) {
                        kThinnestRock * std::sqrt(squared);
 }
 
-}  // namespace
-
-Rock::Rock(const Box& box) : grid_(box, kRockBucket), buckets_(grid_.size().head<2>().prod()) {}
-
-void Rock::dig(const Cavity& cavity) {
-  forEachIndex(bucketsAround(cavity), [&](const Index3& bucket) {
-    buckets_[bucket.y() * grid_.size().x() + bucket.x()].push_back(cavity);
-  });
+/// With its half of a wall.
+Box walledBounds(const Cavity& cavity) {
+  return Cavity{cavity.centre, cavity.radii.array() + kThinnestRock / 2}.bounds();
 }
 
+}  // namespace
+
+Rock::Rock(const Box& box) : cavities_(box, kRockBucket) {}
+
+void Rock::dig(const Cavity& cavity) { cavities_.add(walledBounds(cavity), cavity); }
+
 bool Rock::surrounds(const Cavity& cavity) const {
-  const auto is_apart = [&](const Cavity& other) { return areApart(cavity, other); };
-  bool is_solid = true;
-  forEachIndex(bucketsAround(cavity), [&](const Index3& bucket) {
-    is_solid = is_solid &&
-               std::ranges::all_of(buckets_[bucket.y() * grid_.size().x() + bucket.x()], is_apart);
-  });
-  return is_solid;
+  return cavities_.allNear(walledBounds(cavity),
+                           [&](const Cavity& other) { return areApart(cavity, other); });
 }
 
 bool Rock::hasWayFor(const Passage& passage, bool rejoins) const {
@@ -53,13 +47,6 @@ bool Rock::hasWayFor(const Passage& passage, bool rejoins) const {
   const double mouth = kLongestMouth * passage.front().radii.x();
   return stretch(false) <= mouth && stretch(true) >= kShortestBore &&
          (!rejoins || stretch(false) <= mouth) && next == passage.size();
-}
-
-IndexBox Rock::bucketsAround(const Cavity& cavity) const {
-  const Vec3 reach = cavity.radii.array() + kThinnestRock / 2;
-  const Index3 last(grid_.size().x() - 1, grid_.size().y() - 1, 0);
-  return {grid_.voxelAt(cavity.centre - reach).cwiseMax(0).cwiseMin(last),
-          grid_.voxelAt(cavity.centre + reach).cwiseMax(0).cwiseMin(last)};
 }
 
 }  // namespace racer

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/grid.hpp"
+#include "scenes/generators/ground_buckets.hpp"
 
 namespace racer {
 
@@ -31,11 +31,7 @@ class Rock {
   [[nodiscard]] bool hasWayFor(const Passage& passage, bool rejoins) const;
 
  private:
-  [[nodiscard]] IndexBox bucketsAround(const Cavity& cavity) const;
-
-  /// Its voxels are the buckets.
-  Grid grid_;
-  std::vector<std::vector<Cavity>> buckets_;
+  GroundBuckets<Cavity> cavities_;
 };
 
 }  // namespace racer

@@ -52,8 +52,7 @@ double Capsule::distanceTo(const Capsule& other) const {
 Site::Site(const LayoutParams& layout, double start_height)
     : density_(layout.density),
       launch_strip_(launchStrip(layout, start_height)),
-      grid_(layout.box(), kBucketSide),
-      buckets_(static_cast<std::size_t>(grid_.size().x()) * grid_.size().y()) {}
+      parts_(layout.box(), kBucketSide) {}
 
 std::vector<Shape> Site::scatter(int count, double gap,
                                  const std::function<Shape(int, double)>& propose) {
@@ -81,31 +80,17 @@ bool Site::tryPlace(const Shape& shape, int owner, double gap) {
   if (!std::ranges::all_of(shape, [&](const Capsule& part) { return hasRoom(part, owner, gap); })) {
     return false;
   }
-  for (const Capsule& capsule : shape) {
-    forEachIndex(bucketsNear(capsule, 0.0), [&](const Index3& bucket) {
-      buckets_[bucket.y() * grid_.size().x() + bucket.x()].push_back({capsule, owner});
-    });
-  }
+  for (const Capsule& capsule : shape) parts_.add(capsule.bounds(), {capsule, owner});
   return true;
 }
 
 bool Site::hasRoom(const Capsule& capsule, int owner, double gap) const {
-  bool room = capsule.distanceTo(launch_strip_) >= 0.0;
-  forEachIndex(bucketsNear(capsule, gap), [&](const Index3& bucket) {
-    for (const Part& part : buckets_[bucket.y() * grid_.size().x() + bucket.x()]) {
-      room = room && (part.owner == owner || capsule.distanceTo(part.capsule) >= gap);
-    }
-  });
-  return room;
-}
-
-IndexBox Site::bucketsNear(const Capsule& capsule, double gap) const {
-  const Index3 last(grid_.size().x() - 1, grid_.size().y() - 1, 0);
-  const auto bucket_at = [&](const Vec3& position) -> Index3 {
-    return grid_.voxelAt(position).cwiseMax(0).cwiseMin(last);
-  };
   const Box bounds = capsule.bounds();
-  return {bucket_at(bounds.min().array() - gap), bucket_at(bounds.max().array() + gap)};
+  return capsule.distanceTo(launch_strip_) >= 0.0 &&
+         parts_.allNear({bounds.min().array() - gap, bounds.max().array() + gap},
+                        [&](const Part& part) {
+                          return part.owner == owner || capsule.distanceTo(part.capsule) >= gap;
+                        });
 }
 
 }  // namespace racer

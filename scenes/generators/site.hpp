@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "scenes/generators/ground_buckets.hpp"
 #include "scenes/generators/layout.hpp"
 
 namespace racer {
@@ -47,13 +48,10 @@ class Site {
   };
 
   [[nodiscard]] bool hasRoom(const Capsule& capsule, int owner, double gap) const;
-  [[nodiscard]] IndexBox bucketsNear(const Capsule& capsule, double gap) const;
 
   double density_;
   Capsule launch_strip_;
-  /// Its voxels are the buckets; there is one layer.
-  Grid grid_;
-  std::vector<std::vector<Part>> buckets_;
+  GroundBuckets<Part> parts_;
 };
 
 }  // namespace racer

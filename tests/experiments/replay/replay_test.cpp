@@ -127,7 +127,7 @@ TEST_F(Recordings, NeverChangeTheFlightAndNeedAnOutFolder) {
   const auto recorded = flown("unused", 1);
   EXPECT_EQ(plain->result().digest, recorded->result().digest);
   EXPECT_THROW(static_cast<void>(plain->recorder()), std::bad_optional_access);
-  EXPECT_TRUE(replayPage(*recorded) == replayPage(*flown("unused", 2)));
+  EXPECT_TRUE(replayPage(*recorded, {}) == replayPage(*flown("unused", 2), {}));
 }
 
 }  // namespace
