@@ -21,7 +21,10 @@ class Agent {
   /// A failure of its own: from now on it can only stop, hold its position and say so.
   void halt() { pilot_.halt(); }
   /// Its radio reports that it has failed.
-  void loseRadio() { pilot_.loseRadio(); }
+  void loseRadio() {
+    pilot_.loseRadio();
+    reliance_.loseRadio();
+  }
   /// The vehicle has come to stand on the floor.
   void touchDown() { homing_.touchDown(); }
 

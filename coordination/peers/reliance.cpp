@@ -51,7 +51,7 @@ bool Reliance::update(Tick now) {
     const bool relies =
         silent && !peers_.isHalted(drone) && !(worth_.isExplored() && peers_.isInformed(drone)) &&
         (rule_ == FinishRule::kTrust ||
-         (mayBeOutOfRange(drone) && peers_.heardAt(drone) > last_meeting_ended_at_));
+         (has_radio_ && mayBeOutOfRange(drone) && peers_.heardAt(drone) > last_meeting_ended_at_));
     gave_up |= std::exchange(relied_on_[drone], relies) != 0 && silent && !relies;
     relies_on_any_ |= relies;
     if (!relies) has_newcomer |= std::exchange(awaited_[drone], 0) != 0;

@@ -32,6 +32,8 @@ class Reliance {
 
   /// Once a frame. Returns whether it has ceased to rely on a teammate that is still silent.
   bool update(Tick now);
+  /// A meeting is of no use to a drone that can get no map there.
+  void loseRadio() { has_radio_ = false; }
 
   [[nodiscard]] bool reliesOn(int drone) const { return relied_on_[drone] != 0; }
   [[nodiscard]] bool reliesOnAny() const { return relies_on_any_; }
@@ -75,6 +77,7 @@ class Reliance {
   std::optional<Tick> began_at_;
   double farthest_heard_ = 0.0;
   std::vector<std::uint8_t> relied_on_;
+  bool has_radio_ = true;
   bool relies_on_any_ = false;
   bool others_had_time_ = false;
   bool is_at_meeting_ = false;

@@ -44,6 +44,16 @@ TEST(Reliance, NobodyWaitsForATeammateThatFellSilentWellInRange) {
   EXPECT_EQ(meeting.reliance.meetingPlace(), Vec3(15, 5, 1));
 }
 
+TEST(Reliance, AMuteDroneGoesToNoMeetingButStillTrusts) {
+  for (const FinishRule rule : {FinishRule::kMeet, FinishRule::kTrust}) {
+    Parted mute(rule);
+    mute.reliance.loseRadio();
+    EXPECT_EQ(mute.reliance.update(toTicks(3)), rule == FinishRule::kMeet);
+    EXPECT_EQ(mute.reliance.reliesOnAny(), rule == FinishRule::kTrust);
+    EXPECT_FALSE(mute.reliance.meetingPlace());
+  }
+}
+
 TEST(Reliance, DronesThatCameAtAboutOneTimeGiveUpOnTheMissingTogether) {
   const auto gives_up_at = [](double arrival) {
     Parted meeting(FinishRule::kMeet);
