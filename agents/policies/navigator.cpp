@@ -81,14 +81,12 @@ std::optional<Polyline> Navigator::findPath(Tick now, const Vec3& goal) {
   const Vec3 from = pilot_.nextStart(now).position;
   std::optional<Polyline> direct = rejoinLastPath(from, goal);
   if (!direct) direct = paths_.find(from, goal);
-  std::vector<KeepOut> wrecks = parkedTeammates(now, true);
-  // A goal such as the drone's home may lie within the margin.
-  for (KeepOut& ball : wrecks) {
-    ball.radius = std::min(ball.radius, std::max(pilot_.separation(), radiusShortOf(goal, ball)));
+  if (const std::vector<KeepOut> wrecks = parkedTeammates(now, goal, true);
+      direct && touches(*direct, wrecks)) {
+    direct = paths_.find(from, goal, wrecks);
   }
-  if (direct && touches(*direct, wrecks)) direct = paths_.find(from, goal, wrecks);
   last_path_ = direct.value_or(Polyline());
-  const std::vector<KeepOut> parked = parkedTeammates(now);
+  const std::vector<KeepOut> parked = parkedTeammates(now, goal);
   if (!direct || !touches(*direct, parked)) return direct;
   std::optional<Polyline> round = paths_.find(from, goal, parked, kLocalSearchBudget);
   return round && lengthOf(*round) < lengthOf(*direct) + kLongestDetour ? round : direct;
@@ -154,8 +152,8 @@ bool Navigator::giveWay(Tick now) {
            !touches({place}, taken);
   };
   const Setpoint from = pilot_.nextStart(now);
-  const std::optional<Polyline> retreat =
-      paths_.findNearest(from.position, kLongestRetreat, is_aside, parkedTeammates(now));
+  const std::optional<Polyline> retreat = paths_.findNearest(
+      from.position, kLongestRetreat, is_aside, parkedTeammates(now, std::nullopt));
   if (!retreat || !pilot_.fly(now, truncated(*retreat, pilot_.maxPathLength()), from.yaw, {})) {
     if (pilot_.isHovering(now)) cornered_until_ = now + kCorneredFor;
     return false;
@@ -205,8 +203,10 @@ KeepOut Navigator::berthOf(const Neighbour& teammate) const {
           teammate.halted ? std::sqrt(pilot_.settings().safety.downwash) : 1.0};
 }
 
-/// A ball shrinks to let out a drone that is already inside it.
-std::vector<KeepOut> Navigator::parkedTeammates(Tick now, bool halted_only) const {
+/// A ball shrinks to let out a drone that is already inside it. Round a teammate that will never
+/// move, it also gives up its margin for a goal, such as the drone's home.
+std::vector<KeepOut> Navigator::parkedTeammates(Tick now, const std::optional<Vec3>& goal,
+                                                bool halted_only) const {
   const Vec3 position = pilot_.nextStart(now).position;
   std::vector<KeepOut> balls;
   for (const Neighbour* teammate : pilot_.neighbours(now)) {
@@ -214,6 +214,9 @@ std::vector<KeepOut> Navigator::parkedTeammates(Tick now, bool halted_only) cons
       continue;
     KeepOut& ball = balls.emplace_back(berthOf(*teammate));
     ball.radius = std::min(ball.radius, radiusShortOf(position, ball));
+    if (goal && teammate->halted)
+      ball.radius =
+          std::min(ball.radius, std::max(pilot_.separation(), radiusShortOf(*goal, ball)));
   }
   return balls;
 }

@@ -33,7 +33,8 @@ class Navigator {
   [[nodiscard]] std::vector<KeepOut> takenPlaces(Tick now) const;
 
  private:
-  [[nodiscard]] std::vector<KeepOut> parkedTeammates(Tick now, bool halted_only = false) const;
+  [[nodiscard]] std::vector<KeepOut> parkedTeammates(Tick now, const std::optional<Vec3>& goal,
+                                                     bool halted_only = false) const;
   [[nodiscard]] KeepOut berthOf(const Neighbour& teammate) const;
   [[nodiscard]] std::optional<Vec3> nearestUncooperative(Tick now) const;
   std::optional<Polyline> pathToClear(Tick now);

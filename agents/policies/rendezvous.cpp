@@ -1,17 +1,12 @@
 #include "agents/policies/rendezvous.hpp"
 
-#include <utility>
-
 namespace racer {
 namespace {
 
 /// Drones this near to the place hear each other on any useful radio.
 constexpr double kNearEnough = 2.0;
 constexpr Tick kSpotLasts = 2 * kTicksPerSecond;
-/// A drone that has not got on for this long meets where it is.
-constexpr Tick kLongestHoldUp = 10 * kTicksPerSecond;
-/// In diagonals of the box. So does one that flies to and fro, as between teammates that it
-/// cannot hear.
+/// In diagonals of the box.
 constexpr double kLongestWay = 2.0;
 /// A metre still to go through unknown space counts more than one through known space.
 constexpr double kUnknownMetre = 1.5;
@@ -22,7 +17,8 @@ Rendezvous::Rendezvous(const Cockpit& cockpit, Navigator& navigator)
     : onboard_(cockpit.onboard),
       coordinator_(cockpit.coordinator),
       pilot_(cockpit.pilot),
-      navigator_(navigator) {}
+      navigator_(navigator),
+      trip_(kLongestWay * onboard_.briefing.box.diagonal().norm(), onboard_.limits.speed) {}
 
 Assignment Rendezvous::clusterOnTheWay(Tick now) {
   const std::optional<Vec3> place = onboard_.reliance.meetingPlace();
@@ -54,27 +50,14 @@ bool Rendezvous::approach(Tick now) {
   const Setpoint from = pilot_.nextStart(now);
   const std::optional<Vec3> spot = spotFor(now, *place);
   if (spot && (from.position - *place).norm() > kNearEnough &&
-      (*spot - from.position).norm() > pilot_.separation() && !isStuck(now, from.position)) {
+      (*spot - from.position).norm() > pilot_.separation() &&
+      !trip_.isStuck(now, from.position, pilot_.separation())) {
     const Vec3 way = *place - *spot;
     if (navigator_.goTo(now, {*spot, headingOf(way)}, *place) != Navigator::Outcome::kNoPath)
       return true;
   }
   onboard_.reliance.arrive(now);
   return false;
-}
-
-bool Rendezvous::isStuck(Tick now, const Vec3& position) {
-  const bool is_new_try = now - std::exchange(tried_at_, now) > kLongestHoldUp;
-  if (is_new_try) set_out_at_ = now;
-  if (is_new_try || (position - moved_to_).norm() > pilot_.separation()) {
-    moved_to_ = position;
-    moved_at_ = now;
-  }
-  const auto had_time_for = [&](Tick since, double metres) {
-    return toSeconds(now - since - kLongestHoldUp) > metres / onboard_.limits.speed;
-  };
-  return had_time_for(moved_at_, pilot_.separation()) ||
-         had_time_for(set_out_at_, kLongestWay * onboard_.briefing.box.diagonal().norm());
 }
 
 std::optional<Vec3> Rendezvous::spotFor(Tick now, const Vec3& place) {

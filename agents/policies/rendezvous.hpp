@@ -1,5 +1,6 @@
 #pragma once
 
+#include "agents/policies/hold_up_watch.hpp"
 #include "agents/policies/navigator.hpp"
 #include "agents/policies/policy.hpp"
 
@@ -16,7 +17,6 @@ class Rendezvous {
   bool approach(Tick now);
 
  private:
-  bool isStuck(Tick now, const Vec3& position);
   /// The reachable spot nearest to the meeting place, give or take.
   std::optional<Vec3> spotFor(Tick now, const Vec3& place);
 
@@ -26,10 +26,8 @@ class Rendezvous {
   Navigator& navigator_;
   std::optional<Vec3> spot_;
   Tick searched_at_ = kLongAgo;
-  Tick tried_at_ = kLongAgo;
-  Tick set_out_at_ = kLongAgo;
-  Tick moved_at_ = kLongAgo;
-  Vec3 moved_to_ = Vec3::Zero();
+  /// A drone that is stuck on its way meets where it is.
+  HoldUpWatch trip_;
 };
 
 }  // namespace racer

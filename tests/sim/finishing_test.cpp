@@ -56,15 +56,15 @@ TEST(Meeting, DronesThatPartAgainForDistantPocketsDoNotTurnBackToMeet) {
   EXPECT_LT(result.mission_time_s, 150.0);
 }
 
-TEST(Meeting, AMuteDroneDoesNotKeepTryingToGetIntoTheCrowd) {
-  MissionParams params = oneThread("racer");
-  params.seed = 500116;
-  params.radio = {.range = 3, .packet_loss = 0.3, .latency = 0.3};
-  params.failures = {{1, 2.0, FailureKind::kMute}};
-  WorldSpec spec("office");
-  spec.seed = params.seed;
-  spec.layout.size_x = spec.layout.size_y = 12;
-  EXPECT_LT(flyToTheEnd({makeScene(spec, loadWorld(spec, 0.1), 7), params}).mission_time_s, 200.0);
+TEST(Meeting, AMuteDroneVerifiesInstead) {
+  const auto fly = [](FinishRule rule) {
+    MissionParams params = onAShortRadio("racer", rule);
+    params.failures = {{0, 0.0, FailureKind::kDead}, {1, 0.0, FailureKind::kMute}};
+    return flyToTheEnd({generated("room-large", 2, 1), params});
+  };
+  const MissionResult meeting = fly(FinishRule::kMeet);
+  expectCompleteAndWithinLimits(meeting);
+  EXPECT_EQ(meeting.digest, fly(FinishRule::kVerify).digest);
 }
 
 TEST(Trust, LeavesTheWorkOfADeadDroneUndone) {
