@@ -10,8 +10,11 @@ namespace {
 constexpr double kWellInRange = 0.6;
 /// Meetings end at times that grow by this factor, since a longer mission's end is less certain.
 constexpr double kMeetingGrowth = 1.2;
-/// A teammate may take longer than the last drone to come, by this share of the mission so far.
+/// A teammate may take longer than the last drone to come, by this share of the time since they set
+/// out, from the start or from the last meeting.
 constexpr double kSlowestTeammate = 0.5;
+/// Of the space seen.
+constexpr double kLeastNews = 0.01;
 /// Most of the battery is kept for the work of those who do not come.
 constexpr double kBatteryForWaiting = 0.25;
 /// Drones that do not hear each other see some space twice.
@@ -35,6 +38,7 @@ bool Reliance::update(Tick now) {
   if (rule_ == FinishRule::kVerify) return false;
   if (!began_at_) began_at_ = now;
   if (is_at_meeting_) last_waited_at_ = now;
+  if (is_at_meeting_ && now >= meeting_ends_at_ && hasHadNews()) waitUntil(newcomer_leaves_at_);
   if (is_at_meeting_ && now >= meeting_ends_at_) {
     is_at_meeting_ = false;
     last_meeting_ended_at_ = meeting_ends_at_;
@@ -56,8 +60,7 @@ bool Reliance::update(Tick now) {
     relies_on_any_ |= relies;
     if (!relies) has_newcomer |= std::exchange(awaited_[drone], 0) != 0;
   }
-  // A meeting that is still filling goes on, until the same time as for the newcomer.
-  if (has_newcomer) meeting_ends_at_ = endOfMeeting(now);
+  if (has_newcomer) newcomer_leaves_at_ = endOfMeeting(now);
   others_had_time_ = relies_on_any_ && othersHadTime(now);
   return gave_up;
 }
@@ -104,14 +107,26 @@ void Reliance::arrive(Tick now) {
   if (std::exchange(is_at_meeting_, true) || toSeconds(now - last_waited_at_) <= from_a_corner_)
     return;
   awaited_ = relied_on_;
-  meeting_ends_at_ = endOfMeeting(now);
+  waitUntil(endOfMeeting(now));
+}
+
+void Reliance::waitUntil(Tick end) {
+  meeting_ends_at_ = std::max(meeting_ends_at_, end);
+  seen_before_waiting_ = worth_.freeVolume();
+}
+
+/// A meeting that is still filling goes on, until the same time as for the newcomer. One that adds
+/// nothing to the map has been there all along, behind others, and says nothing about the missing.
+bool Reliance::hasHadNews() const {
+  return worth_.freeVolume() > (1.0 + kLeastNews) * seen_before_waiting_;
 }
 
 /// To give up on a teammate that is only slow costs more than the wait: its whole part is flown
 /// again. The times at which meetings end follow from the box, so those who wait set out together.
 Tick Reliance::endOfMeeting(Tick now) const {
   const double flown = toSeconds(now - *began_at_);
-  const double least = (1.0 + kSlowestTeammate) * flown + from_a_corner_;
+  const double worked = toSeconds(now - std::max(*began_at_, last_meeting_ended_at_));
+  const double least = flown + kSlowestTeammate * worked + from_a_corner_;
   const double most = flown + kBatteryForWaiting * (endurance_ - flown) + from_a_corner_;
   double seconds = from_a_corner_;
   while (seconds < least) seconds *= kMeetingGrowth;

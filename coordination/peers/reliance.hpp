@@ -59,6 +59,8 @@ class Reliance {
   [[nodiscard]] bool isWaiting() const { return meetingPlace() && !worth_.isExplored(); }
 
  private:
+  void waitUntil(Tick end);
+  [[nodiscard]] bool hasHadNews() const;
   [[nodiscard]] Tick endOfMeeting(Tick now) const;
   /// A teammate that has never been heard was last known to be at its start.
   [[nodiscard]] PeerTable::Parting partingFrom(int drone) const;
@@ -82,6 +84,8 @@ class Reliance {
   bool others_had_time_ = false;
   bool is_at_meeting_ = false;
   Tick meeting_ends_at_ = kLongAgo;
+  Tick newcomer_leaves_at_ = kLongAgo;
+  double seen_before_waiting_ = 0.0;
   /// Who has yet to come to this meeting for the first time.
   std::vector<std::uint8_t> awaited_;
   Tick last_waited_at_ = kLongAgo;

@@ -104,22 +104,56 @@ TEST(Reliance, MostOfTheBatteryIsKeptForTheWorkOfTheMissing) {
   }
 }
 
-TEST(Reliance, AMeetingGoesOnWhenATeammateComesButNotWhenItComesAgain) {
-  const auto gives_up_at = [](std::initializer_list<double> visits) {
-    Parted meeting(FinishRule::kMeet);
-    meeting.peers.locate(2, {{1, 1, 1}, {1, 6, 1}});
-    Tick now = toTicks(20);
-    meeting.reliance.update(now);
-    meeting.reliance.arrive(now);
-    for (; now < toTicks(1000) && meeting.reliance.reliesOn(1); ++now) {
-      if (std::ranges::count(visits, now, toTicks) != 0) meeting.peers.hear(now, 2);
-      meeting.reliance.update(now);
-    }
-    return toSeconds(now);
+/// It comes to the meeting at 20 s. On each visit, drone 2 brings the map of `metres` more.
+double givesUpAfterVisits(std::initializer_list<double> visits, double metres) {
+  Parted meeting(FinishRule::kMeet);
+  meeting.peers.locate(2, {{1, 1, 1}, {1, 6, 1}});
+  double known = 10;
+  const auto learn = [&](Tick now) {
+    report(meeting.room.map, column(0, 0, known, 10), Occupancy::kFree);
+    meeting.room.worth.update(now, {1, 1, 1}, std::nullopt, meeting.room.propagateChanges());
   };
-  EXPECT_LT(gives_up_at({}), 50);
-  EXPECT_GT(gives_up_at({40}), 70);
-  EXPECT_EQ(gives_up_at({40, 60}), gives_up_at({40}));
+  Tick now = toTicks(20);
+  learn(now);
+  meeting.reliance.update(now);
+  meeting.reliance.arrive(now);
+  for (; now < toTicks(1000) && meeting.reliance.reliesOn(1); ++now) {
+    if (std::ranges::count(visits, now, toTicks) != 0) {
+      meeting.peers.hear(now, 2);
+      known += metres;
+      learn(now);
+    }
+    meeting.reliance.update(now);
+  }
+  return toSeconds(now);
+}
+
+TEST(Reliance, AMeetingGoesOnWhenATeammateComesButNotWhenItComesAgain) {
+  EXPECT_LT(givesUpAfterVisits({}, 2), 50);
+  EXPECT_GT(givesUpAfterVisits({40}, 2), 70);
+  EXPECT_EQ(givesUpAfterVisits({40, 60}, 2), givesUpAfterVisits({40}, 2));
+}
+
+TEST(Reliance, ATeammateThatBringsNoNewsDoesNotPutOffTheEndOfAMeeting) {
+  EXPECT_EQ(givesUpAfterVisits({40}, 0), givesUpAfterVisits({}, 0));
+}
+
+TEST(Reliance, ALaterMeetingWaitsForTheTimeSinceTheLastAndNotForTheWholeMission) {
+  Parted meeting(FinishRule::kMeet);
+  const auto wait_from = [&](Tick now) {
+    meeting.reliance.update(now);
+    EXPECT_TRUE(meeting.reliance.reliesOn(1));
+    meeting.reliance.arrive(now);
+    while (now < toTicks(2000) && !meeting.reliance.update(now)) ++now;
+    return now;
+  };
+  const Tick first_end = wait_from(toTicks(300));
+  EXPECT_GT(toSeconds(first_end), 450);
+  meeting.peers.hear(first_end + 1, 1);
+  const Tick back_at = first_end + toTicks(40);
+  const double waited = toSeconds(wait_from(back_at) - back_at);
+  EXPECT_GT(waited, 30);
+  EXPECT_LT(waited, 0.3 * toSeconds(back_at));
 }
 
 TEST(Reliance, ATeammateThatStartsOutOfRangeIsNotTakenForDead) {
