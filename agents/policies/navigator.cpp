@@ -1,6 +1,7 @@
 #include "agents/policies/navigator.hpp"
 
 #include <algorithm>
+#include <iterator>
 
 #include "planning/paths/way_out.hpp"
 
@@ -47,7 +48,8 @@ Navigator::Navigator(const Briefing& briefing, Pilot& pilot, Belief& belief, Mod
       pilot_(pilot),
       map_(belief.map),
       paths_(belief.paths),
-      times_(times) {}
+      times_(times),
+      parked_memory_(belief.map) {}
 
 Navigator::Outcome Navigator::goTo(Tick now, const Viewpoint& viewpoint, const Vec3& look_at) {
   const std::optional<Polyline> whole = findPath(now, viewpoint.position);
@@ -86,7 +88,8 @@ std::optional<Polyline> Navigator::findPath(Tick now, const Vec3& goal) {
     direct = paths_.find(from, goal, wrecks);
   }
   last_path_ = direct.value_or(Polyline());
-  const std::vector<KeepOut> parked = parkedTeammates(now, goal);
+  std::vector<KeepOut> parked = parkedTeammates(now, goal);
+  std::ranges::copy(parkedOutOfView(now, goal), std::back_inserter(parked));
   if (!direct || !touches(*direct, parked)) return direct;
   std::optional<Polyline> round = paths_.find(from, goal, parked, kLocalSearchBudget);
   return round && lengthOf(*round) < lengthOf(*direct) + kLongestDetour ? round : direct;
@@ -154,7 +157,8 @@ bool Navigator::giveWay(Tick now) {
   const Setpoint from = pilot_.nextStart(now);
   const std::optional<Polyline> retreat = paths_.findNearest(
       from.position, kLongestRetreat, is_aside, parkedTeammates(now, std::nullopt));
-  if (!retreat || !pilot_.fly(now, truncated(*retreat, pilot_.maxPathLength()), from.yaw, {})) {
+  if (!retreat || !(lookBeforeLeaving(now, *retreat) ||
+                    pilot_.fly(now, truncated(*retreat, pilot_.maxPathLength()), from.yaw, {}))) {
     if (pilot_.isHovering(now)) cornered_until_ = now + kCorneredFor;
     return false;
   }
@@ -170,12 +174,13 @@ std::optional<Polyline> Navigator::pathToClear(Tick now) {
   if (other != nullptr && other->request) return other->request->path;
   const std::optional<Vec3> unheard = nearestUncooperative(now);
   const Vec3 place = pilot_.restingPlace();
-  const bool standoff = unheard && (*unheard - place).norm() < kStandoffRange;
+  const double range = kStandoffRange + 2.0 * excessRadius(pilot_.settings().safety.body_radius);
+  const bool standoff = unheard && (*unheard - place).norm() < range;
   if (!standoff || !pilot_.isHovering(now) || now > patient_until_ + kCourtesy) {
     patient_until_ = now + toTicks(random_.uniform(kLeastPatience, kMostPatience));
   }
   if (now < patient_until_) return std::nullopt;
-  return Polyline{*unheard, place + kStandoffRange * (place - *unheard).normalized()};
+  return Polyline{*unheard, place + range * (place - *unheard).normalized()};
 }
 
 std::optional<Vec3> Navigator::nearestUncooperative(Tick now) const {
@@ -217,6 +222,16 @@ std::vector<KeepOut> Navigator::parkedTeammates(Tick now, const std::optional<Ve
     if (goal && teammate->halted)
       ball.radius =
           std::min(ball.radius, std::max(pilot_.separation(), radiusShortOf(*goal, ball)));
+  }
+  return balls;
+}
+
+std::vector<KeepOut> Navigator::parkedOutOfView(Tick now, const Vec3& goal) {
+  const Vec3 position = pilot_.nextStart(now).position;
+  std::vector<KeepOut> balls;
+  for (const Vec3& place : parked_memory_.update(now, position, pilot_.hoveringUnheard())) {
+    KeepOut& ball = balls.emplace_back(KeepOut{place, pilot_.separation() + kWaitingMargin});
+    ball.radius = std::min({ball.radius, radiusShortOf(position, ball), radiusShortOf(goal, ball)});
   }
   return balls;
 }

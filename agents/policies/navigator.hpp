@@ -1,5 +1,6 @@
 #pragma once
 
+#include "agents/policies/parked_memory.hpp"
 #include "agents/safety/pilot.hpp"
 #include "core/random.hpp"
 #include "planning/belief.hpp"
@@ -35,6 +36,7 @@ class Navigator {
  private:
   [[nodiscard]] std::vector<KeepOut> parkedTeammates(Tick now, const std::optional<Vec3>& goal,
                                                      bool halted_only = false) const;
+  std::vector<KeepOut> parkedOutOfView(Tick now, const Vec3& goal);
   [[nodiscard]] KeepOut berthOf(const Neighbour& teammate) const;
   [[nodiscard]] std::optional<Vec3> nearestUncooperative(Tick now) const;
   std::optional<Polyline> pathToClear(Tick now);
@@ -50,6 +52,7 @@ class Navigator {
   const OccupancyMap& map_;
   PathSearch& paths_;
   ModuleTimes& times_;
+  ParkedMemory parked_memory_;
   Polyline last_path_;
   Tick giving_way_until_ = kLongAgo;
   Tick cornered_until_ = kLongAgo;

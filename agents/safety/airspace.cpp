@@ -103,6 +103,16 @@ void Airspace::checkRadio(Tick now, const Vec3& position, Teammates teammates) {
   if (peers_.hasRegainedAny()) radio_.noteLimit();
 }
 
+std::vector<Vec3> Airspace::hoveringUnheard() const {
+  std::vector<Vec3> places;
+  for (const Track& track : uncooperative_) {
+    if (!track.isYoung() && track.seen_at == tracker_.updatedAt() &&
+        track.velocity.norm() < kUnderWay)
+      places.push_back(track.position);
+  }
+  return places;
+}
+
 std::vector<const Neighbour*> Airspace::near(Tick now, const Vec3& position, double radius) const {
   std::vector<const Neighbour*> nearby;
   const auto add_if_near = [&](const Neighbour& other) {

@@ -23,6 +23,8 @@ class Airspace {
   RadioCheck& radio() { return radio_; }
   [[nodiscard]] const RadioCheck& radio() const { return radio_; }
   [[nodiscard]] std::span<const Track> uncooperative() const { return uncooperative_; }
+  /// Those of them that are in view and at rest.
+  [[nodiscard]] std::vector<Vec3> hoveringUnheard() const;
   /// The plans, heard or guessed, that come within `radius` of `position`.
   [[nodiscard]] std::vector<const Neighbour*> near(Tick now, const Vec3& position,
                                                    double radius) const;

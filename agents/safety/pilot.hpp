@@ -63,6 +63,7 @@ class Pilot {
   [[nodiscard]] std::vector<const FlightPlan*> neighbourPlans(Tick now) const {
     return gate_.hazards(now).neighbourPlans();
   }
+  [[nodiscard]] std::vector<Vec3> hoveringUnheard() const { return airspace_.hoveringUnheard(); }
   /// Whether the plan in hand has become unsafe, or was withdrawn.
   [[nodiscard]] bool needsReplan() const { return gate_.needsReplan(); }
   [[nodiscard]] bool isOffCourse() const { return gate_.isOffCourse(); }

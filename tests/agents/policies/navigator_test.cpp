@@ -4,6 +4,7 @@
 
 #include <deque>
 
+#include "planning/frontiers/line_of_sight.hpp"
 #include "tests/agents/flyer.hpp"
 
 namespace racer {
@@ -16,7 +17,7 @@ struct Courier : Flyer {
         goal(std::move(destination)) {}
 
   void think(Tick now) {
-    look(now);
+    look(now, in_view);
     if (goal && (pilot.setpoint(now).position - *goal).norm() < 0.1) goal.reset();
     if (!pilot.isPlanning() && (flying || !navigator.giveWay(now)) && goal &&
         (!flying || pilot.needsReplan() || now % kTicksPerSecond == 0)) {
@@ -29,6 +30,7 @@ struct Courier : Flyer {
 
   Navigator navigator;
   std::optional<Vec3> goal;
+  std::vector<Vec3> in_view;
   bool flying = false;
 };
 
@@ -128,6 +130,43 @@ TEST(Navigator, ReachesAGoalJustOutsideAHaltedTeammatesDownwash) {
   Room room(10, 6);
   room.with(column(0, 0, 10, 6), Occupancy::kFree);
   expectAllArrive(room, {{{1, 3, 1}, Vec3(5, 3.66, 1.3)}, {{5, 3, 0.5}, std::nullopt, true}});
+}
+
+TEST(Navigator, DoesNotWaverBetweenTwoWaysThatUnheardDronesBlock) {
+  Room room(10, 5);
+  room.with(column(0, 0, 10, 5), Occupancy::kFree)
+      .with(column(3, 1.2, 6, 3.8), Occupancy::kOccupied);
+  const std::vector<Vec3> parked = {{5.8, 0.6, 1}, {5.8, 4.4, 1}};
+  Courier flyer(briefingFor(0, room, {{1, 2.4, 1}}), room, Vec3(9, 2.5, 1));
+  int crossings = 0;
+  for (Tick now = 0; now < toTicks(28); now += kFlyerFrame) {
+    const Vec3 position = flyer.positionAt(now);
+    flyer.in_view.clear();
+    for (const Vec3& other : parked) {
+      if ((other - position).norm() < 4.5 && inSight(room.map, position, other))
+        flyer.in_view.push_back(other);
+    }
+    flyer.think(now);
+    crossings += (position.y() < 2.5) != (flyer.positionAt(now + kFlyerFrame).y() < 2.5) ? 1 : 0;
+  }
+  EXPECT_GE(crossings, 1) << "it tries the other way";
+  EXPECT_LE(crossings, 2);
+}
+
+TEST(Navigator, LooksBeforeItGivesWayFromItsStart) {
+  Room room(8, 6);
+  // Beside and behind the drone, the space is only presumed free.
+  room.with(column(4.2, 0, 8, 6), Occupancy::kFree)
+      .with(column(0, 0, 8, 2.3), Occupancy::kFree)
+      .with(column(0, 3.7, 8, 6), Occupancy::kFree);
+  const Vec3 start(4, 3, 1);
+  Courier flyer(briefingFor(0, room, {start}), room, std::nullopt);
+  flyer.in_view = {{4.9, 3, 1}};
+  Tick now = 0;
+  for (; now < toTicks(10) && flyer.pilot.isHovering(now); now += kFlyerFrame) flyer.think(now);
+  ASSERT_LT(now, toTicks(10)) << "it loses patience";
+  EXPECT_LT((flyer.pilot.restingPlace() - start).norm(), 0.01);
+  EXPECT_GT(std::abs(flyer.pilot.setpoint(toTicks(20)).yaw), 0.5);
 }
 
 TEST(Navigator, AGoalEqualToTheStartIsATurn) {
