@@ -16,6 +16,10 @@
 #include "experiments/outputs/summary.hpp"
 #include "scenes/coordinates_text.hpp"
 
+#if __has_include(<malloc.h>)
+#include <malloc.h>
+#endif
+
 namespace racer {
 namespace {
 
@@ -100,9 +104,20 @@ ExitCode obey(const std::vector<std::string>& arguments, spdlog::logger& log) {
   return kSuccess;
 }
 
+/// Each guess of the hidden space takes and frees megabytes. By default glibc returns them to the
+/// kernel, and the next guess faults every page in again. These are the most that it would choose.
+void keepFreedMemory() {
+#ifdef __GLIBC__
+  constexpr int kLargestOnHeap = 32 << 20;
+  mallopt(M_MMAP_THRESHOLD, kLargestOnHeap);
+  mallopt(M_TRIM_THRESHOLD, 2 * kLargestOnHeap);
+#endif
+}
+
 }  // namespace
 
 int runProgram(int argc, const char* const* argv) {
+  keepFreedMemory();
   spdlog::logger log(programName(), std::make_shared<spdlog::sinks::stderr_sink_st>());
   log.set_pattern("%n: %l: %v");
   // A limit on file size then fails the write, as a full disk does, and does not end the process.
