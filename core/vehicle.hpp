@@ -14,6 +14,12 @@ inline constexpr double kUsualRadius = 0.2;
 /// How much larger a body is than the usual one; 0 for a smaller one.
 inline double excessRadius(double body_radius) { return std::max(0.0, body_radius - kUsualRadius); }
 
+/// The least distance from a placed start to an obstacle, for the usual body and for any.
+inline constexpr double kLeastStartRoom = 0.5;
+inline double sureRoomAtStart(double body_radius) {
+  return kLeastStartRoom + excessRadius(body_radius);
+}
+
 /// Each limit bounds a vector's norm.
 struct Limits {
   double speed = 1.5;

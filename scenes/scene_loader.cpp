@@ -34,7 +34,7 @@ constexpr std::array<Preset, 10> kPresets = {{
 constexpr double kLowestLayout = 1.0;
 constexpr double kStartClearance = 0.8;
 /// For corridors, which a map file or a user's own start may offer nothing but.
-constexpr double kTightStartClearance = 0.5;
+constexpr double kTightStartClearance = kLeastStartRoom;
 
 std::shared_ptr<const World> withSolids(WorldBuilder& builder, const WorldSpec& spec) {
   if (spec.file) {

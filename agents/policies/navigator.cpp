@@ -67,6 +67,8 @@ Navigator::Outcome Navigator::goTo(Tick now, const Viewpoint& viewpoint, const V
       pilot_.requestWay(std::nullopt);
       return reaches ? Outcome::kOnItsWay : Outcome::kPartWay;
     }
+  } else if (lookAtBlindSpot(now)) {
+    return Outcome::kPartWay;
   } else {
     approach(now, path, yaw);
     if (!touches(path, takenPlaces(now))) {
@@ -120,8 +122,18 @@ bool Navigator::lookBeforeLeaving(Tick now, const Polyline& path) {
   const double radius = pilot_.settings().safety.body_radius;
   const Vec3 way = truncated(path, wayOutLength(radius)).back() - from.position;
   if (way.head<2>().norm() < radius) return false;
-  const bool faces_it = std::abs(wrapAngle(headingOf(way) - from.yaw)) < kFacing;
-  if (faces_it || hasSeenWayOut(map_, from.position, way, radius)) return false;
+  return !hasSeenWayOut(map_, from.position, way, radius) && turnToSee(now, way);
+}
+
+/// A trajectory can bend away from its path, as round a teammate.
+bool Navigator::lookAtBlindSpot(Tick now) {
+  return pilot_.blindSpot() && !pilot_.holdsYaw() &&
+         turnToSee(now, *pilot_.blindSpot() - pilot_.nextStart(now).position);
+}
+
+bool Navigator::turnToSee(Tick now, const Vec3& way) {
+  const Setpoint from = pilot_.nextStart(now);
+  if (std::abs(wrapAngle(headingOf(way) - from.yaw)) < kFacing) return false;
   pilot_.requestWay(std::nullopt);
   return pilot_.fly(now, {from.position}, headingOf(way), std::nullopt);
 }
@@ -158,7 +170,8 @@ bool Navigator::giveWay(Tick now) {
   const std::optional<Polyline> retreat = paths_.findNearest(
       from.position, kLongestRetreat, is_aside, parkedTeammates(now, std::nullopt));
   if (!retreat || !(lookBeforeLeaving(now, *retreat) ||
-                    pilot_.fly(now, truncated(*retreat, pilot_.maxPathLength()), from.yaw, {}))) {
+                    pilot_.fly(now, truncated(*retreat, pilot_.maxPathLength()), from.yaw, {}) ||
+                    lookAtBlindSpot(now))) {
     if (pilot_.isHovering(now)) cornered_until_ = now + kCorneredFor;
     return false;
   }

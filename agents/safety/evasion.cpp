@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "agents/safety/blind_spot.hpp"
 #include "agents/safety/dodge_ways.hpp"
 #include "agents/safety/prediction.hpp"
 
@@ -119,8 +120,10 @@ class EscapeSearch {
       const double seconds =
           std::sqrt(2.0 * share * settings_.safety.separation / settings_.limits.acceleration);
       const FlightPlan dodge = {flown_, planner_.hop(flown_, emergency_.start, way, seconds)};
-      if (dodge.next)
-        consider({Kind::kDodge, dodge.next, hazards_.allowEscape(dodge, settings_)}, dodge);
+      if (!dodge.next) continue;
+      const bool passes = hazards_.allowEscape(dodge, settings_) &&
+                          !firstBlindSpot(*dodge.next, hazards_.field, settings_);
+      consider({Kind::kDodge, dodge.next, passes}, dodge);
     }
   }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "agents/safety/blind_spot.hpp"
 #include "agents/safety/prediction.hpp"
 #include "planning/paths/polyline.hpp"
 
@@ -58,7 +59,7 @@ std::vector<const FlightPlan*> Hazards::neighbourPlans() const {
 bool Hazards::allowFlight(const FlightPlan& plan, const TrajectorySettings& settings) const {
   return withinLimits(plan.last(), settings.limits) &&
          keepsDistances(plan.last(), neighbourPlans(), field, settings.safety) &&
-         leaveRoomToStop(plan, settings);
+         !firstBlindSpot(plan.last(), field, settings) && leaveRoomToStop(plan, settings);
 }
 
 bool Hazards::allowEscape(const FlightPlan& plan, const TrajectorySettings& settings) const {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "agents/safety/blind_spot.hpp"
 #include "planning/paths/way_out.hpp"
 
 namespace racer {
@@ -16,7 +17,7 @@ constexpr double kBeaconWait = 0.25;
 /// The space around a start that is taken on trust: just enough to reach the camera's view.
 Box launchPadOf(const Briefing& briefing) {
   const double way_out = wayOutLength(briefing.body_radius);
-  const Vec3 reach(way_out, way_out, 0.5 + excessRadius(briefing.body_radius));
+  const Vec3 reach(way_out, way_out, sureRoomAtStart(briefing.body_radius));
   const Vec3& start = briefing.starts[briefing.id].position;
   return {start - reach, start + reach};
 }
@@ -96,6 +97,7 @@ double Pilot::topSpeed(Tick now) const {
 
 bool Pilot::fly(Tick now, Polyline path, double goal_yaw, const std::optional<Vec3>& look_at) {
   const ScopedTimer timer(times_[Module::kTrajectory]);
+  blind_spot_.reset();
   if (!readyToPlan(now)) return false;
   const std::vector<const FlightPlan*> others = neighbourPlans(now);
   TrajectoryRequest request = {nextStartTime(now), nextStart(now), std::move(path),
@@ -105,6 +107,7 @@ bool Pilot::fly(Tick now, Polyline path, double goal_yaw, const std::optional<Ve
     request.look_at.reset();
   }
   std::optional<Trajectory> trajectory = gate_.planner().plan(request, field_);
+  if (trajectory) blind_spot_ = firstBlindSpot(*trajectory, field_, settings());
   return trajectory && gate_.submit(now, std::move(*trajectory));
 }
 

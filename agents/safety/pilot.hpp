@@ -76,6 +76,8 @@ class Pilot {
                std::span<const Vec3> detections = {});
   /// Returns whether a safe trajectory along the path was found.
   bool fly(Tick now, Polyline path, double goal_yaw, const std::optional<Vec3>& look_at);
+  /// The unseen place near the start that barred the last such path, if one did.
+  [[nodiscard]] const std::optional<Vec3>& blindSpot() const { return blind_spot_; }
   bool fly(Tick now, const Manoeuvre& manoeuvre);
   /// For the way home: takes the space around the start on trust again.
   void trustLaunchPad();
@@ -115,6 +117,7 @@ class Pilot {
   int announced_revision_ = 0;
   Box launch_pad_;
   Launch launch_ = Launch::kLeaving;
+  std::optional<Vec3> blind_spot_;
   /// Until the first frame, for a drone on a floor.
   std::optional<Vec3> climb_to_;
   std::optional<WayRequest> request_;

@@ -68,6 +68,7 @@ void DistanceField::invalidate(std::span<const BlockChange> changes) {
 }
 
 void DistanceField::presumeFree(const std::optional<Box>& box) {
+  presumed_ = box;
   const Box inside = box ? box->intersection(grid_.bounds()) : Box();
   const IndexBox voxels = inside.isEmpty() ? IndexBox() : grid_.voxelsIn(inside);
   if (voxels.min() == presumed_voxels_.min() && voxels.max() == presumed_voxels_.max()) return;

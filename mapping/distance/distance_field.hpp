@@ -26,6 +26,7 @@ class DistanceField {
   /// An optimist's field, in which only occupied voxels block. Read it inside the grid only.
   static DistanceField toKnownObstacles(const OccupancyMap& map);
 
+  [[nodiscard]] const OccupancyMap& map() const { return *map_; }
   [[nodiscard]] const Grid& grid() const { return grid_; }
 
   /// The largest clearance that is told apart from open space.
@@ -39,6 +40,7 @@ class DistanceField {
   /// Counts the unknown voxels in `box` as free, in place of any earlier box. A camera cannot see
   /// the spot that its drone starts on.
   void presumeFree(const std::optional<Box>& box);
+  [[nodiscard]] const std::optional<Box>& presumedSpace() const { return presumed_; }
 
   /// Differs whenever the block's distances may have changed. Never zero.
   [[nodiscard]] std::uint32_t revision(BlockId id) const { return entries_[id].stamp | kFresh; }
@@ -94,6 +96,7 @@ class DistanceField {
   double refine_below_;
   std::int32_t last_slot_ = 0;
   std::uint32_t stamp_ = 0;
+  std::optional<Box> presumed_;
   IndexBox presumed_voxels_;
   IndexBox presumed_blocks_;
   bool only_occupied_blocks_ = false;

@@ -112,7 +112,7 @@ class PlaceSearch {
 std::string betterStart(const World& world, const Vec3& start, double body_radius) {
   constexpr double kStep = 0.1;
   constexpr int kSteps = 25;
-  const double clearance = 0.5 + excessRadius(body_radius);
+  const double clearance = sureRoomAtStart(body_radius);
   const Box inner = innerBox(world.box());
   const Vec3 centre = start.cwiseMax(inner.min()).cwiseMin(inner.max());
   std::optional<Vec3> best;
