@@ -36,6 +36,8 @@ class Reliance {
 
   [[nodiscard]] bool reliesOn(int drone) const { return relied_on_[drone] != 0; }
   [[nodiscard]] bool reliesOnAny() const { return relies_on_any_; }
+  /// Drones that part will neither meet nor check each other's work.
+  [[nodiscard]] bool partsForGood() const { return rule_ == FinishRule::kTrust; }
   /// For a method that does not divide space. True if a teammate that is relied on was nearer to
   /// the place when they parted, and those teammates have had the time to see all that is hidden.
   [[nodiscard]] bool leavesToOthers(const Vec3& place) const;

@@ -3,15 +3,16 @@
 #include <algorithm>
 #include <utility>
 
+#include "coordination/regions/territory.hpp"
+
 namespace racer {
 namespace {
 
 /// From a node to a stop.
 constexpr double kUsualWays = 6e4;
 constexpr double kMostEffort = 3.0;
-constexpr double kCostOfSecond = 1000.0;
-/// A stop adds about this many times as much to a route as it takes to sweep what it hides.
-constexpr double kStretch = 2.1;
+/// A stop adds about this many times as much to a route as it takes to see it.
+constexpr double kStretch = 1.75;
 /// At a thoroughness of 1 a visit has no price, and yet the search needs one.
 constexpr double kLeastPriceShare = 0.01;
 
@@ -24,6 +25,7 @@ Itinerary::Itinerary(const Briefing& briefing, PeerTable& peers, CellMap& cells,
       speed_(speed),
       range_(view.localRange()),
       swath_(swathOf(view, cells.grid().bounds())),
+      service_(params.service / easeOf(view, params.regions)),
       board_(briefing, peers, cells),
       stops_(cells, view, params.regions),
       random_(briefing.seed, "itinerary", briefing.id) {
@@ -34,6 +36,7 @@ Itinerary::Itinerary(const Briefing& briefing, PeerTable& peers, CellMap& cells,
 
 void Itinerary::replan(Tick now, const Situation& situation) {
   price_share_ = std::max(kLeastPriceShare, situation.price_share);
+  parts_for_good_ = situation.parts_for_good;
   stops_.survey(situation.places, params_.least_stop * swath_ * price_share_, situation.errand);
   RouteBoard::Entry& own = board_.entries()[id_];
   own.start = regions().origin();
@@ -43,7 +46,7 @@ void Itinerary::replan(Tick now, const Situation& situation) {
   plan(now, params_.route_iterations, random_);
   if (largestStop() < situation.takes_over_below.value_or(0.0) && !regions().all().empty() &&
       board_.giveUpOnSilent()) {
-    stops_.survey(situation.places, params_.least_stop * swath_ * price_share_, situation.errand);
+    stops_.setAside({});
     plan(now, params_.route_iterations, random_);
   }
 }
@@ -51,17 +54,17 @@ void Itinerary::replan(Tick now, const Situation& situation) {
 void Itinerary::plan(Tick now, int iterations, Random& random) {
   std::vector<RouteBoard::Entry>& entries = board_.entries();
   std::vector<int> drones;
-  std::vector<Vec3> presumed;
   for (int drone = 0; drone < std::ssize(entries); ++drone) {
     RouteBoard::Entry& entry = entries[drone];
     if (entry.given_up) continue;
     if (!entry.in_contact) predict(now, entry);
-    presumed.insert(presumed.end(), entry.presumed.begin(), entry.presumed.end());
     drones.push_back(drone);
   }
-  stops_.remove(presumed);
+  const std::vector<Vec3> left =
+      placesLeftToSilent({entries, stops_, params_.territory * range_, !parts_for_good_});
+  stops_.setAside(left);
   urgencies_.assign(regions().all().size(), params_.urgency_left_out);
-  for (const Vec3& place : presumed) {
+  for (const Vec3& place : left) {
     if (const int region = regions().regionAt(place); region != Regions::kNone)
       urgencies_[region] = params_.urgency_presumed;
   }
@@ -69,12 +72,7 @@ void Itinerary::plan(Tick now, int iterations, Random& random) {
   RoutingProblem problem = poseProblem(now, drones);
   const Routes routes = routesOnBoard(problem, drones);
   if (params_.balance) problem.horizon = horizonOf(problem, routes);
-  // Or else a drone would turn to and fro between routes that are about as good.
-  for (std::size_t vehicle = 0; vehicle < routes.size(); ++vehicle) {
-    if (!routes[vehicle].empty())
-      problem.costs(problem.vehicles[vehicle].start, routes[vehicle].front()) -=
-          toCost(params_.hysteresis);
-  }
+  favourStanding(problem, routes);
   adopt(drones, solveRouting(problem, {.iterations = iterations}, random, routes).routes);
 }
 
@@ -83,18 +81,29 @@ void Itinerary::predict(Tick now, RouteBoard::Entry& entry) const {
   for (; !entry.stops.empty(); entry.stops.erase(entry.stops.begin())) {
     const Vec3 next = entry.stops.front();
     const int stop = stops_.stopAt(next);
-    if (stop == Stops::kNone) continue;
+    if (stop == Stops::kNone) {
+      entry.presumed.push_back(next);
+      continue;
+    }
     // It may stand where this drone knows of no way out.
     const double length =
         std::min(2.0 * (next - entry.start).norm(), stops_.lengthTo(stop, nodeNear(entry.start)));
-    const Tick arrival =
-        entry.start_time +
-        toTicks(params_.pace * (length / speed_ + params_.service * sizeInSeconds(stop)));
+    const Tick arrival = entry.start_time +
+                         toTicks(params_.pace * (length / speed_ + service_ * sizeInSeconds(stop)));
     if (arrival > now) return;
     entry.start = next;
     entry.start_time = arrival;
     entry.presumed.push_back(next);
   }
+}
+
+std::vector<int> Itinerary::nodesPassedBySilent() const {
+  std::vector<int> nodes;
+  for (const RouteBoard::Entry& entry : board_.entries()) {
+    if (entry.given_up) continue;
+    for (const Vec3& place : entry.presumed) nodes.push_back(nodeNear(place));
+  }
+  return nodes;
 }
 
 /// The stops come first among its nodes, and then the drones. Its costs are times.
@@ -103,15 +112,20 @@ RoutingProblem Itinerary::poseProblem(Tick now, const std::vector<int>& drones) 
   RoutingProblem problem;
   problem.costs = CostMatrix(count + static_cast<int>(drones.size()));
   problem.prizes.resize(problem.costs.size());
+  const std::vector<int> passed = nodesPassedBySilent();
   std::vector<double> services;
   for (int stop = 0; stop < count; ++stop) {
-    services.push_back(params_.service * sizeInSeconds(stop));
-    problem.prizes[stop] = toCost(params_.prize * sizeInSeconds(stop) / price_share_);
+    services.push_back(service_ * sizeInSeconds(stop));
+    const auto is_near = [&](int node) {
+      return stops_.lengthTo(stop, node) < params_.territory * range_;
+    };
+    const double unseen = std::ranges::any_of(passed, is_near) ? params_.left_unseen : 1.0;
+    problem.prizes[stop] = toCost(unseen * params_.prize * sizeInSeconds(stop) / price_share_);
   }
   const auto fill_row = [&](int row, int node, double delay) {
     for (int stop = 0; stop < count; ++stop)
       problem.costs(row, stop) = static_cast<Cost>(
-          kCostOfSecond * (delay + stops_.lengthTo(stop, node) / speed_ + services[stop]));
+          kCostScale * (delay + stops_.lengthTo(stop, node) / speed_ + services[stop]));
   };
   for (int stop = 0; stop < count; ++stop) fill_row(stop, stops_.anchorOf(stop), 0.0);
   for (const int drone : drones) {
@@ -163,7 +177,7 @@ Cost Itinerary::horizonOf(const RoutingProblem& problem, const Routes& routes) c
   }
   Cost least = toCost(params_.least_horizon);
   for (int stop = 0; stop < stops_.size(); ++stop) {
-    if (holders[stop] < 0) work += toCost(kStretch * sizeInSeconds(stop));
+    if (holders[stop] < 0) work += toCost(kStretch * service_ * sizeInSeconds(stop));
     Cost soonest = std::numeric_limits<Cost>::max();
     for (int vehicle = 0; vehicle < std::ssize(routes); ++vehicle) {
       if (!problem.isClosed(vehicle) || vehicle == holders[stop])
@@ -172,6 +186,23 @@ Cost Itinerary::horizonOf(const RoutingProblem& problem, const Routes& routes) c
     if (soonest < problem.prizes[stop]) least = std::max(least, soonest);
   }
   return std::max(least, work / std::ssize(routes));
+}
+
+/// Or else a drone would turn to and fro between routes that are about as good.
+void Itinerary::favourStanding(RoutingProblem& problem, const Routes& routes) const {
+  for (std::size_t vehicle = 0; vehicle < routes.size(); ++vehicle) {
+    const int start = problem.vehicles[vehicle].start;
+    if (!routes[vehicle].empty())
+      problem.costs(start, routes[vehicle].front()) -= toCost(params_.hysteresis);
+    for (std::size_t other = 0; parts_for_good_ && other < routes.size(); ++other) {
+      if (other == vehicle) continue;
+      for (const int theirs : routes[other]) {
+        problem.costs(start, theirs) += toCost(params_.handover);
+        for (const int own : routes[vehicle])
+          problem.costs(own, theirs) += toCost(params_.handover);
+      }
+    }
+  }
 }
 
 void Itinerary::adopt(const std::vector<int>& drones, const Routes& routes) {

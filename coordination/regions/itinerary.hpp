@@ -15,10 +15,13 @@ struct ItineraryParams {
   double service = 1.2;
   double least_stop = 0.046;
   double hysteresis = 0.21;
+  double handover = 3.0;
   double least_horizon = 6.6;
   int first_iterations = 300;
   int route_iterations = 10;
   double pace = 0.87;
+  double territory = 1.5;
+  double left_unseen = 0.33;
   double urgency_left_out = 1.3;
   double urgency_theirs = 0.4;
   double urgency_presumed = 0.024;
@@ -42,6 +45,8 @@ struct ItineraryParams {
              "A region that hides less than the sensor sweeps in this flight is no stop");
     list.add("hysteresis", hysteresis, "s", {0, 100},
              "Bonus for keeping the first stop of a route");
+    list.add("handover", handover, "s", {0, 100},
+             "Under --finish trust, what it must save to move stops from one drone to another");
     list.add("least_horizon", least_horizon, "s", {0.1, 1000},
              "Routes that are shorter than this are hardly balanced");
     list.add("first_iterations", first_iterations, "", {0, 1e6},
@@ -50,6 +55,11 @@ struct ItineraryParams {
              "Rounds of search for better routes");
     list.add("pace", pace, "", {0.1, 5},
              "The share of the planned time that a silent teammate takes");
+    list.add(
+        "territory", territory, "", {0, 10},
+        "Ranges of the sensor from its route within which a silent teammate comes upon a stop");
+    list.add("left_unseen", left_unseen, "", {0, 1},
+             "The share of such a stop that it is expected to leave as it passes");
     list.add("urgency_left_out", urgency_left_out, "", {0, 10},
              "Scales the worth of what is on no route");
     list.add("urgency_theirs", urgency_theirs, "", {0, 10}, "The same, on a teammate's route");
@@ -80,6 +90,9 @@ class Itinerary {
     double price_share = 1.0;
     /// Where to go without a route.
     std::optional<Vec3> errand{};
+    /// The team will not meet. To help a silent teammate then ends no flight sooner, and a
+    /// handover that is half heard can leave a stop to nobody.
+    bool parts_for_good = false;
   };
 
   /// Makes the first plan from the briefing alone, so that every drone comes to the same.
@@ -108,10 +121,12 @@ class Itinerary {
  private:
   void plan(Tick now, int iterations, Random& random);
   void predict(Tick now, RouteBoard::Entry& entry) const;
+  [[nodiscard]] std::vector<int> nodesPassedBySilent() const;
   [[nodiscard]] RoutingProblem poseProblem(Tick now, const std::vector<int>& drones) const;
   [[nodiscard]] Routes routesOnBoard(const RoutingProblem& problem,
                                      const std::vector<int>& drones) const;
   [[nodiscard]] Cost horizonOf(const RoutingProblem& problem, const Routes& routes) const;
+  void favourStanding(RoutingProblem& problem, const Routes& routes) const;
   void adopt(const std::vector<int>& drones, const Routes& routes);
   [[nodiscard]] int nodeNear(const Vec3& place) const { return regions().graph().nodeNear(place); }
   /// The time in which the sensor sweeps as much as the stop hides.
@@ -124,6 +139,9 @@ class Itinerary {
   double speed_;
   double range_;
   double swath_;
+  /// The time that it takes to see a stop, as a multiple of its size in seconds.
+  double service_;
+  bool parts_for_good_ = false;
   double price_share_ = 1.0;
   RouteBoard board_;
   Stops stops_;

@@ -10,7 +10,12 @@ namespace {
 constexpr int kMostPlacesSent = 200;
 constexpr int kMostDeadEndsSent = 8;
 constexpr int kDeadEndRepeats = 3;
-constexpr int kPlacesPerRouteHead = 2;
+constexpr int kPlacesPerRouteHead = 3;
+/// The age of a route is sent in these steps, rounded up. That of a drone in contact is zero.
+constexpr Tick kAgeStep = kTicksPerSecond / 10;
+constexpr int kMostAgeSteps = 1 << 21;
+/// Hearsay that is fresher by less is the same word, come round by radio.
+constexpr Tick kSameWord = kTicksPerSecond / 2;
 
 }  // namespace
 
@@ -22,7 +27,7 @@ RouteBoard::RouteBoard(const Briefing& briefing, PeerTable& peers, const CellMap
 void RouteBoard::launch(Tick now) {
   for (std::size_t drone = 0; drone < entries_.size(); ++drone) {
     entries_[drone].start_time = now;
-    last_words_[drone] = {now, entries_[drone].stops};
+    last_words_[drone] = {now, entries_[drone].start, entries_[drone].stops};
   }
 }
 
@@ -50,7 +55,7 @@ void RouteBoard::addDeadEnd(const Vec3& place) {
   dead_ends_.emplace_back(place, kDeadEndRepeats);
 }
 
-void RouteBoard::announce(Outbox& outbox) {
+void RouteBoard::announce(Tick now, Outbox& outbox) {
   const auto team_size = static_cast<int>(entries_.size());
   if (team_size == 1) return;
   ByteWriter message = beginMessage(MessageKind::kRoute);
@@ -68,14 +73,18 @@ void RouteBoard::announce(Outbox& outbox) {
   for (int offset = 0; offset < team_size; ++offset) {
     const int drone = (id_ + offset) % team_size;
     const Entry& entry = entries_[drone];
-    auto count = static_cast<int>(entry.stops.size());
+    const LastWord& word = last_words_[drone];
+    const std::vector<Vec3>& stops = entry.in_contact ? entry.stops : word.stops;
+    const Tick age = entry.in_contact ? 0 : 1 + (now - word.heard_at) / kAgeStep;
+    auto count = static_cast<int>(stops.size());
     if (drone == id_) count = std::min(count, room - kPlacesPerRouteHead);
-    if (!entry.in_contact || count + kPlacesPerRouteHead > room) continue;
+    if (entry.given_up || age >= kMostAgeSteps || count + kPlacesPerRouteHead > room) continue;
     room -= count + kPlacesPerRouteHead;
     message.putVarint(drone);
-    put(entry.start);
+    message.putVarint(age);
+    put(entry.in_contact ? entry.start : word.start);
     message.putVarint(count);
-    for (int i = 0; i < count; ++i) put(entry.stops[i]);
+    for (int i = 0; i < count; ++i) put(stops[i]);
   }
   outbox.emplace_back(std::move(message));
 }
@@ -117,7 +126,9 @@ void RouteBoard::receiveRoutes(Tick now, ByteReader& message) {
   while (!message.atEnd()) {
     auto& [drone, entry] = routes.emplace_back();
     drone = message.getBelow(static_cast<int>(entries_.size()));
-    entry.start_time = now;
+    const int age = message.getBelow(kMostAgeSteps);
+    entry.in_contact = age == 0;
+    entry.start_time = now - age * kAgeStep;
     entry.start = get();
     entry.stops.resize(message.getBelow(kMostPlacesSent));
     for (Vec3& stop : entry.stops) stop = get();
@@ -130,15 +141,26 @@ void RouteBoard::receiveRoutes(Tick now, ByteReader& message) {
     if (known_dead_ends_.insert(cells_.indexOf(cells_.nearestCell(place))).second)
       heard_dead_ends_.push_back(place);
   }
-  last_words_[sender] = {now, routes.front().second.stops};
   for (auto& [drone, entry] : routes) {
-    if (drone != sender && entries_[drone].in_contact) {
+    if (!entry.in_contact) {
+      noteHearsay(drone, std::move(entry));
+    } else if (drone != sender && entries_[drone].in_contact) {
       entries_[drone].stops = std::move(entry.stops);
     } else {
       entry.in_contact = drone == sender;
+      last_words_[drone] = {now, entry.start, entry.stops};
       entries_[drone] = std::move(entry);
     }
   }
+}
+
+void RouteBoard::noteHearsay(int drone, Entry entry) {
+  const Entry& held = entries_[drone];
+  if (held.in_contact || held.given_up ||
+      entry.start_time <= last_words_[drone].heard_at + kSameWord)
+    return;
+  last_words_[drone] = {entry.start_time, entry.start, entry.stops};
+  entries_[drone] = std::move(entry);
 }
 
 }  // namespace racer

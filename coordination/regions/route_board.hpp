@@ -11,7 +11,8 @@
 namespace racer {
 
 /// The team's routes, as this drone knows them. Drones in contact take turns at improving one
-/// plan: each broadcasts the routes of all that it hears, and the latest word counts.
+/// plan: each broadcasts the routes of all that it hears, and the latest word counts. It
+/// passes on the last word of each silent teammate too, as that drone's map travels the same way.
 class RouteBoard {
  public:
   struct Entry {
@@ -44,7 +45,7 @@ class RouteBoard {
   std::vector<Vec3> takeDeadEnds() { return std::exchange(heard_dead_ends_, {}); }
 
   /// The drone's own route goes first, and then those of the others as far as they fit.
-  void announce(Outbox& outbox);
+  void announce(Tick now, Outbox& outbox);
   /// In place of that, from a drone that will fly no route for a while.
   void announceAbsence(Outbox& outbox) const;
   void receive(Tick now, const Datagram& datagram);
@@ -52,11 +53,13 @@ class RouteBoard {
  private:
   struct LastWord {
     Tick heard_at = 0;
+    Vec3 start = Vec3::Zero();
     std::vector<Vec3> stops;
   };
 
   void receiveAbsence(Tick now, ByteReader& message);
   void receiveRoutes(Tick now, ByteReader& message);
+  void noteHearsay(int drone, Entry entry);
 
   int id_;
   PeerTable& peers_;

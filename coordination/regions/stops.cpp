@@ -13,15 +13,15 @@ void Stops::survey(std::span<const Vec3> places, double least_volume,
                    const std::optional<Vec3>& errand) {
   regions_.survey(places);
   const ZoneGraph& graph = regions_.graph();
-  stops_.clear();
+  surveyed_.clear();
   std::vector<int> goals;
   for (int region = 0; region < std::ssize(regions_.all()); ++region) {
     const int anchor = regions_.all()[region].anchor;
     if (regions_.all()[region].hidden <= least_volume) continue;
-    stops_.push_back({region, size()});
+    surveyed_.push_back({region, static_cast<int>(goals.size())});
     goals.push_back(anchor);
   }
-  errand_goal_ = size();
+  errand_goal_ = static_cast<int>(goals.size());
   errand_node_ = ZoneGraph::kNone;
   double nearest = kUnlimited;
   for (const int node : errand ? regions_.nodes() : std::span<const int>()) {
@@ -32,19 +32,16 @@ void Stops::survey(std::span<const Vec3> places, double least_volume,
   }
   if (errand_node_ != ZoneGraph::kNone) goals.push_back(errand_node_);
   geodesics_.measure(graph, regions_.nodes(), goals);
-  renumber();
+  setAside({});
 }
 
-void Stops::remove(std::span<const Vec3> places) {
+void Stops::setAside(std::span<const Vec3> places) {
+  std::vector<std::uint8_t> is_aside(regions_.all().size());
   for (const Vec3& place : places) {
-    if (const int region = regions_.regionAt(place); region != Regions::kNone)
-      stop_of_region_[region] = kNone;
+    if (const int region = regions_.regionAt(place); region != Regions::kNone) is_aside[region] = 1;
   }
-  std::erase_if(stops_, [&](const Stop& stop) { return stop_of_region_[stop.region] == kNone; });
-  renumber();
-}
-
-void Stops::renumber() {
+  stops_ = surveyed_;
+  std::erase_if(stops_, [&](const Stop& stop) { return is_aside[stop.region] != 0; });
   stop_of_region_.assign(regions_.all().size(), kNone);
   for (int stop = 0; stop < size(); ++stop) stop_of_region_[regionOf(stop)] = stop;
 }

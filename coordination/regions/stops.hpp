@@ -15,8 +15,8 @@ class Stops {
   /// Finds them afresh, for a drone at the first of `places` that has room. The way to an `errand`
   /// is measured too.
   void survey(std::span<const Vec3> places, double least_volume, const std::optional<Vec3>& errand);
-  /// The other stops get new numbers.
-  void remove(std::span<const Vec3> places);
+  /// Sets aside the stops at these places, and no others. The rest get new numbers.
+  void setAside(std::span<const Vec3> places);
 
   [[nodiscard]] int size() const { return static_cast<int>(stops_.size()); }
   [[nodiscard]] const Regions& regions() const { return regions_; }
@@ -41,10 +41,10 @@ class Stops {
     int goal;
   };
 
-  void renumber();
-
   Regions regions_;
   Geodesics geodesics_;
+  std::vector<Stop> surveyed_;
+  /// Those that are not set aside.
   std::vector<Stop> stops_;
   std::vector<int> stop_of_region_;
   int errand_node_ = ZoneGraph::kNone;

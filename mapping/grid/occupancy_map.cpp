@@ -90,6 +90,8 @@ void OccupancyMap::observe(BlockId id, const BlockMask& hits, const BlockMask& m
 
   const BlockState& before = block(id);
   const BlockState after = overwritten(before, seen, sighting.log_odds.occupied());
+  if (const BlockMask found = without(seen, knownIn(before)); anyBit(found))
+    discoveries_ += countBits(found);
   const bool had_news = anyBit(sighting.news);
   for (int z = 0; z < kBlockSide; ++z) {
     sighting.news[z] |= (before.free[z] ^ after.free[z]) |

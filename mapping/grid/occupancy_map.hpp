@@ -75,6 +75,9 @@ class OccupancyMap {
   /// Faster than one at a time.
   void mergeAll(std::span<const BlockReport> reports);
 
+  /// How many voxels the drone's own camera has shown before any teammate told of them.
+  [[nodiscard]] std::int64_t discoveries() const { return discoveries_; }
+
   /// The blocks that changed since the last call, each once.
   std::vector<BlockChange> takeChanges();
   /// The voxels that the drone's own camera changed since the last call, by rising block id.
@@ -116,6 +119,7 @@ class OccupancyMap {
   std::vector<Eras> eras_;
   std::vector<BlockChange> changes_;
   std::vector<BlockId> blocks_with_news_;
+  std::int64_t discoveries_ = 0;
 };
 
 }  // namespace racer

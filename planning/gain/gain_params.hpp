@@ -47,7 +47,8 @@ struct RolloutParams {
   double tight_cost = 0.88;
 
   void declare(ParameterList& list) {
-    list.add("leg_time", leg_time, "s", {0.3, 2}, "Of each leg of a rollout");
+    list.add("leg_time", leg_time, "s", {0.3, 2},
+             "Of each leg of a rollout; it grows with the time to reach top speed");
     list.add("legs", legs, "", {2, 10}, "Of a rollout");
     list.add("beam_width", beam_width, "", {1, 200}, "Rollouts kept after each leg");
     list.add("discount", discount, "", {0.1, 1}, "What a leg counts against the one before");

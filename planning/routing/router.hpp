@@ -8,8 +8,10 @@
 
 namespace racer {
 
+inline constexpr double kCostScale = 1000.0;
+
 /// Metres or seconds as a routing cost.
-inline Cost toCost(double value) { return std::llround(1000.0 * value); }
+inline Cost toCost(double value) { return std::llround(kCostScale * value); }
 
 /// One drone's access to the routing solver: its budget and its random stream.
 class Router {

@@ -73,18 +73,16 @@ void CellMap::invalidate(std::span<const BlockChange> changes) {
   }
 }
 
-double CellMap::refresh(const Box& area) {
-  std::int64_t revealed = 0;
+void CellMap::refresh(const Box& area) {
   forEachIndex({blockOf(nearestVoxel(area.min())), blockOf(nearestVoxel(area.max()))},
                [&](const Index3& block) {
                  Staleness& staleness = stale_[grid().blockId(block)];
                  if (staleness != Staleness::kFresh)
-                   revealed += update(block, std::exchange(staleness, Staleness::kFresh));
+                   update(block, std::exchange(staleness, Staleness::kFresh));
                });
-  return voxel_volume_ * static_cast<double>(revealed);
 }
 
-int CellMap::update(const Index3& block, Staleness staleness) {
+void CellMap::update(const Index3& block, Staleness staleness) {
   const BlockState& state = map_.block(grid().blockId(block));
   BlockMask unknown = grid().insideMask(block);
   for (int z = 0; z < kBlockSide; ++z) unknown[z] &= ~(state.free[z] | state.occupied[z]);
@@ -92,7 +90,7 @@ int CellMap::update(const Index3& block, Staleness staleness) {
   const Distances distances = knows_obstacles_ ? obstacles_.squaredDistances(block) : kOpenSpace;
   changes_.blocks.push_back(block);
   if (staleness == Staleness::kShape) census_.recount(block);
-  int revealed = 0;
+  bool has_news = false;
   for (int corner = 0; corner < kOctantsPerBlock; ++corner) {
     const Index3 place = octantAt(block, corner);
     if ((place.array() >= size_.array()).any()) continue;
@@ -104,14 +102,13 @@ int CellMap::update(const Index3& block, Staleness staleness) {
     const int free = std::popcount(octantBits(state.free, corner));
     free_voxels_ += free - std::exchange(cell.free, free);
     if (newly_known <= 0) continue;
-    revealed += newly_known;
+    has_news = true;
     cell.doubts = 0;
   }
-  for (int corner = 0; revealed > 0 && corner < kOctantsPerBlock; ++corner) {
+  for (int corner = 0; has_news && corner < kOctantsPerBlock; ++corner) {
     const Index3 place = octantAt(block, corner).cwiseMin(size_ - Index3::Ones());
     if (std::exchange(cells_[indexOf(place)].is_closed, false)) changes_.reshaped.push_back(place);
   }
-  return revealed;
 }
 
 int CellMap::roomToSides(const Index3& voxel) const {

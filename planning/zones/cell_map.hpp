@@ -39,8 +39,7 @@ class CellMap {
   CellMap(const OccupancyMap& map, double clearance, bool infers_solids);
 
   void invalidate(std::span<const BlockChange> changes);
-  /// Returns the cubic metres of `area` that have become known since it was last refreshed.
-  double refresh(const Box& area);
+  void refresh(const Box& area);
   struct Changes {
     /// The cells whose room or waypoint has changed.
     std::vector<Index3> reshaped;
@@ -54,6 +53,7 @@ class CellMap {
   [[nodiscard]] const Grid& grid() const { return map_.grid(); }
   [[nodiscard]] const Index3& size() const { return size_; }
   [[nodiscard]] double cellWidth() const { return kOctantSide * grid().voxelSize(); }
+  [[nodiscard]] double voxelVolume() const { return voxel_volume_; }
   [[nodiscard]] double cellVolume() const { return square(cellWidth()) * cellWidth(); }
   [[nodiscard]] double freeVolume() const {
     return voxel_volume_ * static_cast<double>(free_voxels_);
@@ -111,7 +111,7 @@ class CellMap {
   }
   [[nodiscard]] int roomToSides(const Index3& voxel) const;
   int roomOf(const Index3& voxel);
-  int update(const Index3& block, Staleness staleness);
+  void update(const Index3& block, Staleness staleness);
   void findWaypoint(const Index3& place, const Distances& distances);
   void findTarget(const Index3& place, std::uint64_t unknown, const Distances& distances);
   [[nodiscard]] bool liesBetweenFaces(const Index3& voxel) const;

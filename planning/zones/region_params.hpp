@@ -14,6 +14,7 @@ struct RegionParams {
   double sure_depth = 1.1;
   double blind_depth = 0.52;
   double wall_share = 0.15;
+  double all_round_ease = 2.0;
 
   void declare(ParameterList& list) {
     list.add("tile_width", tile_width, "", {0.3, 3}, "Of a tile, in ranges of the sensor");
@@ -31,6 +32,8 @@ struct RegionParams {
              "Space in a blind cone counts as deeper by this share of the flight that shows it");
     list.add("wall_share", wall_share, "", {0.001, 1},
              "A world is no rock if this share of its surface has been seen from both sides");
+    list.add("all_round_ease", all_round_ease, "", {0.1, 100},
+             "Divides service and bulk_worth for a sensor that need not turn");
   }
 };
 

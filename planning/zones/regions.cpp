@@ -19,6 +19,8 @@ constexpr double kShareOfReach = 0.99;
 /// In ranges of the sensor, and in metres on top of that.
 constexpr double kSightShare = 1.3;
 constexpr double kSightBeyond = 7.0;
+/// In local ranges. Walls mostly end a longer view.
+constexpr double kFarthestUse = 2.0;
 /// Each round takes in the zones one step further away.
 constexpr int kKnowledgeRounds = 3;
 /// A node of which less is known to be free has only been glimpsed.
@@ -28,6 +30,18 @@ constexpr double kLeastKnownShare = 0.1;
 
 double swathOf(const FieldOfView& view, const Box& box) {
   return view.localRange() * std::min(box.sizes().z(), view.localRange() * view.halfHeightSlope());
+}
+
+double breadthOf(const FieldOfView& view) {
+  const auto across = [](const FieldOfView& any) {
+    return math::sin(0.5 * radians(std::min(any.widthDeg(), 180.0)));
+  };
+  return std::min(kFarthestUse, view.range() / view.localRange()) * across(view) /
+         across(FieldOfView());
+}
+
+double easeOf(const FieldOfView& view, const RegionParams& params) {
+  return breadthOf(view) * (view.dependsOnYaw() ? 1.0 : params.all_round_ease);
 }
 
 Regions::Tiling Regions::tilingOf(const CellMap& cells, const FieldOfView& view,

@@ -8,6 +8,12 @@ namespace racer {
 /// Square metres: the cross-section of what the sensor sweeps as it flies through the box.
 double swathOf(const FieldOfView& view, const Box& box);
 
+/// How many times as broad a view the sensor has as its swath allows for. It is 1 for the paper's
+/// camera, and more for one that is wider, or sees beyond its local range.
+double breadthOf(const FieldOfView& view);
+/// How many times as easily it sees open space. An all-round sensor does that in passing.
+double easeOf(const FieldOfView& view, const RegionParams& params);
+
 /// The space that a drone may be able to reach, cut into tiles and each tile into its connected
 /// parts. No region spans a known wall or floor.
 class Regions {

@@ -5,8 +5,6 @@
 namespace racer {
 namespace {
 
-using Outcome = Navigator::Outcome;
-
 /// In ranges of the sensor.
 constexpr double kSearchReach = 1.4;
 /// Metres along the course that are worth a flight of their own.
@@ -17,11 +15,7 @@ constexpr std::size_t kMostTargets = 64;
 constexpr std::size_t kPlacesPerSkip = 60;
 /// Of a cell. A sliver of unknown space can bar a way as well as a whole cell.
 constexpr float kLeastTargetShare = 0.2F;
-constexpr double kLookSeconds = 1.0;
-constexpr double kLookPatience = 4.0;
-constexpr double kSlowestLook = 3.0;
 constexpr double kEnoughSeen = 0.75;
-constexpr Tick kLookReplanInterval = kTicksPerSecond / 2;
 
 /// Keeps at most `most`, evenly spread.
 template <class Item>
@@ -42,18 +36,13 @@ CloserLook::CloserLook(const Cockpit& cockpit, Navigator& navigator, CellMap& ce
       regions_(regions),
       outlook_(cells, onboard_.view, params.outlook),
       reach_(kSearchReach * onboard_.view.localRange()),
-      least_share_(params.least_look) {}
+      least_share_(params.least_look),
+      flight_(cockpit, navigator) {}
 
 bool CloserLook::setOut(Tick now, const Course& course) {
   expected_.clear();
   const std::optional<Viewpoint> goal = chooseGoal(now, course);
-  if (!goal) return false;
-  goal_ = *goal;
-  if (!fly(now)) return false;
-  const Limits& limits = pilot_.settings().limits;
-  deadline_ = now + toTicks(kLookPatience + kPi / limits.yaw_rate +
-                            kSlowestLook * navigator_.pathLength() / limits.speed);
-  return true;
+  return goal && flight_.setOut(now, *goal);
 }
 
 std::optional<Viewpoint> CloserLook::chooseGoal(Tick now, const Course& course) {
@@ -118,28 +107,25 @@ void CloserLook::aimAt(std::span<const int> nodes) {
 std::optional<Viewpoint> CloserLook::bestView(Tick now, std::span<const Place> places,
                                               double least_share) {
   const Setpoint from = pilot_.nextStart(now);
-  const Limits& limits = pilot_.settings().limits;
   const std::vector<KeepOut> taken = navigator_.takenPlaces(now);
   double all = 0.0;
   for (const Outlook::Target& target : outlook_.targets()) all += target.worth;
   std::array<double, kHeadings> turn_times{};
-  for (int heading = 0; onboard_.view.dependsOnYaw() && heading < kHeadings; ++heading)
+  for (int heading = 0; heading < kHeadings; ++heading)
     turn_times[heading] =
-        std::abs(wrapAngle(2.0 * kPi * heading / kHeadings - from.yaw)) / limits.yaw_rate;
+        onboard_.legs.yawTime(from.yaw, 2.0 * kPi * heading / kHeadings, onboard_.limits);
 
   std::optional<Viewpoint> best;
   double best_rate = 0.0;
   for (std::size_t i = 0; i < places.size(); i += 1 + i / kPlacesPerSkip) {
     const Place& place = places[i];
-    const double flight =
-        place.distance / limits.speed + std::sqrt(place.distance / limits.acceleration);
-    if (all <= best_rate * (kLookSeconds + flight)) break;
+    if (all <= best_rate * flight_.secondsFor(place.distance, 0.0)) break;
     if (std::ranges::any_of(taken, [&](const KeepOut& ball) { return ball.holds(place.position); }))
       continue;
     if (i == 0 && !pilot_.isHovering(now) && places.size() > 1) continue;
     const std::array<float, kHeadings> gains = outlook_.gainsFrom(place.position);
     for (int heading = 0; heading < kHeadings; ++heading) {
-      const double rate = gains[heading] / (kLookSeconds + std::max(flight, turn_times[heading]));
+      const double rate = gains[heading] / flight_.secondsFor(place.distance, turn_times[heading]);
       if (rate <= best_rate || gains[heading] < least_share * all) continue;
       best_rate = rate;
       best = {place.position, 2.0 * kPi * heading / kHeadings};
@@ -150,10 +136,7 @@ std::optional<Viewpoint> CloserLook::bestView(Tick now, std::span<const Place> p
 
 bool CloserLook::step(Tick now) {
   if (hasSeenEnough()) return false;
-  const bool is_due = pilot_.needsReplan() ||
-                      (outcome_ != Outcome::kOnItsWay && now - planned_at_ >= kLookReplanInterval);
-  const bool has_arrived = !is_due && outcome_ == Outcome::kOnItsWay && pilot_.isHovering(now);
-  if (now <= deadline_ && !has_arrived && (!is_due || fly(now))) return true;
+  if (flight_.step(now)) return true;
   for (const Index3& voxel : expected_) {
     if (cells_.map().at(voxel) == Occupancy::kUnknown) cells_.writeOff(octantOf(voxel));
   }
@@ -165,13 +148,6 @@ bool CloserLook::hasSeenEnough() const {
     return cells_.map().at(voxel) != Occupancy::kUnknown;
   });
   return static_cast<double>(seen) > kEnoughSeen * static_cast<double>(expected_.size());
-}
-
-bool CloserLook::fly(Tick now) {
-  planned_at_ = now;
-  outcome_ = navigator_.goTo(now, goal_,
-                             goal_.position + onboard_.view.range() * levelDirection(goal_.yaw));
-  return outcome_ != Outcome::kNoPath;
 }
 
 }  // namespace racer

@@ -1,8 +1,7 @@
 #pragma once
 
-#include "agents/policies/navigator.hpp"
 #include "agents/policies/plus/plus_params.hpp"
-#include "agents/policies/policy.hpp"
+#include "agents/policies/viewpoint_flight.hpp"
 #include "planning/gain/outlook.hpp"
 
 namespace racer {
@@ -18,9 +17,7 @@ class CloserLook {
   bool setOut(Tick now, const Course& course);
   /// Once a frame after that. Returns false when the look is over.
   bool step(Tick now);
-  [[nodiscard]] bool isHeldUp() const {
-    return outcome_ != Navigator::Outcome::kOnItsWay && outcome_ != Navigator::Outcome::kPartWay;
-  }
+  [[nodiscard]] bool isHeldUp() const { return flight_.isHeldUp(); }
 
  private:
   struct Place {
@@ -33,7 +30,6 @@ class CloserLook {
   std::vector<Place> placesAround(Tick now);
   void aimAt(std::span<const int> nodes);
   std::optional<Viewpoint> bestView(Tick now, std::span<const Place> places, double least_share);
-  bool fly(Tick now);
   [[nodiscard]] bool hasSeenEnough() const;
 
   const Onboard& onboard_;
@@ -45,12 +41,9 @@ class CloserLook {
   double reach_;
   double least_share_;
 
-  Viewpoint goal_;
-  /// The voxels that it expects to see from there.
+  ViewpointFlight flight_;
+  /// The voxels that it expects to see from its goal.
   std::vector<Index3> expected_;
-  Navigator::Outcome outcome_ = Navigator::Outcome::kNoPath;
-  Tick planned_at_ = kLongAgo;
-  Tick deadline_ = kLongAgo;
 };
 
 }  // namespace racer

@@ -89,8 +89,8 @@ std::optional<Rollout> GainFlight::search(Tick now, const Course& course) {
   const ScopedTimer timer(onboard_.times[Module::kPath]);
   const Setpoint from = pilot_.nextStart(now);
   const double swath = swathOf(onboard_.view, cells_.grid().bounds());
-  Prospects prospects =
-      sampleProspects({itinerary_, course, params_, from.position, areaInSight(now), swath});
+  Prospects prospects = sampleProspects(
+      {itinerary_, course, params_, from.position, areaInSight(now), onboard_.view, swath});
   outlook_.aimAt(std::move(prospects.targets));
   std::vector<int> seen = doubtTargetsInView(pilot_.setpoint(now), outlook_, cells_);
   if (params_.team_views) addTeamViews(now, pilot_.neighbours(now), outlook_, seen);

@@ -18,7 +18,7 @@ class GainFlight {
   void begin(Tick now);
   /// Once a frame after that. Returns false when it gets nowhere.
   bool step(Tick now, const Course& course);
-  /// So many cubic metres nearby have become known.
+  /// The drone's own sensor has shown so many new cubic metres.
   void noteYield(Tick now, double volume);
 
  private:

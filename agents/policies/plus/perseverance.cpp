@@ -10,10 +10,10 @@ constexpr double kSlowestApproach = 2.5;
 /// So many times in a row, a new gate brings a new deadline.
 constexpr int kMostPostponements = 4;
 /// These two are shares of what may stay unseen.
-constexpr double kLeastGrowth = 0.1;
+constexpr double kLeastGrowth = 0.2;
 constexpr double kMostToForgo = 0.9;
 /// Seconds of looking at stops without that growth, after which a drone forgoes the most.
-constexpr double kLongestStandstill = 15.0;
+constexpr double kLongestStandstill = 5.0;
 
 }  // namespace
 

@@ -16,7 +16,7 @@ class Perseverance {
         swath_(swathOf(view, box)),
         params_(checked(params)) {}
 
-  /// So many cubic metres nearby have become known.
+  /// The drone's own sensor has shown so many new cubic metres.
   void noteYield(double volume);
   /// The drone begins afresh, after a pause or a place given up.
   void restart() { deadline_.reset(); }

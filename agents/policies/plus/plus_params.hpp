@@ -73,4 +73,8 @@ struct PlusParams {
   }
 };
 
+/// Lengthens the legs for a drone that takes longer than usual to reach its speed, and the waits
+/// for that one and for one that turns slowly.
+PlusParams scaledToLimits(PlusParams params, const Limits& limits, const FieldOfView& view);
+
 }  // namespace racer

@@ -12,7 +12,7 @@ constexpr double kErrandDone = 2.5;
 PlusPolicy::PlusPolicy(const Cockpit& cockpit, const PolicyParams& params)
     : onboard_(cockpit.onboard),
       pilot_(cockpit.pilot),
-      params_(checked(params.plus)),
+      params_(scaledToLimits(checked(params.plus), onboard_.limits, onboard_.view)),
       cells_(onboard_.belief.map, onboard_.belief.worth.clearance(), params_.solids),
       itinerary_(onboard_.briefing, onboard_.peers, cells_, onboard_.view, onboard_.limits.speed,
                  params_.itinerary),
@@ -43,7 +43,11 @@ void PlusPolicy::step(Tick now, const News& news, Outbox& outbox) {
 void PlusPolicy::noteDiscoveries(Tick now) {
   refreshed_at_ = now;
   const ScopedTimer timer(onboard_.times[Module::kHgrid]);
-  const double revealed = cells_.refresh(flight_.areaInSight(now));
+  cells_.refresh(flight_.areaInSight(now));
+  // What teammates see is no reason to stay.
+  const std::int64_t found = cells_.map().discoveries();
+  const double revealed =
+      static_cast<double>(found - std::exchange(discoveries_, found)) * cells_.voxelVolume();
   flight_.noteYield(now, revealed);
   perseverance_.noteYield(revealed);
 }
@@ -62,8 +66,6 @@ void PlusPolicy::planRoutes(Tick now, Outbox& outbox) {
   const VisitWorth& worth = onboard_.belief.worth;
   if (worth.isExplored()) return board.announceAbsence(outbox);
 
-  // The plan would refresh the cells without a word of what was new.
-  noteDiscoveries(now);
   const ScopedTimer timer(onboard_.times[Module::kPartition]);
   for (const Vec3& place : board.takeDeadEnds()) dead_ends_.add(place);
   const std::array places = {pilot_.setpoint(now + toTicks(params_.lead_time)).position,
@@ -71,8 +73,8 @@ void PlusPolicy::planRoutes(Tick now, Outbox& outbox) {
   itinerary_.replan(
       now,
       {places, onboard_.reliance.reliesOnAny() ? std::nullopt : std::optional(worth.pocketVolume()),
-       worth.priceShare(), onboard_.reliance.meetingPlace()});
-  board.announce(outbox);
+       worth.priceShare(), onboard_.reliance.meetingPlace(), onboard_.reliance.partsForGood()});
+  board.announce(now, outbox);
   may_find_more_ = itinerary_.regions().mayHide(perseverance_.leastToGoOnFor());
   takes_small_stops_ |=
       !onboard_.reliance.reliesOnAny() && itinerary_.largestStop() < worth.pocketVolume();
@@ -84,6 +86,10 @@ bool PlusPolicy::hasWork() const {
   if (itinerary_.isEmpty() || worth.isExplored() || !may_find_more_) return false;
   return takes_small_stops_ || !params_.forgo_small || worth.hasLeftTooMuch() ||
          itinerary_.largestStop() >= worth.pocketVolume();
+}
+
+bool PlusPolicy::isMuchHidden() const {
+  return may_find_more_ && itinerary_.regions().mayHide(onboard_.belief.worth.mayStayUnseen());
 }
 
 bool PlusPolicy::givesWay(Tick now) {
@@ -138,6 +144,13 @@ bool PlusPolicy::advance(Tick now, const Course& course) {
     flight_.begin(now);
   }
   if (flight_.step(now, course)) return true;
+  const Vec3 position = pilot_.setpoint(now).position;
+  const Vec3 way = course.gateFrom(position).place - position;
+  const bool is_steep = std::abs(way.z()) > way.head<2>().norm();
+  if (is_steep && isMuchHidden() && scout_.setOut(now)) {
+    state_ = State::kScouting;
+    return true;
+  }
   state_ = State::kLooking;
   return look_.setOut(now, course);
 }
@@ -148,9 +161,7 @@ void PlusPolicy::runOutOfWork(Tick now) {
   perseverance_.restart();
   pilot_.requestWay(std::nullopt);
   const VisitWorth& worth = onboard_.belief.worth;
-  const bool may_have_missed_way =
-      dead_ends_.any() || (may_find_more_ && itinerary_.regions().mayHide(worth.mayStayUnseen()));
-  if (may_have_missed_way && scout_.setOut(now)) {
+  if ((dead_ends_.any() || isMuchHidden()) && scout_.setOut(now)) {
     state_ = State::kScouting;
     return;
   }

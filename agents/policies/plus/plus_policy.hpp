@@ -37,10 +37,11 @@ class PlusPolicy final : public Policy {
   void noteDiscoveries(Tick now);
   void planRoutes(Tick now, Outbox& outbox);
   [[nodiscard]] bool hasWork() const;
+  [[nodiscard]] bool isMuchHidden() const;
   bool givesWay(Tick now);
   std::optional<Course> chooseCourse(Tick now);
   void follow(Tick now, const Course& course);
-  /// Returns false if neither a rollout nor a closer look gets anywhere.
+  /// Returns false if no rollout, scouting or closer look gets anywhere.
   bool advance(Tick now, const Course& course);
   void runOutOfWork(Tick now);
 
@@ -68,6 +69,7 @@ class PlusPolicy final : public Policy {
   bool takes_small_stops_ = false;
   std::optional<Vec3> focus_;
   Tick refreshed_at_ = kLongAgo;
+  std::int64_t discoveries_ = 0;
   Tick idled_at_ = kLongAgo;
 };
 

@@ -30,6 +30,8 @@ std::vector<Source> sourcesOf(const ProspectsQuery& query) {
   const OutlookParams& params = query.params.outlook;
   const std::vector<int> way = query.course.wayFrom(query.position, kWayNodes);
   const double farthest = kLongestWayRound * 0.5 * query.area.diagonal().norm();
+  const double bulk_worth = params.bulk_worth / easeOf(query.view, query.params.itinerary.regions);
+  const double pocket_worth = params.pocket_worth / breadthOf(query.view);
   std::vector<Source> sources;
   for (int node = 0; node < graph.size(); ++node) {
     const Regions::Setting& setting = regions.settingOf(node);
@@ -37,8 +39,8 @@ std::vector<Source> sourcesOf(const ProspectsQuery& query) {
         !query.area.contains(graph.node(node).hidden_middle))
       continue;
     const double known = query.params.pockets ? setting.known : 0.5;
-    double worth = (params.bulk_worth + params.pocket_worth * square(known)) *
-                   query.itinerary.urgencyOf(setting.region);
+    double worth =
+        (bulk_worth + pocket_worth * square(known)) * query.itinerary.urgencyOf(setting.region);
     if (std::ranges::count(way, node) > 0) worth += params.way_worth;
     worth *= setting.hope / (1.0 + params.haze * setting.depth);
     sources.push_back({node, static_cast<float>(worth / query.swath)});

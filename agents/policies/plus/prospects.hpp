@@ -20,6 +20,7 @@ struct ProspectsQuery {
   Vec3 position;
   /// Targets lie in here.
   Box area;
+  const FieldOfView& view;
   double swath = 0.0;
 };
 

@@ -19,10 +19,6 @@ constexpr double kSameOpening = 0.5;
 /// Of the best vantages, so many are tried for a path.
 constexpr int kPathAttempts = 20;
 constexpr int kVantagePathBudget = 20000;
-constexpr double kSecondsToLook = 1.0;
-constexpr double kScoutPatience = 4.0;
-constexpr double kSlowestScouting = 3.0;
-constexpr Tick kScoutReplanInterval = kTicksPerSecond / 2;
 /// After this long without a look, a drone is no longer at its opening.
 constexpr Tick kScoutingLasts = 15 * kTicksPerSecond;
 /// A longer crossing clears more height. This share of it counts against a place that lies less far
@@ -38,7 +34,8 @@ Scout::Scout(const Cockpit& cockpit, Navigator& navigator)
       search_(onboard_.belief.map, onboard_.belief.field, onboard_.view,
               onboard_.belief.worth.clearance()),
       log_(search_.reach(), onboard_.belief.worth.clearance(),
-           onboard_.belief.map.grid().voxelSize()) {}
+           onboard_.belief.map.grid().voxelSize()),
+      flight_(cockpit, navigator) {}
 
 bool Scout::setOut(Tick now) {
   if (!isCalledFor(now)) return false;
@@ -53,12 +50,8 @@ bool Scout::setOut(Tick now) {
     std::erase_if(spent_,
                   [&](const Vec3& other) { return (other - opening).norm() < search_.reach(); });
     free_before_ = onboard_.belief.worth.freeVolume();
-    goal_ = *vantage;
-    log_.add(goal_, free_before_);
-    fly(now);
-    const Limits& limits = onboard_.limits;
-    deadline_ = now + toTicks(kScoutPatience + kPi / limits.yaw_rate +
-                              kSlowestScouting * navigator_.pathLength() / limits.speed);
+    log_.add(*vantage, free_before_);
+    flight_.setOut(now, *vantage);
     return true;
   }
   return false;
@@ -66,29 +59,15 @@ bool Scout::setOut(Tick now) {
 
 bool Scout::step(Tick now) {
   const VisitWorth& worth = onboard_.belief.worth;
-  return isOnItsWay(now) ||
+  return flight_.step(now) ||
          (worth.freeVolume() - free_before_ < worth.pocketVolume() && setOut(now));
-}
-
-bool Scout::isOnItsWay(Tick now) {
-  if (now > deadline_) return false;
-  if (arrives_ && !pilot_.needsReplan()) return !pilot_.isHovering(now);
-  return (now - planned_at_ < kScoutReplanInterval && !pilot_.needsReplan()) || fly(now);
-}
-
-bool Scout::fly(Tick now) {
-  planned_at_ = now;
-  const Navigator::Outcome outcome = navigator_.goTo(
-      now, goal_, goal_.position + onboard_.view.range() * levelDirection(goal_.yaw));
-  arrives_ = outcome == Navigator::Outcome::kOnItsWay;
-  return outcome != Navigator::Outcome::kNoPath;
 }
 
 bool Scout::isCalledFor(Tick now) const {
   const VisitWorth& worth = onboard_.belief.worth;
   return onboard_.briefing.box.sizes().z() > kLeastHeight && !worth.isExplored() &&
          !log_.hasGivenUp(worth.freeVolume()) &&
-         (!onboard_.reliance.reliesOnAny() || now - planned_at_ < kScoutingLasts) &&
+         (!onboard_.reliance.reliesOnAny() || now - flight_.plannedAt() < kScoutingLasts) &&
          std::min(worth.space().approachable, worth.space().largest_piece) >
              kMuchHidden * worth.space().seen;
 }
@@ -108,8 +87,8 @@ std::vector<Scout::Opening> Scout::openings(Tick now) const {
     };
     const bool hides_much =
         !cluster.is_pocket || cluster.gain > kMuchHidden * onboard_.belief.worth.space().seen;
-    const bool is_due =
-        !onboard_.reliance.reliesOnAny() || (place - goal_.position).norm() < search_.reach();
+    const bool is_due = !onboard_.reliance.reliesOnAny() ||
+                        (place - flight_.goal().position).norm() < search_.reach();
     if (hides_much && is_due && std::ranges::none_of(spent_, is_it) && isWide(cluster) &&
         std::ranges::none_of(teammates, is_nearer)) {
       places.push_back({place, flatSlopeInto(cluster)});
@@ -180,10 +159,8 @@ std::optional<Viewpoint> Scout::bestVantage(Tick now, const Opening& opening) {
       const double ahead = *slope > 0.0 ? offset.z() : -offset.z();
       return ahead + kWorthOfSpan * std::abs(*slope) * offset.head<2>().norm();
     }
-    const double way = offset.norm();
     const double turn = onboard_.legs.yawTime(from.yaw, vantage.viewpoint.yaw, limits);
-    const double flight = way / limits.speed + std::sqrt(way / limits.acceleration);
-    return vantage.promise / (kSecondsToLook + std::max(flight, turn));
+    return vantage.promise / flight_.secondsFor(offset.norm(), turn);
   };
   const std::vector<KeepOut> taken = navigator_.takenPlaces(now);
   for (int attempt = 0; attempt < kPathAttempts && !vantages.empty(); ++attempt) {

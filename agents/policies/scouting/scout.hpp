@@ -1,8 +1,7 @@
 #pragma once
 
-#include "agents/policies/navigator.hpp"
-#include "agents/policies/policy.hpp"
 #include "agents/policies/scouting/scouting_log.hpp"
+#include "agents/policies/viewpoint_flight.hpp"
 #include "planning/frontiers/vantage_search.hpp"
 
 namespace racer {
@@ -33,19 +32,14 @@ class Scout {
   [[nodiscard]] std::optional<double> flatSlopeInto(const Cluster& cluster) const;
   std::optional<Vec3> entryTo(const Vec3& from, const Vec3& opening);
   std::optional<Viewpoint> bestVantage(Tick now, const Opening& opening);
-  bool isOnItsWay(Tick now);
-  bool fly(Tick now);
 
   const Onboard& onboard_;
   Pilot& pilot_;
   Navigator& navigator_;
   VantageSearch search_;
   ScoutingLog log_;
-  Viewpoint goal_;
+  ViewpointFlight flight_;
   double free_before_ = 0.0;
-  bool arrives_ = false;
-  Tick planned_at_ = kLongAgo;
-  Tick deadline_ = kLongAgo;
   /// Openings that had no vantage worth a flight.
   std::vector<Vec3> spent_;
 };

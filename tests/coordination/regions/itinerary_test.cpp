@@ -23,9 +23,9 @@ struct ItineraryRig {
   void replan(double seconds) {
     itinerary.replan(toTicks(seconds), {{&briefing.starts[briefing.id].position, 1}});
   }
-  Datagram announcement() {
+  Datagram announcement(Tick now = 0) {
     Outbox outbox;
-    itinerary.board().announce(outbox);
+    itinerary.board().announce(now, outbox);
     return outbox.at(0);
   }
   [[nodiscard]] int regionAt(const Vec3& place) const {
@@ -127,6 +127,58 @@ TEST(RouteBoard, ARouteHoldsWhileAnyMessageComesAndUntilItsDroneHaltsOrRests) {
     rig.itinerary.board().noteSilences(toTicks(5));
     EXPECT_FALSE(rig.entry(1).in_contact);
     EXPECT_EQ(rig.entry(1).given_up, !halts);
+  }
+}
+
+TEST(RouteBoard, PassesOnTheLastWordOfASilentTeammateUnlessItIsStale) {
+  const Box box(Vec3::Zero(), Vec3(16, 24, 2));
+  const std::vector<Viewpoint> starts = {{{6, 1, 1}}, {{8, 1, 1}}, {{10, 1, 1}}};
+  ItineraryRig hearer(0, box, starts);
+  ItineraryRig go_between(1, box, starts);
+  ItineraryRig absent(2, box, starts);
+  const auto tell = [&](ItineraryRig& rig, double seconds, std::size_t stops) {
+    absent.entry(2).stops.assign(stops, {3, 20, 1});
+    rig.itinerary.board().receive(toTicks(seconds), absent.announcement(toTicks(seconds)));
+  };
+  const auto meet = [&](double seconds) {
+    for (ItineraryRig* rig : {&hearer, &go_between})
+      rig->itinerary.board().noteSilences(toTicks(seconds));
+    hearer.itinerary.board().receive(toTicks(seconds), go_between.announcement(toTicks(seconds)));
+  };
+  tell(go_between, 5, 1);
+  meet(10);
+  EXPECT_EQ(hearer.entry(2).stops.size(), 1U);
+  EXPECT_FALSE(hearer.entry(2).in_contact);
+  EXPECT_NEAR(toSeconds(hearer.entry(2).start_time), 5.0, 0.15);
+  tell(hearer, 15, 2);
+  meet(20);
+  EXPECT_EQ(hearer.entry(2).stops.size(), 2U);
+}
+
+TEST(Itinerary, AStopOnNoRouteIsLeftToTheSilentTeammateThatPassesBy) {
+  for (const double territory : {1.5, 0.0}) {
+    ItineraryRig rig(0, {Vec3::Zero(), Vec3(36, 4, 2)}, {{{1, 2, 1}}, {{35, 2, 1}}},
+                     {.territory = territory});
+    const Vec3 stop = rig.entry(1).stops.at(1);
+    rig.entry(1).in_contact = false;
+    rig.entry(1).stops.erase(rig.entry(1).stops.begin() + 1);
+    rig.itinerary.replan(1, {.places = {&rig.briefing.starts[0].position, 1},
+                             .takes_over_below = {},
+                             .parts_for_good = true});
+    EXPECT_EQ(std::ranges::count(rig.itinerary.route(), stop), territory > 0.0 ? 0 : 1);
+  }
+}
+
+TEST(Itinerary, ItHelpsASilentTeammateUnlessTheyHavePartedForGood) {
+  for (const bool for_good : {true, false}) {
+    ItineraryRig rig(0);
+    RouteBoard::Entry& silent = rig.entry(1);
+    silent.in_contact = false;
+    std::ranges::copy(std::exchange(rig.entry(0).stops, {}), std::back_inserter(silent.stops));
+    rig.itinerary.replan(1, {.places = {&rig.briefing.starts[0].position, 1},
+                             .takes_over_below = {},
+                             .parts_for_good = for_good});
+    EXPECT_EQ(rig.itinerary.isEmpty(), for_good);
   }
 }
 

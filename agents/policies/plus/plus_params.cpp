@@ -1,0 +1,23 @@
+#include "agents/policies/plus/plus_params.hpp"
+
+#include <algorithm>
+
+namespace racer {
+
+PlusParams scaledToLimits(PlusParams params, const Limits& limits, const FieldOfView& view) {
+  // The ends of the parameters' ranges.
+  constexpr double kLongestLeg = 2.0;
+  constexpr double kLongestWait = 600.0;
+  const Limits usual;
+  const double inertia = std::sqrt(
+      std::max(1.0, (limits.speed / limits.acceleration) / (usual.speed / usual.acceleration)));
+  const double slowness =
+      std::max(inertia, view.dependsOnYaw() ? usual.yaw_rate / limits.yaw_rate : 1.0);
+  params.rollouts.leg_time = std::min(kLongestLeg, inertia * params.rollouts.leg_time);
+  params.patience *= slowness;
+  params.perseverance.fruitless_time =
+      std::min(kLongestWait, slowness * params.perseverance.fruitless_time);
+  return params;
+}
+
+}  // namespace racer
