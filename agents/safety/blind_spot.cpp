@@ -11,8 +11,10 @@ namespace {
 /// For the drone's straying from its plan.
 constexpr double kBlindSpotMargin = 0.05;
 constexpr Tick kBlindSpotStep = kTicksPerSecond / 25;
-/// The cosine of a bearing that every preset's view takes in, and the seconds to act on a sight.
-constexpr double kSurelyInView = 0.85;
+/// A drone faces what lies within the bearing of this cosine, and this far inside its view.
+constexpr double kFacingCosine = 0.85;
+constexpr double kInsideView = radians(3.0);
+/// Seconds.
 constexpr double kSightToBrake = 0.25;
 
 std::vector<Vec3> unseenColumns(const OccupancyMap& map, const Box& presumed, double body_radius) {
@@ -39,6 +41,7 @@ std::optional<Vec3> firstBlindSpot(const Trajectory& trajectory, const DistanceF
   std::vector<Vec3> columns = unseenColumns(field.map(), *presumed, settings.safety.body_radius);
   const Vec3 half_column =
       0.5 * Vec3(field.grid().voxelSize(), field.grid().voxelSize(), presumed->sizes().z());
+  const double facing = std::max(kFacingCosine, math::cos(settings.safety.half_view - kInsideView));
   double berth = settings.safety.body_radius + kBlindSpotMargin;
   for (Tick time = trajectory.start(); !columns.empty() && time < trajectory.end() + kBlindSpotStep;
        time += kBlindSpotStep) {
@@ -53,7 +56,7 @@ std::optional<Vec3> firstBlindSpot(const Trajectory& trajectory, const DistanceF
     const Vec3 forward = levelDirection(own.yaw);
     const double to_stop = stoppingDistance(own.velocity.norm(), kSightToBrake, settings.limits);
     std::erase_if(columns, [&](const Vec3& column) {
-      return forward.dot((column - own.position).normalized()) > kSurelyInView &&
+      return forward.dot((column - own.position).normalized()) > facing &&
              distance_to(column) > berth + to_stop;
     });
   }

@@ -27,8 +27,9 @@ Viewpoint firstPoseOf(const Briefing& briefing) {
   return {briefing.stand.value_or(start.position), start.yaw};
 }
 
-SafetyParams forBody(SafetyParams safety, double radius) {
+SafetyParams forDrone(SafetyParams safety, double radius, const FieldOfView& view) {
   safety.body_radius = radius;
+  safety.half_view = 0.5 * radians(view.widthDeg());
   return safety;
 }
 
@@ -45,7 +46,7 @@ Pilot::Pilot(const Briefing& briefing, PeerTable& peers, DistanceField& field, M
       holds_yaw_(!view.dependsOnYaw()),
       airspace_(briefing, peers, limits, params.safety),
       gate_(firstPoseOf(briefing), field, airspace_,
-            {params.trajectory, forBody(params.safety, briefing.body_radius), limits},
+            {params.trajectory, forDrone(params.safety, briefing.body_radius, view), limits},
             toTicks(params.planning_time)),
       beacon_(briefing, peers.clock(), savings),
       launch_pad_(launchPadOf(briefing)) {

@@ -46,7 +46,6 @@ void Itinerary::replan(Tick now, const Situation& situation) {
   plan(now, params_.route_iterations, random_);
   if (largestStop() < situation.takes_over_below.value_or(0.0) && !regions().all().empty() &&
       board_.giveUpOnSilent()) {
-    stops_.setAside({});
     plan(now, params_.route_iterations, random_);
   }
 }
@@ -168,7 +167,9 @@ Routes Itinerary::routesOnBoard(const RoutingProblem& problem,
 Cost Itinerary::horizonOf(const RoutingProblem& problem, const Routes& routes) const {
   std::vector<int> holders(stops_.size(), -1);
   Cost work = 0;
+  int workers = 0;
   for (int vehicle = 0; vehicle < std::ssize(routes); ++vehicle) {
+    if (!problem.isClosed(vehicle) || !routes[vehicle].empty()) ++workers;
     int previous = problem.vehicles[vehicle].start;
     for (const int stop : routes[vehicle]) {
       work += problem.costs(std::exchange(previous, stop), stop);
@@ -185,7 +186,7 @@ Cost Itinerary::horizonOf(const RoutingProblem& problem, const Routes& routes) c
     }
     if (soonest < problem.prizes[stop]) least = std::max(least, soonest);
   }
-  return std::max(least, work / std::ssize(routes));
+  return std::max(least, work / std::max(1, workers));
 }
 
 /// Or else a drone would turn to and fro between routes that are about as good.

@@ -34,11 +34,12 @@ void RouteBoard::launch(Tick now) {
 void RouteBoard::noteSilences(Tick now) {
   for (int drone = 0; drone < std::ssize(entries_); ++drone) {
     Entry& entry = entries_[drone];
+    entry.given_up |= drone != id_ && peers_.isHalted(drone);
     if (drone == id_ || !entry.in_contact ||
         peers_.vouchesFor(drone, last_words_[drone].heard_at, now))
       continue;
     entry.in_contact = false;
-    entry.stops = last_words_[drone].stops;
+    entry.offered = std::exchange(entry.stops, last_words_[drone].stops);
   }
 }
 
@@ -128,7 +129,7 @@ void RouteBoard::receiveRoutes(Tick now, ByteReader& message) {
     drone = message.getBelow(static_cast<int>(entries_.size()));
     const int age = message.getBelow(kMostAgeSteps);
     entry.in_contact = age == 0;
-    entry.start_time = now - age * kAgeStep;
+    entry.start_time = age == 0 ? now : now - age * kAgeStep - peers_.clock().delay();
     entry.start = get();
     entry.stops.resize(message.getBelow(kMostPlacesSent));
     for (Vec3& stop : entry.stops) stop = get();
@@ -148,7 +149,8 @@ void RouteBoard::receiveRoutes(Tick now, ByteReader& message) {
       entries_[drone].stops = std::move(entry.stops);
     } else {
       entry.in_contact = drone == sender;
-      last_words_[drone] = {now, entry.start, entry.stops};
+      if (drone == sender) last_words_[drone] = {now, entry.start, entry.stops};
+      last_words_[drone].relayed_at = now;
       entries_[drone] = std::move(entry);
     }
   }
@@ -156,9 +158,8 @@ void RouteBoard::receiveRoutes(Tick now, ByteReader& message) {
 
 void RouteBoard::noteHearsay(int drone, Entry entry) {
   const Entry& held = entries_[drone];
-  if (held.in_contact || held.given_up ||
-      entry.start_time <= last_words_[drone].heard_at + kSameWord)
-    return;
+  const Tick known_at = std::max(last_words_[drone].heard_at, last_words_[drone].relayed_at);
+  if (held.in_contact || held.given_up || entry.start_time <= known_at + kSameWord) return;
   last_words_[drone] = {entry.start_time, entry.start, entry.stops};
   entries_[drone] = std::move(entry);
 }

@@ -22,6 +22,8 @@ class RouteBoard {
     std::vector<Vec3> stops;
     /// Stops that it should have passed since it was last heard of.
     std::vector<Vec3> presumed;
+    /// Its stops on the board when it fell silent. It may not have heard of them all.
+    std::vector<Vec3> offered;
     bool in_contact = true;
     /// Nothing is expected of it until it is heard of again.
     bool given_up = false;
@@ -55,6 +57,8 @@ class RouteBoard {
     Tick heard_at = 0;
     Vec3 start = Vec3::Zero();
     std::vector<Vec3> stops;
+    /// When a teammate in contact with it last sent a route for it, which may be only an offer.
+    Tick relayed_at = 0;
   };
 
   void receiveAbsence(Tick now, ByteReader& message);

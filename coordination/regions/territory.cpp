@@ -17,9 +17,13 @@ double distanceToNearest(const Vec3& place, std::span<const Vec3> others) {
 }  // namespace
 
 std::vector<Vec3> placesLeftToSilent(const TerritoryQuery& query) {
-  enum class Holder : std::uint8_t { kNobody, kSilent, kHeard };
+  enum class Holder : std::uint8_t { kNobody, kOffered, kSilent, kHeard };
   const Stops& stops = query.stops;
   std::vector<Holder> holders(stops.size(), Holder::kNobody);
+  const auto hold = [&](const Vec3& place, Holder holder) {
+    if (const int stop = stops.stopAt(place); stop != Stops::kNone)
+      holders[stop] = std::max(holders[stop], holder);
+  };
   std::vector<Vec3> heard;
   std::vector<Vec3> silent;
   std::vector<Vec3> left;
@@ -31,10 +35,9 @@ std::vector<Vec3> placesLeftToSilent(const TerritoryQuery& query) {
     places.insert(places.end(), entry.presumed.begin(), entry.presumed.end());
     for (const Vec3& place : entry.stops) {
       places.push_back(place);
-      if (const int stop = stops.stopAt(place); stop != Stops::kNone)
-        holders[stop] =
-            std::max(holders[stop], entry.in_contact ? Holder::kHeard : Holder::kSilent);
+      hold(place, entry.in_contact ? Holder::kHeard : Holder::kSilent);
     }
+    for (const Vec3& place : entry.offered) hold(place, Holder::kOffered);
   }
   const auto is_nearer_to_silent = [&](const Vec3& place) {
     return !silent.empty() &&

@@ -16,7 +16,8 @@ struct TerritoryQuery {
 
 /// The places of the stops that this drone leaves to its silent teammates: those that they should
 /// have passed, and those on no route that lie much nearer to theirs than to that of any drone in
-/// contact. Such a stop comes up when a wall splits a tile, and the teammate finds it too.
+/// contact. Such a stop comes up when a wall splits a tile, and the teammate finds it too. One
+/// that it was offered and never confirmed is not left to it.
 std::vector<Vec3> placesLeftToSilent(const TerritoryQuery& query);
 
 }  // namespace racer

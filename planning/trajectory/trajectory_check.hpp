@@ -13,8 +13,9 @@ struct SafetyParams {
   double clearance = 0.3;
   double separation = 0.65;
   double downwash = 0.25;
-  /// No parameter of its own: the pilot takes it from the briefing.
+  /// These two are no parameters: the pilot takes them from the briefing and the sensor.
   double body_radius = kUsualRadius;
+  double half_view = kPi;
 
   void declare(ParameterList& list);
 

@@ -15,7 +15,7 @@ struct PerseveranceParams {
     list.add("least_yield", least_yield, "m", {0, 100},
              "To see less than the sensor sweeps in this flight is no fruit");
     list.add("fruitless_time", fruitless_time, "s", {1, 600},
-             "A drone gives a place up after so long without any");
+             "A drone gives a place up after so long without any, or longer under slow limits");
     list.add("give_up_radius", give_up_radius, "m", {0.5, 10}, "Of such a place");
     list.add("enough", enough, "", {0, 1},
              "A drone stops when it can get at no more than this share of what may stay unseen");
@@ -62,8 +62,9 @@ struct PlusParams {
     list.add("lead_time", lead_time, "s", {0, 5}, "A route starts where the drone will be by then");
     list.add("least_score", least_score, "m", {0, 100},
              "When rollouts promise less, the drone searches for a place to look from");
-    list.add("patience", patience, "s", {0.5, 60},
-             "It also does when it has neither seen anything nor advanced for this long");
+    list.add(
+        "patience", patience, "s", {0.5, 60},
+        "It also does when it has neither seen anything nor advanced for this long, scaled alike");
     list.add("least_look", least_look, "", {0, 1}, "Such a place must show this share of the stop");
     list.add("share_dead_ends", share_dead_ends, "Give up the places that teammates have given up");
     list.add("forgive", forgive, "Try the places that were given up again before finishing");

@@ -149,6 +149,7 @@ bool PlusPolicy::advance(Tick now, const Course& course) {
   const bool is_steep = std::abs(way.z()) > way.head<2>().norm();
   if (is_steep && isMuchHidden() && scout_.setOut(now)) {
     state_ = State::kScouting;
+    perseverance_.restart();
     return true;
   }
   state_ = State::kLooking;

@@ -22,8 +22,13 @@ class HallWithAPocket : public testing::Test {
   }
 
   Prospects sample() {
-    return sampleProspects({itinerary, itinerary.courseFrom(position), params, position,
-                            room.map.grid().bounds(), 9.0});
+    return sampleProspects({itinerary,
+                            itinerary.courseFrom(position),
+                            params,
+                            position,
+                            room.map.grid().bounds(),
+                            {},
+                            9.0});
   }
   [[nodiscard]] Vec3 placeOf(const Outlook::Target& target) const {
     return octantCentre(cells.grid(), target.cell);

@@ -17,9 +17,10 @@ class BlindCorner : public testing::Test {
 
   [[nodiscard]] std::optional<Vec3> spotOnTheWayTo(double x, double y, double yaw) const {
     const Trajectory::ControlPoint from(4, 4, 1, yaw);
-    return firstBlindSpot({0, 2.0, {from, from, from, {x, y, 1, yaw}}}, room.field, {});
+    return firstBlindSpot({0, 2.0, {from, from, from, {x, y, 1, yaw}}}, room.field, settings);
   }
 
+  TrajectorySettings settings;
   Room room{8, 8};
   Flyer flyer{briefingFor(0, room, {{4, 4, 1}}), room};
 };
@@ -38,6 +39,11 @@ TEST_F(BlindCorner, LeavesTheRoomOfTheStartAndWhatIsSeenOrFaced) {
   EXPECT_FALSE(spotOnTheWayTo(3.6, 3.6, -0.75 * kPi));
   EXPECT_TRUE(flyer.flyStraight(0, {3.6, 4.4, 1}));
   EXPECT_FALSE(flyer.pilot.blindSpot());
+}
+
+TEST_F(BlindCorner, ANarrowViewDoesNotFaceItAll) {
+  settings.safety.half_view = radians(10);
+  EXPECT_TRUE(spotOnTheWayTo(3.6, 3.6, -0.75 * kPi));
 }
 
 TEST_F(BlindCorner, OpensOnceAnyHeightOfItIsSeen) {

@@ -126,7 +126,7 @@ TEST(RouteBoard, ARouteHoldsWhileAnyMessageComesAndUntilItsDroneHaltsOrRests) {
     }
     rig.itinerary.board().noteSilences(toTicks(5));
     EXPECT_FALSE(rig.entry(1).in_contact);
-    EXPECT_EQ(rig.entry(1).given_up, !halts);
+    EXPECT_TRUE(rig.entry(1).given_up);
   }
 }
 
@@ -156,16 +156,17 @@ TEST(RouteBoard, PassesOnTheLastWordOfASilentTeammateUnlessItIsStale) {
 }
 
 TEST(Itinerary, AStopOnNoRouteIsLeftToTheSilentTeammateThatPassesBy) {
-  for (const double territory : {1.5, 0.0}) {
+  for (const bool unconfirmed : {true, false}) {
     ItineraryRig rig(0, {Vec3::Zero(), Vec3(36, 4, 2)}, {{{1, 2, 1}}, {{35, 2, 1}}},
-                     {.territory = territory});
+                     {.prize = 1000});
     const Vec3 stop = rig.entry(1).stops.at(1);
     rig.entry(1).in_contact = false;
     rig.entry(1).stops.erase(rig.entry(1).stops.begin() + 1);
+    if (unconfirmed) rig.entry(1).offered = {stop};
     rig.itinerary.replan(1, {.places = {&rig.briefing.starts[0].position, 1},
                              .takes_over_below = {},
                              .parts_for_good = true});
-    EXPECT_EQ(std::ranges::count(rig.itinerary.route(), stop), territory > 0.0 ? 0 : 1);
+    EXPECT_EQ(std::ranges::count(rig.itinerary.route(), stop), unconfirmed ? 1 : 0);
   }
 }
 

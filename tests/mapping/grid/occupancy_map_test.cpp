@@ -18,6 +18,17 @@ void tell(OccupancyMap& from, OccupancyMap& to) {
   for (const BlockReport& report : from.takeNews()) to.merge(report);
 }
 
+TEST(OccupancyMap, OnlyTheFirstToSeeAVoxelDiscoversIt) {
+  OccupancyMap first(kRowOfBlocks, {});
+  OccupancyMap second(kRowOfBlocks, {});
+  miss(first);
+  hit(first);
+  tell(first, second);
+  miss(second);
+  EXPECT_EQ(first.discoveries(), 1);
+  EXPECT_EQ(second.discoveries(), 0);
+}
+
 TEST(OccupancyMap, ObservingMatchesPlainLogOdds) {
   Random random(1, "map");
   const SensorModel model({});
