@@ -8,8 +8,6 @@ namespace {
 
 /// So many stops and starts fit a datagram, in any box and team.
 constexpr int kMostPlacesSent = 200;
-constexpr int kMostDeadEndsSent = 8;
-constexpr int kDeadEndRepeats = 3;
 constexpr int kPlacesPerRouteHead = 3;
 /// The age of a route is sent in these steps, rounded up. That of a drone in contact is zero.
 constexpr Tick kAgeStep = kTicksPerSecond / 10;
@@ -51,12 +49,7 @@ bool RouteBoard::giveUpOnSilent() {
   return relied_on_any;
 }
 
-void RouteBoard::addDeadEnd(const Vec3& place) {
-  if (std::ssize(dead_ends_) == kMostDeadEndsSent) dead_ends_.erase(dead_ends_.begin());
-  dead_ends_.emplace_back(place, kDeadEndRepeats);
-}
-
-void RouteBoard::announce(Tick now, Outbox& outbox) {
+void RouteBoard::announce(Tick now, Outbox& outbox) const {
   const auto team_size = static_cast<int>(entries_.size());
   if (team_size == 1) return;
   ByteWriter message = beginMessage(MessageKind::kRoute);
@@ -64,12 +57,6 @@ void RouteBoard::announce(Tick now, Outbox& outbox) {
   const auto put = [&](const Vec3& place) {
     message.putVarint(cells_.indexOf(cells_.nearestCell(place)));
   };
-  message.putVarint(dead_ends_.size());
-  for (auto& [place, repeats] : dead_ends_) {
-    put(place);
-    --repeats;
-  }
-  std::erase_if(dead_ends_, [](const auto& dead_end) { return dead_end.second == 0; });
   int room = kMostPlacesSent;
   for (int offset = 0; offset < team_size; ++offset) {
     const int drone = (id_ + offset) % team_size;
@@ -121,8 +108,6 @@ void RouteBoard::receiveRoutes(Tick now, ByteReader& message) {
   const auto get = [&] {
     return octantCentre(cells_.grid(), cells_.cellAt(message.getBelow(cells_.size().prod())));
   };
-  std::vector<Vec3> dead_ends(message.getBelow(kMostDeadEndsSent + 1));
-  for (Vec3& place : dead_ends) place = get();
   std::vector<std::pair<int, Entry>> routes;
   while (!message.atEnd()) {
     auto& [drone, entry] = routes.emplace_back();
@@ -138,10 +123,6 @@ void RouteBoard::receiveRoutes(Tick now, ByteReader& message) {
 
   const int sender = routes.front().first;
   peers_.hear(now, sender);
-  for (const Vec3& place : dead_ends) {
-    if (known_dead_ends_.insert(cells_.indexOf(cells_.nearestCell(place))).second)
-      heard_dead_ends_.push_back(place);
-  }
   for (auto& [drone, entry] : routes) {
     if (!entry.in_contact) {
       noteHearsay(drone, std::move(entry));

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <set>
-
 #include "coordination/peers/peer_table.hpp"
 #include "core/briefing.hpp"
 #include "core/clock.hpp"
@@ -41,13 +39,8 @@ class RouteBoard {
   /// Returns whether it had relied on any.
   bool giveUpOnSilent();
 
-  /// A place that this drone has given up. Its next few announcements name it.
-  void addDeadEnd(const Vec3& place);
-  /// Those that teammates have named since the last call, each once.
-  std::vector<Vec3> takeDeadEnds() { return std::exchange(heard_dead_ends_, {}); }
-
   /// The drone's own route goes first, and then those of the others as far as they fit.
-  void announce(Tick now, Outbox& outbox);
+  void announce(Tick now, Outbox& outbox) const;
   /// In place of that, from a drone that will fly no route for a while.
   void announceAbsence(Outbox& outbox) const;
   void receive(Tick now, const Datagram& datagram);
@@ -70,11 +63,6 @@ class RouteBoard {
   const CellMap& cells_;
   std::vector<Entry> entries_;
   std::vector<LastWord> last_words_;
-  /// Its own, with the announcements that each has left.
-  std::vector<std::pair<Vec3, int>> dead_ends_;
-  std::vector<Vec3> heard_dead_ends_;
-  /// The cells of all that it has heard of.
-  std::set<int> known_dead_ends_;
 };
 
 }  // namespace racer

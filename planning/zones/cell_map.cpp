@@ -254,15 +254,4 @@ void CellMap::giveUp(const Vec3& centre, double radius, DistanceField& known) {
                });
 }
 
-bool CellMap::forgive() {
-  bool any = false;
-  forEachIndex({Index3::Zero(), size_ - Index3::Ones()}, [&](const Index3& place) {
-    Cell& cell = cells_[indexOf(place)];
-    any |= cell.is_closed || cell.doubts > 0;
-    if (std::exchange(cell.doubts, 0) > 0) changes_.blocks.push_back(blockOfOctant(place));
-    if (std::exchange(cell.is_closed, false)) changes_.reshaped.push_back(place);
-  });
-  return any;
-}
-
 }  // namespace racer

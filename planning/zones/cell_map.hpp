@@ -95,8 +95,6 @@ class CellMap {
   void writeOff(const Index3& cell) { doubt(cell, kMostDoubts); }
   /// Writes off the cells in a ball, and closes those in which `known` shows no room.
   void giveUp(const Vec3& centre, double radius, DistanceField& known);
-  /// Takes them all back. Returns whether there were any.
-  bool forgive();
 
  private:
   static constexpr std::uint8_t kMostDoubts = 8;

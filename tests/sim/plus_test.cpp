@@ -41,6 +41,13 @@ const Traffic& trafficOf(const MissionResult& result, MessageKind kind) {
 }
 
 // What each part does is tested where it lives.
+TEST(RacerPlus, TakesACloserLookWhenNoRolloutPromisesEnough) {
+  MissionParams params = oneThread("racer-plus");
+  params.agent.policies.plus.least_score = 100;
+  const MissionResult result = flyToTheEnd({generated("office", 2, 5, 0.4), params});
+  expectCompleteAndWithinLimits(result);
+}
+
 TEST(RacerPlus, FinishesWithEveryPartOffAndNoneOfThemTouchesRacer) {
   const Scene scene = generated("office", 3, 22, 0.5);
   MissionParams params = oneThread("racer-plus");

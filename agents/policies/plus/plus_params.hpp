@@ -66,8 +66,10 @@ struct PlusParams {
         "patience", patience, "s", {0.5, 60},
         "It also does when it has neither seen anything nor advanced for this long, scaled alike");
     list.add("least_look", least_look, "", {0, 1}, "Such a place must show this share of the stop");
-    list.add("share_dead_ends", share_dead_ends, "Give up the places that teammates have given up");
-    list.add("forgive", forgive, "Try the places that were given up again before finishing");
+    list.add("share_dead_ends", share_dead_ends,
+             "Has no effect: each drone gives places up for itself");
+    list.add("forgive", forgive,
+             "Has no effect: a place stays given up until the map changes there");
     list.add("forgo_small", forgo_small, "Leave small stops alone until the team has met");
     list.add("batch_news", batch_news, "Turn on comms.batch_news");
     list.add("terse_plans", terse_plans, "Turn on comms.terse_plans");

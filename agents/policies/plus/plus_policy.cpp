@@ -23,7 +23,7 @@ PlusPolicy::PlusPolicy(const Cockpit& cockpit, const PolicyParams& params)
       rendezvous_(cockpit, navigator_),
       perseverance_(onboard_.belief.worth, onboard_.view, cells_.grid().bounds(),
                     params_.perseverance),
-      dead_ends_(onboard_.belief, cells_, params_.perseverance.give_up_radius) {}
+      dead_ends_(onboard_.belief.field, cells_, params_.perseverance.give_up_radius) {}
 
 void PlusPolicy::step(Tick now, const News& news, Outbox& outbox) {
   cells_.invalidate(news.map_changes);
@@ -67,7 +67,6 @@ void PlusPolicy::planRoutes(Tick now, Outbox& outbox) {
   if (worth.isExplored()) return board.announceAbsence(outbox);
 
   const ScopedTimer timer(onboard_.times[Module::kPartition]);
-  for (const Vec3& place : board.takeDeadEnds()) dead_ends_.add(place);
   const std::array places = {pilot_.setpoint(now + toTicks(params_.lead_time)).position,
                              pilot_.setpoint(now).position, itinerary_.regions().origin()};
   itinerary_.replan(
@@ -132,9 +131,6 @@ void PlusPolicy::follow(Tick now, const Course& course) {
     return;
   }
   dead_ends_.addGate(gate.place, itinerary_.regions(), course.regionOf(0));
-  // From afar, the fault may be the drone's own.
-  if (params_.share_dead_ends && (gate.place - position).norm() < onboard_.view.localRange())
-    itinerary_.board().addDeadEnd(gate.place);
 }
 
 bool PlusPolicy::advance(Tick now, const Course& course) {
@@ -161,14 +157,10 @@ void PlusPolicy::runOutOfWork(Tick now) {
   idled_at_ = now;
   perseverance_.restart();
   pilot_.requestWay(std::nullopt);
-  const VisitWorth& worth = onboard_.belief.worth;
   if ((dead_ends_.any() || isMuchHidden()) && scout_.setOut(now)) {
     state_ = State::kScouting;
     return;
   }
-  const bool is_last_chance = !worth.canLowerPrice() || (onboard_.reliance.reliesOnAny() &&
-                                                         !onboard_.reliance.meetingPlace());
-  if (params_.forgive && !worth.isExplored() && is_last_chance) is_outdated_ = dead_ends_.forgive();
   state_ = State::kIdle;
   if (!rendezvous_.approach(now)) pilot_.brake(now);
 }

@@ -64,6 +64,16 @@ TEST_F(HallWithAPocket, APocketIsWorthMoreThanOpenUnknownSpaceIfPocketsArePrized
   }
 }
 
+TEST(PlusParams, LegsAndWaitsGrowOnlyForASluggishDrone) {
+  const PlusParams usual;
+  const PlusParams nimble = scaledToLimits(usual, {.acceleration = 3, .yaw_rate = 2}, {});
+  EXPECT_EQ(nimble.rollouts.leg_time, usual.rollouts.leg_time);
+  EXPECT_EQ(nimble.patience, usual.patience);
+  EXPECT_DOUBLE_EQ(scaledToLimits(usual, {.acceleration = 0.25}, {}).rollouts.leg_time,
+                   2 * usual.rollouts.leg_time);
+  EXPECT_DOUBLE_EQ(scaledToLimits(usual, {.yaw_rate = 0.3}, {}).patience, 3 * usual.patience);
+}
+
 TEST_F(HallWithAPocket, AFewTargetsAreWorthAsMuchAsAll) {
   const auto worth_of = [&](int targets) {
     params.outlook.targets = targets;
@@ -102,7 +112,7 @@ TEST_F(HallWithAPocket, WhatStaysUnknownInPlainViewLosesItsWorth) {
 TEST_F(HallWithAPocket, AStopGoesWithAGateThatFailsTwiceAndComesBackOnce) {
   const BlockChange block = {{0, 0, 0}, 0};
   room.worth.update(0, position, std::nullopt, {&block, 1});
-  DeadEnds dead_ends(room, cells, 1.8);
+  DeadEnds dead_ends(room.field, cells, 1.8);
   const Regions& regions = itinerary.regions();
   const Vec3 stop(19, 15, 1);
   const auto hidden_after_replan = [&] {
@@ -113,10 +123,6 @@ TEST_F(HallWithAPocket, AStopGoesWithAGateThatFailsTwiceAndComesBackOnce) {
   EXPECT_GT(hidden_after_replan(), 10);
   dead_ends.addGate({11, 8.3, 1}, regions, regions.regionAt(stop));
   EXPECT_EQ(hidden_after_replan(), 0);
-  EXPECT_TRUE(dead_ends.forgive());
-  EXPECT_GT(hidden_after_replan(), 10);
-  dead_ends.add({11, 8, 1});
-  EXPECT_FALSE(dead_ends.forgive()) << "the map has not grown since";
 }
 
 TEST_F(HallWithAPocket, ADroneGivesUpWithoutFruitEvenIfItWavers) {

@@ -2,6 +2,8 @@
 
 #include <gmock/gmock.h>
 
+#include <set>
+
 #include "tests/planning/scripted_map.hpp"
 
 namespace racer {
@@ -183,19 +185,6 @@ TEST(Itinerary, ItHelpsASilentTeammateUnlessTheyHavePartedForGood) {
   }
 }
 
-TEST(RouteBoard, TellsEachDeadEndOnceDespiteALoss) {
-  ItineraryRig teller(0);
-  ItineraryRig hearer(1);
-  teller.itinerary.board().addDeadEnd({3.1, 9.3, 1.1});
-  teller.announcement();
-  for (int repeat = 0; repeat < 5; ++repeat) {
-    hearer.itinerary.board().receive(repeat, teller.announcement());
-    const std::vector<Vec3> heard = hearer.itinerary.board().takeDeadEnds();
-    ASSERT_EQ(heard.size(), repeat == 0 ? 1U : 0U);
-    for (const Vec3& place : heard) EXPECT_LT((place - Vec3(3.1, 9.3, 1.1)).norm(), 0.35);
-  }
-}
-
 TEST(Itinerary, ItsRoutesCoverAllOfALongTallBox) {
   ItineraryRig rig(0, {Vec3::Zero(), Vec3(60, 8, 10)}, {{{1, 3, 1}}, {{1, 5, 1}}});
   std::set<int> visited;
@@ -224,7 +213,6 @@ TEST(RouteBoard, ALargeTeamsAnnouncementFitsADatagram) {
   for (const std::size_t stops : {0, 1, 500}) {
     for (RouteBoard::Entry& entry : rig.itinerary.board().entries())
       entry.stops.assign(stops, {79, 79, 1.9});
-    for (int i = 0; i < 100; ++i) rig.itinerary.board().addDeadEnd({79, 79, 1.9});
     EXPECT_LE(rig.announcement().size(), kMaxDatagramBytes);
   }
 }

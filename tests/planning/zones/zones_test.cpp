@@ -154,7 +154,7 @@ TEST(CellMap, TellsTheInsideOfAPillarFromItsShadow) {
   EXPECT_LT(hall.hiddenInAll(), 0.15);
 }
 
-TEST(CellMap, APlaceThatIsGivenUpIsShutUntilItIsSeenOrForgiven) {
+TEST(CellMap, APlaceThatIsGivenUpIsShutUntilItIsSeen) {
   for (const bool is_seen : {true, false}) {
     SurveyedHall hall({12, 2, 2});
     hall.with(column(0, 0, 4, 2), Occupancy::kFree).surveyFrom({1, 1, 1});
@@ -165,12 +165,9 @@ TEST(CellMap, APlaceThatIsGivenUpIsShutUntilItIsSeenOrForgiven) {
     EXPECT_NE(hall.regions.regionAt({3.2, 1, 1}), Regions::kNone) << "known room stays open";
     if (is_seen) {
       hall.with(column(4, 0, 6.4, 2), Occupancy::kFree);
-    } else {
-      EXPECT_TRUE(hall.cells.forgive());
-      EXPECT_FALSE(hall.cells.forgive());
     }
     hall.surveyFrom({1, 1, 1});
-    EXPECT_TRUE(hall.regions.mayHide(20));
+    EXPECT_EQ(hall.regions.mayHide(20), is_seen);
   }
 }
 
