@@ -76,11 +76,16 @@ TEST(RadioSavings, EachSavesItsOwnKindOfMessageForAnyMethod) {
   for (const std::string method : {"racer", "auc"}) {
     MissionParams params = oneThread(method);
     params.max_time = 10;
-    const MissionResult plain = flyToTheEnd({scene, params});
-    const auto share_sent = [&](const RadioSavings& savings, MessageKind kind) {
+    // A saving changes the flight too, so one flight says little.
+    const auto bytes_sent = [&](const RadioSavings& savings, MessageKind kind) {
       params.agent.savings = savings;
-      return static_cast<double>(trafficOf(flyToTheEnd({scene, params}), kind).bytes) /
-             static_cast<double>(trafficOf(plain, kind).bytes);
+      double bytes = 0;
+      for (params.seed = 1; params.seed <= 3; ++params.seed)
+        bytes += static_cast<double>(trafficOf(flyToTheEnd({scene, params}), kind).bytes);
+      return bytes;
+    };
+    const auto share_sent = [&](const RadioSavings& savings, MessageKind kind) {
+      return bytes_sent(savings, kind) / bytes_sent({}, kind);
     };
     EXPECT_LT(share_sent({.batch_news = true}, MessageKind::kMapChunk), 0.7);
     EXPECT_LT(share_sent({.terse_plans = true}, MessageKind::kTrajectory), 0.85);
