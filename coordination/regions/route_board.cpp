@@ -8,12 +8,7 @@ namespace {
 
 /// So many stops and starts fit a datagram, in any box and team.
 constexpr int kMostPlacesSent = 200;
-constexpr int kPlacesPerRouteHead = 3;
-/// The age of a route is sent in these steps, rounded up. That of a drone in contact is zero.
-constexpr Tick kAgeStep = kTicksPerSecond / 10;
-constexpr int kMostAgeSteps = 1 << 21;
-/// Hearsay that is fresher by less is the same word, come round by radio.
-constexpr Tick kSameWord = kTicksPerSecond / 2;
+constexpr int kPlacesPerRouteHead = 2;
 
 }  // namespace
 
@@ -25,7 +20,7 @@ RouteBoard::RouteBoard(const Briefing& briefing, PeerTable& peers, const CellMap
 void RouteBoard::launch(Tick now) {
   for (std::size_t drone = 0; drone < entries_.size(); ++drone) {
     entries_[drone].start_time = now;
-    last_words_[drone] = {now, entries_[drone].start, entries_[drone].stops};
+    last_words_[drone] = {now, entries_[drone].stops};
   }
 }
 
@@ -49,7 +44,7 @@ bool RouteBoard::giveUpOnSilent() {
   return relied_on_any;
 }
 
-void RouteBoard::announce(Tick now, Outbox& outbox) const {
+void RouteBoard::announce(Outbox& outbox) const {
   const auto team_size = static_cast<int>(entries_.size());
   if (team_size == 1) return;
   ByteWriter message = beginMessage(MessageKind::kRoute);
@@ -61,18 +56,14 @@ void RouteBoard::announce(Tick now, Outbox& outbox) const {
   for (int offset = 0; offset < team_size; ++offset) {
     const int drone = (id_ + offset) % team_size;
     const Entry& entry = entries_[drone];
-    const LastWord& word = last_words_[drone];
-    const std::vector<Vec3>& stops = entry.in_contact ? entry.stops : word.stops;
-    const Tick age = entry.in_contact ? 0 : 1 + (now - word.heard_at) / kAgeStep;
-    auto count = static_cast<int>(stops.size());
+    auto count = static_cast<int>(entry.stops.size());
     if (drone == id_) count = std::min(count, room - kPlacesPerRouteHead);
-    if (entry.given_up || age >= kMostAgeSteps || count + kPlacesPerRouteHead > room) continue;
+    if (entry.given_up || !entry.in_contact || count + kPlacesPerRouteHead > room) continue;
     room -= count + kPlacesPerRouteHead;
     message.putVarint(drone);
-    message.putVarint(age);
-    put(entry.in_contact ? entry.start : word.start);
+    put(entry.start);
     message.putVarint(count);
-    for (int i = 0; i < count; ++i) put(stops[i]);
+    for (int i = 0; i < count; ++i) put(entry.stops[i]);
   }
   outbox.emplace_back(std::move(message));
 }
@@ -112,9 +103,7 @@ void RouteBoard::receiveRoutes(Tick now, ByteReader& message) {
   while (!message.atEnd()) {
     auto& [drone, entry] = routes.emplace_back();
     drone = message.getBelow(static_cast<int>(entries_.size()));
-    const int age = message.getBelow(kMostAgeSteps);
-    entry.in_contact = age == 0;
-    entry.start_time = age == 0 ? now : now - age * kAgeStep - peers_.clock().delay();
+    entry.start_time = now;
     entry.start = get();
     entry.stops.resize(message.getBelow(kMostPlacesSent));
     for (Vec3& stop : entry.stops) stop = get();
@@ -123,26 +112,15 @@ void RouteBoard::receiveRoutes(Tick now, ByteReader& message) {
 
   const int sender = routes.front().first;
   peers_.hear(now, sender);
+  last_words_[sender] = {now, routes.front().second.stops};
   for (auto& [drone, entry] : routes) {
-    if (!entry.in_contact) {
-      noteHearsay(drone, std::move(entry));
-    } else if (drone != sender && entries_[drone].in_contact) {
+    if (drone != sender && entries_[drone].in_contact) {
       entries_[drone].stops = std::move(entry.stops);
     } else {
       entry.in_contact = drone == sender;
-      if (drone == sender) last_words_[drone] = {now, entry.start, entry.stops};
-      last_words_[drone].relayed_at = now;
       entries_[drone] = std::move(entry);
     }
   }
-}
-
-void RouteBoard::noteHearsay(int drone, Entry entry) {
-  const Entry& held = entries_[drone];
-  const Tick known_at = std::max(last_words_[drone].heard_at, last_words_[drone].relayed_at);
-  if (held.in_contact || held.given_up || entry.start_time <= known_at + kSameWord) return;
-  last_words_[drone] = {entry.start_time, entry.start, entry.stops};
-  entries_[drone] = std::move(entry);
 }
 
 }  // namespace racer

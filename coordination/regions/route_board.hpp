@@ -9,8 +9,7 @@
 namespace racer {
 
 /// The team's routes, as this drone knows them. Drones in contact take turns at improving one
-/// plan: each broadcasts the routes of all that it hears, and the latest word counts. It
-/// passes on the last word of each silent teammate too, as that drone's map travels the same way.
+/// plan: each broadcasts the routes of all that it hears, and the latest word counts.
 class RouteBoard {
  public:
   struct Entry {
@@ -40,7 +39,7 @@ class RouteBoard {
   bool giveUpOnSilent();
 
   /// The drone's own route goes first, and then those of the others as far as they fit.
-  void announce(Tick now, Outbox& outbox) const;
+  void announce(Outbox& outbox) const;
   /// In place of that, from a drone that will fly no route for a while.
   void announceAbsence(Outbox& outbox) const;
   void receive(Tick now, const Datagram& datagram);
@@ -48,15 +47,11 @@ class RouteBoard {
  private:
   struct LastWord {
     Tick heard_at = 0;
-    Vec3 start = Vec3::Zero();
     std::vector<Vec3> stops;
-    /// When a teammate in contact with it last sent a route for it, which may be only an offer.
-    Tick relayed_at = 0;
   };
 
   void receiveAbsence(Tick now, ByteReader& message);
   void receiveRoutes(Tick now, ByteReader& message);
-  void noteHearsay(int drone, Entry entry);
 
   int id_;
   PeerTable& peers_;

@@ -73,7 +73,7 @@ void PlusPolicy::planRoutes(Tick now, Outbox& outbox) {
       now,
       {places, onboard_.reliance.reliesOnAny() ? std::nullopt : std::optional(worth.pocketVolume()),
        worth.priceShare(), onboard_.reliance.meetingPlace(), onboard_.reliance.partsForGood()});
-  board.announce(now, outbox);
+  board.announce(outbox);
   may_find_more_ = itinerary_.regions().mayHide(perseverance_.leastToGoOnFor());
   takes_small_stops_ |=
       !onboard_.reliance.reliesOnAny() && itinerary_.largestStop() < worth.pocketVolume();

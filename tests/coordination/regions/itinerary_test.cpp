@@ -25,9 +25,9 @@ struct ItineraryRig {
   void replan(double seconds) {
     itinerary.replan(toTicks(seconds), {{&briefing.starts[briefing.id].position, 1}});
   }
-  Datagram announcement(Tick now = 0) {
+  Datagram announcement() {
     Outbox outbox;
-    itinerary.board().announce(now, outbox);
+    itinerary.board().announce(outbox);
     return outbox.at(0);
   }
   [[nodiscard]] int regionAt(const Vec3& place) const {
@@ -130,31 +130,6 @@ TEST(RouteBoard, ARouteHoldsWhileAnyMessageComesAndUntilItsDroneHaltsOrRests) {
     EXPECT_FALSE(rig.entry(1).in_contact);
     EXPECT_TRUE(rig.entry(1).given_up);
   }
-}
-
-TEST(RouteBoard, PassesOnTheLastWordOfASilentTeammateUnlessItIsStale) {
-  const Box box(Vec3::Zero(), Vec3(16, 24, 2));
-  const std::vector<Viewpoint> starts = {{{6, 1, 1}}, {{8, 1, 1}}, {{10, 1, 1}}};
-  ItineraryRig hearer(0, box, starts);
-  ItineraryRig go_between(1, box, starts);
-  ItineraryRig absent(2, box, starts);
-  const auto tell = [&](ItineraryRig& rig, double seconds, std::size_t stops) {
-    absent.entry(2).stops.assign(stops, {3, 20, 1});
-    rig.itinerary.board().receive(toTicks(seconds), absent.announcement(toTicks(seconds)));
-  };
-  const auto meet = [&](double seconds) {
-    for (ItineraryRig* rig : {&hearer, &go_between})
-      rig->itinerary.board().noteSilences(toTicks(seconds));
-    hearer.itinerary.board().receive(toTicks(seconds), go_between.announcement(toTicks(seconds)));
-  };
-  tell(go_between, 5, 1);
-  meet(10);
-  EXPECT_EQ(hearer.entry(2).stops.size(), 1U);
-  EXPECT_FALSE(hearer.entry(2).in_contact);
-  EXPECT_NEAR(toSeconds(hearer.entry(2).start_time), 5.0, 0.15);
-  tell(hearer, 15, 2);
-  meet(20);
-  EXPECT_EQ(hearer.entry(2).stops.size(), 2U);
 }
 
 TEST(Itinerary, AStopOnNoRouteIsLeftToTheSilentTeammateThatPassesBy) {
