@@ -40,7 +40,9 @@ class VisitWorth {
   [[nodiscard]] bool isExplored() const { return explored_; }
   /// The pockets that have been passed by hide more than may stay hidden.
   [[nodiscard]] bool hasLeftTooMuch() const { return left_too_much_; }
-  [[nodiscard]] bool isBarren(const Vec3& place) const { return barren_.hold(place); }
+  [[nodiscard]] bool isBarren(const Vec3& place, bool leads_on = false) const {
+    return barren_.hold(place, leads_on);
+  }
   [[nodiscard]] bool isWrittenOff(const Cluster& cluster) const {
     return barren_.hold(cluster.centroid, cluster.gain == kUnlimited);
   }

@@ -22,6 +22,11 @@ class Perseverance {
   void restart() { deadline_.reset(); }
   /// Once a frame, on the way to `gate`. It bounds every kind of stall, and wavering too.
   bool isFruitless(Tick now, const Course::Gate& gate, double speed);
+  /// Whether the drone has long looked round `gate` while the team's map hardly grew. The stop
+  /// behind it hides so many cubic metres.
+  [[nodiscard]] bool isBarren(const Vec3& gate, double hidden) const {
+    return worth_.isBarren(gate, hidden > worth_.mayStayUnseen());
+  }
 
   /// The cubic metres that must be within reach for the drone to go on.
   double leastToGoOnFor();

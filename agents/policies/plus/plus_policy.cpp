@@ -119,9 +119,12 @@ std::optional<Course> PlusPolicy::chooseCourse(Tick now) {
 void PlusPolicy::follow(Tick now, const Course& course) {
   const Vec3 position = pilot_.setpoint(now).position;
   const Course::Gate gate = course.gateFrom(position);
+  const int stop = course.regionOf(0);
   if (errand_ == Errand::kNone) focus_ = gate.place;
-  if (!perseverance_.isFruitless(now, gate, pilot_.settings().limits.speed) && advance(now, course))
-    return;
+  const bool is_hopeless =
+      perseverance_.isFruitless(now, gate, pilot_.settings().limits.speed) ||
+      (focus_ && perseverance_.isBarren(*focus_, itinerary_.regions().all()[stop].hidden));
+  if (!is_hopeless && advance(now, course)) return;
 
   state_ = State::kChoosing;
   is_outdated_ = true;
@@ -130,7 +133,7 @@ void PlusPolicy::follow(Tick now, const Course& course) {
     errand_ = Errand::kOver;
     return;
   }
-  dead_ends_.addGate(gate.place, itinerary_.regions(), course.regionOf(0));
+  dead_ends_.addGate(gate.place, itinerary_.regions(), stop);
 }
 
 bool PlusPolicy::advance(Tick now, const Course& course) {
