@@ -14,6 +14,8 @@ constexpr double kLeastGrowth = 0.2;
 constexpr double kMostToForgo = 0.9;
 /// Seconds of looking at stops without that growth, after which a drone forgoes the most.
 constexpr double kLongestStandstill = 5.0;
+/// Metres. A gate further off may yet be come at from the side.
+constexpr double kNearGate = 2.5;
 
 }  // namespace
 
@@ -38,6 +40,13 @@ bool Perseverance::isFruitless(Tick now, const Course::Gate& gate, double speed)
   }
   deadline_ = std::min(*deadline_, deadline);
   return now > *deadline_;
+}
+
+bool Perseverance::shouldScout(Tick now, const Vec3& way, double glide) {
+  const bool is_blind = way.norm() < kNearGate && glide > params_.blind_glide * way.norm();
+  if (is_blind && toSeconds(now - sighted_at_) <= params_.blind_patience) return false;
+  sighted_at_ = now;
+  return is_blind;
 }
 
 /// The longer the drone has looked in vain, the more it takes. What seems hidden then is mostly the

@@ -22,11 +22,16 @@ class Perseverance {
   void restart() { deadline_.reset(); }
   /// Once a frame, on the way to `gate`. It bounds every kind of stall, and wavering too.
   bool isFruitless(Tick now, const Course::Gate& gate, double speed);
-  /// Whether the drone has long looked round `gate` while the team's map hardly grew. The stop
-  /// behind it hides so many cubic metres.
+  /// Whether the drone has long looked round `gate` while the team's map hardly grew. So many cubic
+  /// metres may be hidden behind it.
   [[nodiscard]] bool isBarren(const Vec3& gate, double hidden) const {
     return worth_.isBarren(gate, hidden > worth_.mayStayUnseen());
   }
+
+  /// Before each step of rollouts, with the way to the gate and the metres of flight that it takes
+  /// to see along it. Rollouts only creep into a blind cone, so it says to scout instead. Time
+  /// spent otherwise counts as blind, so that one bout of scouting follows another.
+  bool shouldScout(Tick now, const Vec3& way, double glide);
 
   /// The cubic metres that must be within reach for the drone to go on.
   double leastToGoOnFor();
@@ -43,6 +48,9 @@ class Perseverance {
   /// By when it should have the next, on its way to this gate.
   std::optional<Tick> deadline_;
   Vec3 deadline_for_ = Vec3::Zero();
+
+  /// When the way last lay in view, or scouting was last called for.
+  Tick sighted_at_ = 0;
 
   /// The cubic metres to which the whole map last grew by much, and the time near gates since.
   double grown_to_ = 0.0;

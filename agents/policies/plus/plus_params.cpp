@@ -15,8 +15,8 @@ PlusParams scaledToLimits(PlusParams params, const Limits& limits, const FieldOf
       std::max(inertia, view.dependsOnYaw() ? usual.yaw_rate / limits.yaw_rate : 1.0);
   params.rollouts.leg_time = std::min(kLongestLeg, inertia * params.rollouts.leg_time);
   params.patience *= slowness;
-  params.perseverance.fruitless_time =
-      std::min(kLongestWait, slowness * params.perseverance.fruitless_time);
+  for (double* wait : {&params.perseverance.fruitless_time, &params.perseverance.blind_patience})
+    *wait = std::min(kLongestWait, slowness * *wait);
   return params;
 }
 

@@ -10,6 +10,8 @@ struct PerseveranceParams {
   double fruitless_time = 5.0;
   double give_up_radius = 1.8;
   double enough = 0.3;
+  double blind_patience = 1.0;
+  double blind_glide = 3.0;
 
   void declare(ParameterList& list) {
     list.add("least_yield", least_yield, "m", {0, 100},
@@ -19,6 +21,10 @@ struct PerseveranceParams {
     list.add("give_up_radius", give_up_radius, "m", {0.5, 10}, "Of such a place");
     list.add("enough", enough, "", {0, 1},
              "A drone stops when it can get at no more than this share of what may stay unseen");
+    list.add("blind_patience", blind_patience, "s", {0, 600},
+             "It scouts if its way leads into a blind cone, and was last in view so long ago");
+    list.add("blind_glide", blind_glide, "", {1, 100},
+             "A way does if it takes a flight of so many times its length to see along it");
   }
 };
 

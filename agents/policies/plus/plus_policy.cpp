@@ -121,10 +121,12 @@ void PlusPolicy::follow(Tick now, const Course& course) {
   const Course::Gate gate = course.gateFrom(position);
   const int stop = course.regionOf(0);
   if (errand_ == Errand::kNone) focus_ = gate.place;
-  const bool is_hopeless =
-      perseverance_.isFruitless(now, gate, pilot_.settings().limits.speed) ||
-      (focus_ && perseverance_.isBarren(*focus_, itinerary_.regions().all()[stop].hidden));
-  if (!is_hopeless && advance(now, course)) return;
+  const Regions& regions = itinerary_.regions();
+  const double hidden =
+      regions.regionAt(gate.place) == stop ? regions.all()[stop].hidden : kUnlimited;
+  const bool is_hopeless = perseverance_.isFruitless(now, gate, pilot_.settings().limits.speed) ||
+                           (focus_ && perseverance_.isBarren(*focus_, hidden));
+  if (!is_hopeless && advance(now, course, gate.place - position)) return;
 
   state_ = State::kChoosing;
   is_outdated_ = true;
@@ -133,26 +135,30 @@ void PlusPolicy::follow(Tick now, const Course& course) {
     errand_ = Errand::kOver;
     return;
   }
-  dead_ends_.addGate(gate.place, itinerary_.regions(), stop);
+  dead_ends_.addGate(gate.place, regions, stop);
 }
 
-bool PlusPolicy::advance(Tick now, const Course& course) {
+bool PlusPolicy::advance(Tick now, const Course& course, const Vec3& way) {
   if (state_ == State::kLooking && look_.step(now)) return true;
+  const double glide = itinerary_.regions().graph().glideFor(way.z());
+  if (perseverance_.shouldScout(now, way, glide) && isMuchHidden() && scouts(now)) return true;
   if (std::exchange(state_, State::kFlying) != State::kFlying) {
     pilot_.requestWay(std::nullopt);
     flight_.begin(now);
   }
   if (flight_.step(now, course)) return true;
-  const Vec3 position = pilot_.setpoint(now).position;
-  const Vec3 way = course.gateFrom(position).place - position;
   const bool is_steep = std::abs(way.z()) > way.head<2>().norm();
-  if (is_steep && isMuchHidden() && scout_.setOut(now)) {
-    state_ = State::kScouting;
-    perseverance_.restart();
-    return true;
-  }
+  if (is_steep && isMuchHidden() && scouts(now)) return true;
   state_ = State::kLooking;
   return look_.setOut(now, course);
+}
+
+bool PlusPolicy::scouts(Tick now) {
+  if (!scout_.setOut(now)) return false;
+  state_ = State::kScouting;
+  focus_.reset();
+  perseverance_.restart();
+  return true;
 }
 
 void PlusPolicy::runOutOfWork(Tick now) {
@@ -160,10 +166,7 @@ void PlusPolicy::runOutOfWork(Tick now) {
   idled_at_ = now;
   perseverance_.restart();
   pilot_.requestWay(std::nullopt);
-  if ((dead_ends_.any() || isMuchHidden()) && scout_.setOut(now)) {
-    state_ = State::kScouting;
-    return;
-  }
+  if ((dead_ends_.any() || isMuchHidden()) && scouts(now)) return;
   state_ = State::kIdle;
   if (!rendezvous_.approach(now)) pilot_.brake(now);
 }

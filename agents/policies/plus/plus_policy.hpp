@@ -41,8 +41,10 @@ class PlusPolicy final : public Policy {
   bool givesWay(Tick now);
   std::optional<Course> chooseCourse(Tick now);
   void follow(Tick now, const Course& course);
-  /// Returns false if no rollout, scouting or closer look gets anywhere.
-  bool advance(Tick now, const Course& course);
+  /// `way` leads from the drone to the gate. Returns false if no rollout, scouting or closer look
+  /// gets anywhere.
+  bool advance(Tick now, const Course& course, const Vec3& way);
+  bool scouts(Tick now);
   void runOutOfWork(Tick now);
 
   const Onboard& onboard_;

@@ -1,0 +1,50 @@
+#include "agents/policies/plus/perseverance.hpp"
+
+#include <gtest/gtest.h>
+
+#include "tests/planning/scripted_map.hpp"
+
+namespace racer {
+namespace {
+
+constexpr Tick kFrame = kTicksPerSecond / 10;
+
+struct PerseveranceRig {
+  Box box{Vec3::Zero(), Vec3(12, 12, 2)};
+  OccupancyMap map{box, {}};
+  WorthSettings settings{0.98, 3.5, 0.35, Limits(), FieldOfView()};
+  PerseveranceParams params;
+  VisitWorth worth{map, settings};
+  Perseverance perseverance{worth, settings.view, box, params};
+};
+
+TEST(Perseverance, CallsForScoutingNowAndThenWhileANearGateLiesInABlindCone) {
+  const auto calls_in_five_seconds = [](const Vec3& way, double glide) {
+    PerseveranceRig rig;
+    int calls = 0;
+    for (Tick now = 0; now <= toTicks(5); now += kFrame)
+      calls += rig.perseverance.shouldScout(now, way, glide) ? 1 : 0;
+    return calls;
+  };
+  EXPECT_EQ(calls_in_five_seconds({0, 0, -1}, 8.0), 4);
+  EXPECT_EQ(calls_in_five_seconds({0, 0, -1}, 1.7), 0);
+  EXPECT_EQ(calls_in_five_seconds({0, 0, -4}, 32.0), 0);
+}
+
+TEST(Perseverance, ALargeStopIsGivenUpOnlyAtTheVeryGateThatWasLookedAtInVain) {
+  PerseveranceRig rig;
+  report(rig.map, column(0, 0, 6, 12), Occupancy::kFree);
+  const std::vector<BlockChange> changes = rig.map.takeChanges();
+  const Vec3 gate(5.5, 6, 1);
+  const Vec3 beside(5.5, 8, 1);
+  rig.worth.update(0, {4, 6, 1}, gate, changes);
+  EXPECT_FALSE(rig.perseverance.isBarren(gate, 0.5));
+  for (Tick now = kFrame; now <= toTicks(30); now += kFrame)
+    rig.worth.update(now, {4, 6, 1}, gate, {});
+  EXPECT_TRUE(rig.perseverance.isBarren(gate, 50.0));
+  EXPECT_TRUE(rig.perseverance.isBarren(beside, 0.5));
+  EXPECT_FALSE(rig.perseverance.isBarren(beside, 50.0));
+}
+
+}  // namespace
+}  // namespace racer
