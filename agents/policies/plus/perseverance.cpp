@@ -20,6 +20,7 @@ constexpr double kNearGate = 2.5;
 }  // namespace
 
 void Perseverance::noteYield(double volume) {
+  blind_yield_ += volume;
   yield_ += volume;
   if (yield_ <= params_.least_yield * swath_ * worth_.priceShare()) return;
   yield_ = 0.0;
@@ -46,7 +47,7 @@ bool Perseverance::shouldScout(Tick now, const Vec3& way, double glide) {
   const bool is_blind = way.norm() < kNearGate && glide > params_.blind_glide * way.norm();
   if (is_blind && toSeconds(now - sighted_at_) <= params_.blind_patience) return false;
   sighted_at_ = now;
-  return is_blind;
+  return std::exchange(blind_yield_, 0.0) < worth_.pocketVolume() && is_blind;
 }
 
 /// The longer the drone has looked in vain, the more it takes. What seems hidden then is mostly the

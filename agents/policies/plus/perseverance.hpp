@@ -29,7 +29,7 @@ class Perseverance {
   }
 
   /// Before each step of rollouts, with the way to the gate and the metres of flight that it takes
-  /// to see along it. Rollouts only creep into a blind cone, so it says to scout instead. Time
+  /// to see along it. True if rollouts have only crept into a blind cone, and shown little. Time
   /// spent otherwise counts as blind, so that one bout of scouting follows another.
   bool shouldScout(Tick now, const Vec3& way, double glide);
 
@@ -49,8 +49,9 @@ class Perseverance {
   std::optional<Tick> deadline_;
   Vec3 deadline_for_ = Vec3::Zero();
 
-  /// When the way last lay in view, or scouting was last called for.
+  /// When the way last lay in view, or scouting was last weighed, and the yield since.
   Tick sighted_at_ = 0;
+  double blind_yield_ = 0.0;
 
   /// The cubic metres to which the whole map last grew by much, and the time near gates since.
   double grown_to_ = 0.0;

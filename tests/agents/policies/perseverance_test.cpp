@@ -19,14 +19,17 @@ struct PerseveranceRig {
 };
 
 TEST(Perseverance, CallsForScoutingNowAndThenWhileANearGateLiesInABlindCone) {
-  const auto calls_in_five_seconds = [](const Vec3& way, double glide) {
+  const auto calls_in_five_seconds = [](const Vec3& way, double glide, double yield = 0.0) {
     PerseveranceRig rig;
     int calls = 0;
-    for (Tick now = 0; now <= toTicks(5); now += kFrame)
+    for (Tick now = 0; now <= toTicks(5); now += kFrame) {
+      rig.perseverance.noteYield(yield);
       calls += rig.perseverance.shouldScout(now, way, glide) ? 1 : 0;
+    }
     return calls;
   };
   EXPECT_EQ(calls_in_five_seconds({0, 0, -1}, 8.0), 4);
+  EXPECT_EQ(calls_in_five_seconds({0, 0, -1}, 8.0, 1.0), 0);
   EXPECT_EQ(calls_in_five_seconds({0, 0, -1}, 1.7), 0);
   EXPECT_EQ(calls_in_five_seconds({0, 0, -4}, 32.0), 0);
 }
