@@ -21,6 +21,7 @@ void Stops::survey(std::span<const Vec3> places, double least_volume,
     surveyed_.push_back({region, static_cast<int>(goals.size())});
     goals.push_back(anchor);
   }
+  regions_.fitTilesTo(static_cast<int>(surveyed_.size()));
   errand_goal_ = static_cast<int>(goals.size());
   errand_node_ = ZoneGraph::kNone;
   double nearest = kUnlimited;

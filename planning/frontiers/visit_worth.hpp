@@ -40,11 +40,11 @@ class VisitWorth {
   [[nodiscard]] bool isExplored() const { return explored_; }
   /// The pockets that have been passed by hide more than may stay hidden.
   [[nodiscard]] bool hasLeftTooMuch() const { return left_too_much_; }
-  [[nodiscard]] bool isBarren(const Vec3& place, bool leads_on = false) const {
+  [[nodiscard]] bool isBarren(const Vec3& place, bool leads_on) const {
     return barren_.hold(place, leads_on);
   }
   [[nodiscard]] bool isWrittenOff(const Cluster& cluster) const {
-    return barren_.hold(cluster.centroid, cluster.gain == kUnlimited);
+    return isBarren(cluster.centroid, cluster.gain == kUnlimited);
   }
   /// Cubic metres, as of this frame.
   [[nodiscard]] double freeVolume() const {

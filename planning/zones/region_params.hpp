@@ -21,7 +21,7 @@ struct RegionParams {
     list.add("tile_height", tile_height, "", {0.1, 3}, "Of a tile, in heights of the view");
     list.add("zone_side", zone_side, "m", {0.5, 5}, "Ways are measured between zones this wide");
     list.add("most_tiles", most_tiles, "", {10, 2000},
-             "A box that would have more gets larger ones");
+             "Tiles grow in a box that would have more, and shrink again while few hide anything");
     list.add("unknown_toll", unknown_toll, "", {0, 5},
              "A way through unknown space counts this much longer");
     list.add("rock_fade", rock_fade, "", {0, 100},

@@ -8,7 +8,9 @@ namespace racer {
 namespace {
 
 constexpr float kFarAway = std::numeric_limits<float>::infinity();
-constexpr int kMostZonesPerTile = 4;
+constexpr int kUsualZonesPerTile = 4;
+/// In the zones' usual side. The hub of a wider one lies too far from a tunnel to lead into it.
+constexpr double kWidestZone = 1.3;
 constexpr double kTileGrowth = 1.05;
 /// Square metres of wall that are assumed to have been seen, so that a few faces make no rock.
 constexpr double kAreaOfPrejudice = 8.0;
@@ -58,19 +60,23 @@ Regions::Tiling Regions::tilingOf(const CellMap& cells, const FieldOfView& view,
     tile *= kTileGrowth;
   } while (tiles.cast<double>().prod() > params.most_tiles);
   const double zone = std::max(params.zone_side, 2.0 * cells.cellWidth());
-  return {tiles, (extent / tiles.cast<double>() / zone)
-                     .round()
-                     .cast<int>()
-                     .max(1)
-                     .min(kMostZonesPerTile)
-                     .min(size / tiles)};
+  const Eigen::Array3d zones = extent / tiles.cast<double>() / zone;
+  const Eigen::Array3i usual = zones.round().cast<int>().max(1).min(kUsualZonesPerTile);
+  return {tiles, usual.max((zones / kWidestZone).ceil().cast<int>()).min(size / tiles)};
 }
 
 Regions::Regions(CellMap& cells, const FieldOfView& view, const RegionParams& params)
     : params_(checked(params)),
       sight_(kSightShare * view.range() + kSightBeyond),
       tiling_(tilingOf(cells, view, params)),
+      zones_per_tile_(tiling_.zones_per_tile),
       graph_(cells, tiling_.tiles.cwiseProduct(tiling_.zones_per_tile), view, params.unknown_toll) {
+}
+
+void Regions::fitTilesTo(int stops) {
+  const int step = stops > params_.most_tiles ? 1 : 2 * stops < params_.most_tiles ? -1 : 0;
+  zones_per_tile_ =
+      (zones_per_tile_.array() + step).max(kUsualZonesPerTile).min(tiling_.zones_per_tile.array());
 }
 
 void Regions::survey(std::span<const Vec3> places) {
@@ -161,9 +167,8 @@ void Regions::floodFrom(int origin) {
     const int seed = seeds[next_seed];
     if (settings_[seed].region != kNone) continue;
     const Index3 tile = tileOf(seed);
-    const IndexBox zones(
-        tile.cwiseProduct(tiling_.zones_per_tile),
-        (tile + Index3::Ones()).cwiseProduct(tiling_.zones_per_tile) - Index3::Ones());
+    const IndexBox zones(tile.cwiseProduct(zones_per_tile_),
+                         (tile + Index3::Ones()).cwiseProduct(zones_per_tile_) - Index3::Ones());
     const std::size_t first = nodes_.size();
     nodes_.push_back(seed);
     settings_[seed].region = static_cast<int>(regions_.size());

@@ -43,8 +43,11 @@ class Regions {
 
   /// Finds them afresh, for a drone at the first of `places` that has room.
   void survey(std::span<const Vec3> places);
+  /// For the next survey. A huge box starts with tiles of many zones, and they shrink while few of
+  /// its regions are worth a visit, as in rock.
+  void fitTilesTo(int stops);
 
-  /// That place.
+  /// The place that the last survey began at.
   [[nodiscard]] const Vec3& origin() const { return origin_; }
   [[nodiscard]] const ZoneGraph& graph() const { return graph_; }
   [[nodiscard]] const std::vector<Region>& all() const { return regions_; }
@@ -68,7 +71,7 @@ class Regions {
   static Tiling tilingOf(const CellMap& cells, const FieldOfView& view, const RegionParams& params);
 
   [[nodiscard]] Index3 tileOf(int node) const {
-    return graph_.node(node).zone.array() / tiling_.zones_per_tile.array();
+    return graph_.node(node).zone.array() / zones_per_tile_.array();
   }
   int findOrigin(std::span<const Vec3> places);
   void weighDepths(int origin);
@@ -79,6 +82,8 @@ class Regions {
   RegionParams params_;
   double sight_;
   Tiling tiling_;
+  /// At most those of the tiling.
+  Index3 zones_per_tile_;
   ZoneGraph graph_;
   std::vector<Setting> settings_;
   std::vector<Region> regions_;

@@ -77,15 +77,20 @@ TEST(RadioSavings, EachSavesItsOwnKindOfMessageForAnyMethod) {
     MissionParams params = oneThread(method);
     params.max_time = 10;
     // A saving changes the flight too, so one flight says little.
-    const auto bytes_sent = [&](const RadioSavings& savings, MessageKind kind) {
+    const auto bytes_by_kind = [&](const RadioSavings& savings) {
       params.agent.savings = savings;
-      double bytes = 0;
-      for (params.seed = 1; params.seed <= 3; ++params.seed)
-        bytes += static_cast<double>(trafficOf(flyToTheEnd({scene, params}), kind).bytes);
+      std::array<double, kMessageKindNames.size()> bytes{};
+      for (params.seed = 1; params.seed <= 3; ++params.seed) {
+        const MissionResult result = flyToTheEnd({scene, params});
+        for (std::size_t kind = 0; kind < bytes.size(); ++kind)
+          bytes[kind] += static_cast<double>(result.traffic[kind].bytes);
+      }
       return bytes;
     };
+    const auto plain = bytes_by_kind({});
     const auto share_sent = [&](const RadioSavings& savings, MessageKind kind) {
-      return bytes_sent(savings, kind) / bytes_sent({}, kind);
+      const auto index = static_cast<std::size_t>(kind);
+      return bytes_by_kind(savings)[index] / plain[index];
     };
     EXPECT_LT(share_sent({.batch_news = true}, MessageKind::kMapChunk), 0.7);
     EXPECT_LT(share_sent({.terse_plans = true}, MessageKind::kTrajectory), 0.85);

@@ -14,6 +14,9 @@ constexpr double kLeastGrowth = 0.2;
 constexpr double kMostToForgo = 0.9;
 /// Seconds of looking at stops without that growth, after which a drone forgoes the most.
 constexpr double kLongestStandstill = 5.0;
+/// A drone tires of small stops after this share of its flight, and no sooner than so many seconds.
+constexpr double kGleaningShare = 0.1;
+constexpr double kLeastGleaning = 120.0;
 /// Metres. A gate further off may yet be come at from the side.
 constexpr double kNearGate = 2.5;
 
@@ -54,12 +57,19 @@ bool Perseverance::shouldScout(Tick now, const Vec3& way, double glide) {
 /// inside of floors and stairs.
 double Perseverance::leastToGoOnFor() {
   if (worth_.freeVolume() > grown_to_ + kLeastGrowth * worth_.mayStayUnseen()) {
-    looked_ = 0;
+    looked_ = gleaned_ = 0;
     grown_to_ = worth_.freeVolume();
   }
   const double standstill = std::min(1.0, toSeconds(looked_) / kLongestStandstill);
   return std::lerp(params_.enough, std::max(params_.enough, kMostToForgo), standstill) *
          worth_.mayStayUnseen();
+}
+
+bool Perseverance::tiresOfSmallStops(Tick now, bool is_at_them) {
+  const Tick elapsed = now - std::exchange(planned_at_, now).value_or(now);
+  flown_ += elapsed;
+  if (is_at_them) gleaned_ += elapsed;
+  return toSeconds(gleaned_) > std::max(kLeastGleaning, kGleaningShare * toSeconds(flown_));
 }
 
 }  // namespace racer

@@ -35,6 +35,9 @@ class Perseverance {
 
   /// The cubic metres that must be within reach for the drone to go on.
   double leastToGoOnFor();
+  /// With each plan. True once small stops have long kept the drone busy while the team's map
+  /// hardly grew. In a large scene they never run out.
+  bool tiresOfSmallStops(Tick now, bool is_at_them);
 
  private:
   const VisitWorth& worth_;
@@ -57,6 +60,10 @@ class Perseverance {
   double grown_to_ = 0.0;
   Tick looked_ = 0;
   Tick checked_at_ = 0;
+  /// The time spent on small stops since, and the whole flight's.
+  Tick gleaned_ = 0;
+  Tick flown_ = 0;
+  std::optional<Tick> planned_at_;
 };
 
 }  // namespace racer

@@ -75,16 +75,17 @@ void PlusPolicy::planRoutes(Tick now, Outbox& outbox) {
        worth.priceShare(), onboard_.reliance.meetingPlace(), onboard_.reliance.partsForGood()});
   board.announce(outbox);
   may_find_more_ = itinerary_.regions().mayHide(perseverance_.leastToGoOnFor());
-  takes_small_stops_ |=
-      !onboard_.reliance.reliesOnAny() && itinerary_.largestStop() < worth.pocketVolume();
+  const bool has_only_small = itinerary_.largestStop() < worth.pocketVolume();
+  takes_small_stops_ |= !onboard_.reliance.reliesOnAny() && has_only_small;
+  is_tired_ = perseverance_.tiresOfSmallStops(now, has_only_small && state_ != State::kIdle);
 }
 
 /// While teammates are away, the whole map cannot tell when enough is known. Its own trail does.
 bool PlusPolicy::hasWork() const {
   const VisitWorth& worth = onboard_.belief.worth;
   if (itinerary_.isEmpty() || worth.isExplored() || !may_find_more_) return false;
-  return takes_small_stops_ || !params_.forgo_small || worth.hasLeftTooMuch() ||
-         itinerary_.largestStop() >= worth.pocketVolume();
+  return itinerary_.largestStop() >= worth.pocketVolume() ||
+         (!is_tired_ && (takes_small_stops_ || !params_.forgo_small || worth.hasLeftTooMuch()));
 }
 
 bool PlusPolicy::isMuchHidden() const {

@@ -195,5 +195,23 @@ TEST(Regions, CoverAHugeBoxWithFewTiles) {
   EXPECT_NEAR(hall.hiddenInAll(), 150 * 120 * 8, 100);
 }
 
+TEST(Regions, KeepSmallZonesInAHugeBoxAndFitTheirTilesToTheStops) {
+  SurveyedHall hall({240, 240, 2}, {}, {.voxel_size = 0.2});
+  hall.surveyFrom({1, 1, 1});
+  const ZoneGraph& graph = hall.regions.graph();
+  const Vec3 place(101, 77, 1);
+  EXPECT_LT((graph.node(graph.nodeNear(place)).hub - place).norm(), 1.8);
+  EXPECT_GT(graph.zones().counts().x(), 240 / 2.5);
+
+  const auto regions_after = [&](int stops) {
+    for (int survey = 0; survey < 10; ++survey) hall.regions.fitTilesTo(stops);
+    hall.surveyFrom({1, 1, 1});
+    return std::ssize(hall.regions.all());
+  };
+  const int most = RegionParams().most_tiles;
+  EXPECT_GT(regions_after(10), 3 * most);
+  EXPECT_LE(regions_after(3 * most), most);
+}
+
 }  // namespace
 }  // namespace racer
