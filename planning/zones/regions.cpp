@@ -61,8 +61,8 @@ Regions::Tiling Regions::tilingOf(const CellMap& cells, const FieldOfView& view,
   } while (tiles.cast<double>().prod() > params.most_tiles);
   const double zone = std::max(params.zone_side, 2.0 * cells.cellWidth());
   const Eigen::Array3d zones = extent / tiles.cast<double>() / zone;
-  const Eigen::Array3i usual = zones.round().cast<int>().max(1).min(kUsualZonesPerTile);
-  return {tiles, usual.max((zones / kWidestZone).ceil().cast<int>()).min(size / tiles)};
+  const Eigen::Array3i most = (zones / kWidestZone).ceil().cast<int>().max(kUsualZonesPerTile);
+  return {tiles, zones.round().cast<int>().max(1).min(most).min(size / tiles)};
 }
 
 Regions::Regions(CellMap& cells, const FieldOfView& view, const RegionParams& params)
