@@ -9,6 +9,10 @@ option(RACER_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitize
 option(RACER_UNITY "Compile the sources of each folder as one unit, which is much quicker" ON)
 option(RACER_WERROR "Treat compiler warnings as errors" OFF)
 
+if(RACER_INSTALL)
+  set(CMAKE_INSTALL_DOCDIR share/doc/racer-sim CACHE PATH "The manual and the licences")
+  include(GNUInstallDirs)
+endif()
 include(cmake/Compiler.cmake)
 include(cmake/Dependencies.cmake)
 include(cmake/Modules.cmake)
@@ -19,9 +23,10 @@ racer_module(core Eigen3::Eigen PkgConfig::sleef)
 racer_module(scenes racer_core Boost::headers PkgConfig::lzf PkgConfig::octomap PkgConfig::images
              racer::draco PkgConfig::pugixml nlohmann_json::nlohmann_json yaml-cpp)
 racer_module(mapping racer_core racer::highway)
+racer_module(estimation racer_core ${CMAKE_DL_LIBS})
 racer_module(planning racer_mapping PkgConfig::nlopt)
 racer_module(coordination racer_planning)
-racer_module(agents racer_coordination)
+racer_module(agents racer_coordination racer_estimation)
 racer_module(sim racer_agents racer_scenes)
 racer_module(experiments racer_sim_module yaml-cpp CLI11::CLI11 nlohmann_json::nlohmann_json
              spdlog::spdlog Boost::headers ZLIB::ZLIB ${CMAKE_DL_LIBS})
@@ -31,6 +36,7 @@ target_link_libraries(racer_scenes PRIVATE $<TARGET_NAME_IF_EXISTS:PkgConfig::sd
 target_link_libraries(racer_sim_module PRIVATE OpenMP::OpenMP_CXX)
 target_compile_definitions(racer_experiments PUBLIC RACER_VERSION="${PROJECT_VERSION}")
 racer_embed_files(racer_experiments)
+include(cmake/Solver.cmake)
 
 # OpenMP changes Eigen's headers, so sim cannot share the others'.
 racer_precompile(racer_core SHARED_WITH racer_scenes racer_mapping racer_planning

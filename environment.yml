@@ -12,6 +12,7 @@ dependencies:
   - ninja
   - make
   - pkg-config
+  - ceres-solver>=2.0
   - cli11>=2.1
   - draco>=1.5
   - eigen>=3.4

@@ -19,7 +19,7 @@ double contactTimeout(const AgentParams& params) {
 
 }  // namespace
 
-Agent::Agent(Briefing briefing, const AgentParams& params)
+Agent::Agent(const AgentParams& params, Briefing briefing)
     : briefing_(std::move(briefing)),
       method_(methodNamed(briefing_.method, params)),
       peers_(briefing_.id, briefing_.teamSize(), contactTimeout(params)),
@@ -47,13 +47,18 @@ Agent::Agent(Briefing briefing, const AgentParams& params)
       policy_(method_.make_policy({onboard_, *coordinator_, pilot_}, params.policies)),
       homing_({onboard_, *coordinator_, pilot_}, params.policies.homing) {
   checkClearances(params, briefing_.body_radius);
+  if (params.localisation.isExact()) return;
+  localiser_ = std::make_unique<Localiser>(briefing_, params, peers_, pilot_, belief_.map, times_);
 }
 
 void Agent::receive(Tick now, const Datagram& datagram) {
   switch (datagram.kind()) {
     case MessageKind::kMapChunk:
     case MessageKind::kBookkeeping:
-      sharing_.receive(now, datagram);
+    case MessageKind::kOdometry:
+    case MessageKind::kKeyframe:
+    case MessageKind::kImage:
+      localiser_ ? localiser_->receive(now, datagram) : sharing_.receive(now, datagram);
       break;
     case MessageKind::kTrajectory:
       pilot_.receive(now, datagram, outbox_);
@@ -66,14 +71,14 @@ void Agent::receive(Tick now, const Datagram& datagram) {
   }
 }
 
-void Agent::think(Tick now, const VehicleState& state, const DepthImage& image,
-                  std::span<const Vec3> detections) {
+void Agent::think(Tick now, const VehicleState& odometry, const DepthImage& image,
+                  std::span<const Vec3> detections, const Fixes& fixes) {
   peers_.advance(now);
+  const auto [state, others] = locate(now, odometry, detections, fixes);
   updateMap(now, state.pose, image, detections);
   bool reassigned = coordinator_->update(now, changes_, status(now), outbox_);
   reassigned |= reviewWork(now, state.pose.position);
-  pilot_.advance(now, state, std::ranges::any_of(changes_, &BlockChange::occupied_changed),
-                 detections);
+  pilot_.advance(now, state, std::ranges::any_of(changes_, &BlockChange::occupied_changed), others);
   if (!pilot_.isHalted()) steer(now, {changes_, reassigned});
   pilot_.commit(now, outbox_);
   if (!policy_->isIdle()) busy_at_ = now;
@@ -81,6 +86,13 @@ void Agent::think(Tick now, const VehicleState& state, const DepthImage& image,
   // One that knows all stays for a meeting, to tell those who do not.
   homing_.consider(now, is_free && !reliance_.meetingPlace());
   finished_ = is_free && !homing_.isPending();
+}
+
+Agent::Situation Agent::locate(Tick now, const VehicleState& odometry,
+                               std::span<const Vec3> detections, const Fixes& fixes) {
+  if (!localiser_) return {odometry, {detections.begin(), detections.end()}};
+  std::vector<Vec3> others = localiser_->locate(now, odometry, detections, fixes, outbox_);
+  return {localiser_->frame()(odometry), std::move(others)};
 }
 
 void Agent::steer(Tick now, const Policy::News& news) {
@@ -158,11 +170,12 @@ void Agent::updateMap(Tick now, const Pose& pose, const DepthImage& image,
   {
     const ScopedTimer timer(times_[Module::kFusion]);
     fusion_.fuse(withoutDrones(sensor_, image, detections, briefing_.body_radius, masked_image_),
-                 sensor_.poseOn(pose), belief_.map);
+                 sensor_.poseOn(pose), localiser_ ? localiser_->openSubmap() : belief_.map);
   }
   const ScopedTimer timer(times_[Module::kSharing]);
-  sharing_.update(now, belief_.map, outbox_);
+  localiser_ ? localiser_->share(now, outbox_) : sharing_.update(now, belief_.map, outbox_);
   changes_ = belief_.propagateChanges();
+  if (localiser_) localiser_->noteChanges(changes_);
 }
 
 }  // namespace racer

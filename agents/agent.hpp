@@ -1,5 +1,6 @@
 #pragma once
 
+#include "agents/localisation/localiser.hpp"
 #include "agents/methods.hpp"
 #include "agents/policies/homing/homing.hpp"
 #include "mapping/fusion/depth_fusion.hpp"
@@ -10,14 +11,15 @@ namespace racer {
 /// and datagrams out.
 class Agent {
  public:
-  Agent(Briefing briefing, const AgentParams& params);
+  Agent(Briefing briefing, const AgentParams& params)
+      : Agent(withRoomForDrift(params), std::move(briefing)) {}
 
   /// Cheap, and may answer at once.
   void receive(Tick now, const Datagram& datagram);
   /// Once a sensor frame: all mapping and planning. The detections of other drones are in the body
   /// frame.
-  void think(Tick now, const VehicleState& state, const DepthImage& image,
-             std::span<const Vec3> detections);
+  void think(Tick now, const VehicleState& odometry, const DepthImage& image,
+             std::span<const Vec3> detections, const Fixes& fixes = {});
   /// A failure of its own: from now on it can only stop, hold its position and say so.
   void halt() { pilot_.halt(); }
   /// Its radio reports that it has failed.
@@ -28,8 +30,13 @@ class Agent {
   /// The vehicle has come to stand on the floor.
   void touchDown() { homing_.touchDown(); }
 
-  /// For the vehicle to follow. Any call of `receive` or `think` may change it.
-  [[nodiscard]] const FlightPlan& flightPlan() const { return pilot_.plan(); }
+  /// For the vehicle to follow, in the odometry frame. Any call of `receive` or `think` may change
+  /// it.
+  [[nodiscard]] const FlightPlan& flightPlan() const { return pilot_.flownPlan(); }
+  /// The same in the frame of the map.
+  [[nodiscard]] const FlightPlan& planOnMap() const { return pilot_.plan(); }
+  /// Null if the pose is exact.
+  [[nodiscard]] const Localiser* localiser() const { return localiser_.get(); }
   /// The caller broadcasts these, and clears the list.
   Outbox& outbox() { return outbox_; }
 
@@ -49,6 +56,16 @@ class Agent {
   Router& router() { return router_; }
 
  private:
+  /// The drone and those that it sees, in the frame of the map.
+  struct Situation {
+    VehicleState state;
+    std::vector<Vec3> detections;
+  };
+
+  Agent(const AgentParams& params, Briefing briefing);
+
+  Situation locate(Tick now, const VehicleState& odometry, std::span<const Vec3> detections,
+                   const Fixes& fixes);
   void updateMap(Tick now, const Pose& pose, const DepthImage& image,
                  std::span<const Vec3> detections);
   /// Returns whether there is more to do than there was.
@@ -76,6 +93,8 @@ class Agent {
   std::unique_ptr<Coordinator> coordinator_;
   std::unique_ptr<Policy> policy_;
   Homing homing_;
+  /// It then shares the map, in place of `sharing_`.
+  std::unique_ptr<Localiser> localiser_;
   DepthImage masked_image_;
   std::vector<BlockChange> changes_;
   std::vector<BlockChange> untold_changes_;

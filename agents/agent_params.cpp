@@ -4,6 +4,25 @@
 
 namespace racer {
 
+AgentParams withRoomForDrift(AgentParams params) {
+  if (params.localisation.isExact()) return params;
+  for (double* clearance : {&params.pilot.safety.clearance, &params.paths.clearance,
+                            &params.policies.tour.viewpoints.clearance})
+    *clearance += params.localisation.margin;
+  // The gate asks less of a motion that keeps well away from obstacles.
+  constexpr double kWiderAim = 0.15;
+  constexpr double kWidestAim = 0.85;
+  const auto widen = [&](double& aim, double by) {
+    aim = std::max(aim, std::min(kWidestAim, aim + by));
+  };
+  widen(params.pilot.trajectory.clearance_aim, params.localisation.margin + kWiderAim);
+  widen(params.paths.preferred_clearance, params.localisation.margin + kWiderAim);
+  widen(params.policies.plus.rollouts.comfort_room, kWiderAim);
+  double& thoroughness = params.frontiers.thoroughness;
+  thoroughness = 1.0 - params.localisation.unseen_share * (1.0 - thoroughness);
+  return params;
+}
+
 void checkClearances(const AgentParams& params, double body_radius) {
   const auto check_covers = [&](const std::string& key, double distance, double least) {
     if (distance >= least) return;

@@ -2,6 +2,7 @@
 
 #include "agents/comms/map_sharing.hpp"
 #include "agents/comms/radio_savings.hpp"
+#include "agents/localisation/localisation_params.hpp"
 #include "agents/policies/policy_params.hpp"
 #include "agents/safety/pilot.hpp"
 #include "coordination/coordination_params.hpp"
@@ -20,6 +21,7 @@ struct AgentParams {
   CoordinationParams coordination;
   PolicyParams policies;
   PilotParams pilot;
+  LocalisationParams localisation;
 
   void declare(ParameterList& list) {
     list.group("limits", limits);
@@ -33,10 +35,14 @@ struct AgentParams {
     coordination.declare(list);
     policies.declare(list);
     pilot.declare(list);
+    localisation.declare(list);
   }
 
   [[nodiscard]] FieldOfView fieldOfView() const { return {checked(sensor), map.voxel_size}; }
 };
+
+/// If the pose is estimated: with wider clearances, and more thorough.
+AgentParams withRoomForDrift(AgentParams params);
 
 /// Throws InputError if a distance that must hold lies within the body, or beyond the reach of the
 /// distance field.

@@ -1,6 +1,4 @@
 include(CMakePackageConfigHelpers)
-set(CMAKE_INSTALL_DOCDIR share/doc/racer-sim CACHE PATH "The manual and the licences")
-include(GNUInstallDirs)
 
 set(generated ${PROJECT_BINARY_DIR}/generated)
 set(data_dir ${CMAKE_INSTALL_DATADIR}/racer_sim)

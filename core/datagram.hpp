@@ -17,11 +17,20 @@ enum class MessageKind : std::uint8_t {
   kPartitionRequest,
   kPartitionResponse,
   kRoute,
+  kOdometry,
+  kKeyframe,
+  kImage,
 };
 
-inline constexpr std::array<std::string_view, 7> kMessageKindNames = {
-    "map_chunk",         "bookkeeping",        "trajectory", "status",
-    "partition_request", "partition_response", "route"};
+inline constexpr std::array<std::string_view, 10> kMessageKindNames = {
+    "map_chunk",          "bookkeeping", "trajectory", "status",   "partition_request",
+    "partition_response", "route",       "odometry",   "keyframe", "image"};
+
+/// Numbered by its first sender, and sent again by anyone until all hold it.
+constexpr bool isChunk(MessageKind kind) {
+  return kind == MessageKind::kMapChunk || kind == MessageKind::kKeyframe ||
+         kind == MessageKind::kImage;
+}
 
 /// Fits one UDP packet on Ethernet or Wi-Fi.
 inline constexpr std::size_t kMaxDatagramBytes = 1400;

@@ -20,11 +20,12 @@ enum class Module : std::uint8_t {
   kSharing,
   kPhysics,
   kReferee,
+  kEstimator,
 };
 
-inline constexpr std::array<std::string_view, 10> kModuleNames = {
-    "fis",    "hgrid",  "path",    "trajectory", "partition",
-    "camera", "fusion", "sharing", "physics",    "referee"};
+inline constexpr std::array<std::string_view, 11> kModuleNames = {
+    "fis",    "hgrid",   "path",    "trajectory", "partition", "camera",
+    "fusion", "sharing", "physics", "referee",    "estimator"};
 
 /// Host seconds that the calls of one module took.
 struct CallTimes {

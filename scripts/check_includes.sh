@@ -8,12 +8,13 @@ layers=(
   "core"
   "scenes core"
   "mapping core"
+  "estimation core"
   "planning mapping core"
   "coordination planning mapping core"
-  "agents coordination planning mapping core"
-  "sim agents coordination planning mapping scenes core"
-  "experiments sim agents coordination planning mapping scenes core"
-  "api experiments sim agents coordination planning mapping scenes core"
+  "agents estimation coordination planning mapping core"
+  "sim agents estimation coordination planning mapping scenes core"
+  "experiments sim agents estimation coordination planning mapping scenes core"
+  "api experiments sim agents estimation coordination planning mapping scenes core"
   "examples"
 )
 

@@ -9,7 +9,7 @@ build_packages=(g++:c++ cmake:cmake ninja-build:ninja pkg-config:pkg-config libe
   libnlopt-dev liblzf-dev libyaml-cpp-dev libcli11-dev libspdlog-dev nlohmann-json3-dev
   libboost-dev liboctomap-dev libstb-dev zlib1g-dev libjs-three libsleef-dev
   libdraco-dev libpugixml-dev)
-optional_build_packages=(libhwy-dev libsdformat-dev)
+optional_build_packages=(libhwy-dev libsdformat-dev libceres-dev)
 test_packages=(libgtest-dev libgmock-dev make:make)
 node_packages=(nodejs:node npm:npm)
 optional_test_packages=("${node_packages[@]}" "chromium:${RACER_CHROMIUM:-chromium}" parallel:parallel)

@@ -52,8 +52,22 @@ const std::vector<Event>& Mission::events() const {
 
 OccupancyMap Mission::teamMap() const {
   OccupancyMap team(run_->scene_.world->box(), run_->params_.agent.map);
-  mergeMaps(run_->maps(), team);
+  std::vector<const OccupancyMap*> maps = run_->maps();
+  if (!run_->params_.agent.localisation.isExact()) maps = {&fullestOf(maps)};
+  mergeMaps(maps, team);
   return team;
+}
+
+OccupancyMap Mission::seenMap() const {
+  if (run_->params_.agent.localisation.isExact()) return teamMap();
+  OccupancyMap seen(run_->scene_.world->box(), run_->params_.agent.map);
+  const Coverage& coverage = run_->referee_->coverage();
+  for (BlockId id = 0; id < seen.grid().blockCount(); ++id) {
+    BlockState state;
+    for (int z = 0; z < kBlockSide; ++z) state.free[z] = ~coverage.unseen()[id][z];
+    if (anyBit(coverage.observable()[id])) seen.merge(id, state);
+  }
+  return seen;
 }
 
 MissionResult Mission::result() const {

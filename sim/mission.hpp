@@ -48,7 +48,11 @@ class Mission {
   /// The failures and collisions so far, in order.
   [[nodiscard]] const std::vector<Event>& events() const;
   /// What the drones believe between them. A voxel that any of them holds occupied is occupied.
+  /// Estimated poses would double its walls, so there it is the map of the drone that knows most.
   [[nodiscard]] OccupancyMap teamMap() const;
+  /// For pictures of the true world: unknown where nobody has looked. On exact poses, the team's
+  /// map.
+  [[nodiscard]] OccupancyMap seenMap() const;
   /// From the start to the present; empty unless `record` is set.
   [[nodiscard]] const std::vector<Snapshot>& recording() const;
   /// The metrics so far; final once `done()`.

@@ -10,6 +10,8 @@
 #include "sim/faults/fault_params.hpp"
 #include "sim/radio/radio_params.hpp"
 #include "sim/sensors/detector.hpp"
+#include "sim/sensors/place_recogniser.hpp"
+#include "sim/sensors/uwb.hpp"
 
 namespace racer {
 
@@ -17,6 +19,8 @@ struct MissionParams {
   AgentParams agent;
   VehicleParams vehicle;
   DetectorParams detector;
+  UwbParams uwb;
+  RecognitionParams recognition;
   RadioParams radio;
   FaultParams faults;
   double max_time = 0.0;
@@ -33,6 +37,8 @@ struct MissionParams {
     agent.declare(list);
     vehicle.declare(list);
     list.group("detector", detector);
+    list.group("uwb", uwb);
+    list.group("recognition", recognition);
     list.group("radio", radio);
     list.group("faults", faults);
     list.add("max_time", max_time, "s", {0, 1e6},

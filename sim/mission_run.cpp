@@ -31,6 +31,8 @@ Mission::Run::Run(Scene scene, const MissionParams& params)
   checkFailures(params.failures, droneCount());
   checkAirworthiness(params.vehicle.airframe, params.agent.limits, params.agent.pilot.trajectory);
   for (const Viewpoint& start : scene_.starts) states_.push_back({.pose = levelPose(start)});
+  if (params.agent.localisation.mode == Localisation::kSwarm)
+    recogniser_.emplace(params.recognition, *scene_.world, params.agent.fieldOfView(), params.seed);
   prepare();
 }
 
@@ -114,6 +116,7 @@ void Mission::Run::lookAndThink() {
       .capture = std::bind_front(&Run::capture, this),
       .think =
           [this](int id, const DepthImage& image) {
+            if (recogniser_) measureRanges(id);
             team_[id].drone->think(now_, image, othersInTheAir(id));
           },
       .judge = std::bind_front(&Run::findSightings, this),
@@ -124,8 +127,44 @@ void Mission::Run::lookAndThink() {
     const Agent& agent = team_[id].drone->agent();
     referee_->noteFinished(id, agent.finished());
     if (agent.homing().cameHome()) referee_->noteHome(id);
+    if (!team_[id].in_the_air) continue;
+    judgeEstimates(id);
+    if (recogniser_)
+      team_[id].drone->tell(
+          recogniser_->answer(agent.localiser()->placeRequest(), states_[id].pose));
   }
   ++frames_;
+}
+
+/// The two drones of a pair take turns.
+void Mission::Run::measureRanges(int id) {
+  for (int other = 0; other < droneCount(); ++other) {
+    if ((frames_ % 2 == 0) == (id < other) && radio_.links().linked(id, other, states_))
+      team_[id].drone->rangeTo(other, states_[other].pose.position);
+  }
+}
+
+void Mission::Run::judgeEstimates(int id) {
+  PoseErrors& errors = referee_->poseErrors();
+  if (posesAreTrue()) {
+    if (droneCount() > 1) errors.addRelative(Vec3::Zero(), Vec3::Zero());
+    return;
+  }
+  const SimulatedDrone& drone = *team_[id].drone;
+  const auto way_from = [](const Pose& pose, const Vec3& place) -> Vec3 {
+    return pose.orientation.conjugate() * (place - pose.position);
+  };
+  errors.addOwn(drone.estimate().position, states_[id].pose.position);
+  for (int other = 0; other < droneCount(); ++other) {
+    if (!radio_.links().linked(id, other, states_)) continue;
+    const Localiser* localiser = team_[id].drone->agent().localiser();
+    const std::optional<Vec3> place = localiser != nullptr
+                                          ? localiser->estimator().team().placeOf(other)
+                                          : team_[other].drone->odometry().pose.position;
+    if (!place) continue;
+    errors.addRelative(way_from(drone.odometry().pose, *place),
+                       way_from(states_[id].pose, states_[other].pose.position));
+  }
 }
 
 void Mission::Run::capture(int id, Workspace& workspace, DepthImage& image) const {
@@ -204,6 +243,9 @@ void Mission::Run::takeSnapshot() {
   for (const Traffic& traffic : radio_.traffic()) bytes += traffic.bytes;
   recording_.push_back(
       {toSeconds(now_), referee_->coverage().share(), referee_->pathLength(), bytes, states_});
+  if (posesAreTrue()) return;
+  for (const Member& member : team_)
+    recording_.back().estimates.push_back(member.drone->estimate());
 }
 
 }  // namespace racer

@@ -36,6 +36,8 @@ class Mission::Run {
   void deliverDatagrams();
   void lookAndThink();
   void capture(int id, Workspace& workspace, DepthImage& image) const;
+  void measureRanges(int id);
+  void judgeEstimates(int id);
   void findSightings(int id, const DepthImage& image, Workspace& workspace);
   void showFlightToReferee();
   [[nodiscard]] std::vector<Vec3> othersInTheAir(int id) const;
@@ -46,6 +48,9 @@ class Mission::Run {
   void takeSnapshot();
 
   [[nodiscard]] const SensorParams& sensor() const { return params_.agent.sensor; }
+  [[nodiscard]] bool posesAreTrue() const {
+    return params_.agent.localisation.isExact() && !params_.faults.misleadOdometry();
+  }
   [[nodiscard]] double bodyRadius() const { return params_.vehicle.airframe.radius; }
   [[nodiscard]] int droneCount() const { return static_cast<int>(scene_.starts.size()); }
   [[nodiscard]] Tick nextFrame() const {
@@ -59,6 +64,8 @@ class Mission::Run {
   Radio radio_;
   std::optional<ObstacleBoxes> obstacles_;
   std::optional<Referee> referee_;
+  /// Only for the swarm's estimator.
+  std::optional<PlaceRecogniser> recogniser_;
   std::vector<Member> team_;
   std::vector<VehicleState> states_;
   /// The team's states at each tick that the referee has yet to see.

@@ -6,6 +6,11 @@
 namespace racer {
 namespace {
 
+LevelTransform startErrorOf(int id, const Scene& scene, const MissionParams& params) {
+  return startErrorOf(params.faults, params.seed, id, scene.starts[id].position,
+                      scene.world->box());
+}
+
 Briefing briefingFor(int id, const Scene& scene, const MissionParams& params) {
   const AirframeParams& airframe = params.vehicle.airframe;
   Briefing briefing = {.id = id,
@@ -16,7 +21,10 @@ Briefing briefingFor(int id, const Scene& scene, const MissionParams& params) {
                        .body_radius = airframe.radius,
                        .endurance = airframe.endurance};
   const Vec3& start = scene.starts[id].position;
-  if (briefing.starts[id].position != start) briefing.stand = start;
+  if (briefing.starts[id].position != start)
+    briefing.stand = startErrorOf(id, scene, params)(start);
+  for (int drone = 0; drone < briefing.teamSize(); ++drone)
+    briefing.starts[drone] = startErrorOf(drone, scene, params)(briefing.starts[drone]);
   return briefing;
 }
 
@@ -28,11 +36,13 @@ SimulatedDrone::SimulatedDrone(int id, const Scene& scene, const MissionParams& 
       agent_(briefingFor(id, scene, params), params.agent),
       autopilot_(params.vehicle),
       body_(params.vehicle.airframe, scene.starts[id]),
-      odometry_(params.faults, Random(params.seed, "odometry", id), body_.state()),
+      odometry_(params.faults, Random(params.seed, "odometry", id), body_.state(),
+                startErrorOf(id, scene, params)),
       wind_(params.faults, params.seed, id),
       clock_lead_(toTicks(Random(params.seed, "clock", id).uniform(0.0, params.faults.clock_skew))),
       depth_random_(params.seed, "depth", id),
-      detector_random_(params.seed, "detector", id) {
+      detector_random_(params.seed, "detector", id),
+      uwb_random_(params.seed, "uwb", id) {
   const Vec3& start = scene.starts[id].position;
   if (const auto stand = floorStartAt(world_, start, params.vehicle.airframe.radius)) {
     leg_height_ = start.z() - stand->floor;
@@ -47,7 +57,21 @@ void SimulatedDrone::think(Tick now, const DepthImage& image, std::span<const Ve
   }
   agent_.think(now + clock_lead_, odometry_.estimate(), degrades ? degraded_ : image,
                detectDrones(params_.detector, world_, state().pose, others,
-                            params_.vehicle.airframe.radius, detector_random_));
+                            params_.vehicle.airframe.radius, detector_random_),
+               {ranges_, std::exchange(match_, std::nullopt)});
+  ranges_.clear();
+}
+
+void SimulatedDrone::rangeTo(int teammate, const Vec3& place) {
+  if (uwb_random_.chance(params_.radio.packet_loss)) return;
+  ranges_.push_back(
+      {teammate, measureRange(params_.uwb, world_, state().pose.position, place, uwb_random_)});
+}
+
+Pose SimulatedDrone::estimate() const {
+  const Localiser* localiser = agent_.localiser();
+  return localiser != nullptr ? localiser->estimator().ownFrame()(odometry().pose)
+                              : odometry().pose;
 }
 
 bool SimulatedDrone::touchesFloor() const {

@@ -1,5 +1,7 @@
 #include "sim/team_map.hpp"
 
+#include <algorithm>
+
 namespace racer {
 
 void mergeMaps(std::span<const OccupancyMap* const> maps, OccupancyMap& team) {
@@ -14,6 +16,15 @@ void mergeMaps(std::span<const OccupancyMap* const> maps, OccupancyMap& team) {
     }
     if (anyBit(merged.free) || anyBit(merged.occupied)) team.merge(id, merged);
   }
+}
+
+const OccupancyMap& fullestOf(std::span<const OccupancyMap* const> maps) {
+  return *std::ranges::max(maps, {}, [](const OccupancyMap* map) {
+    std::int64_t known = 0;
+    for (BlockId id = 0; id < map->grid().blockCount(); ++id)
+      known += countBits(map->block(id).free) + countBits(map->block(id).occupied);
+    return known;
+  });
 }
 
 }  // namespace racer

@@ -7,11 +7,12 @@ function(racer_tests name library)
   target_include_directories(${name}_tests PRIVATE ${PROJECT_SOURCE_DIR})
   target_link_libraries(${name}_tests PRIVATE ${library} GTest::gtest_main GTest::gmock)
   target_compile_options(${name}_tests PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O1>)
+  target_compile_definitions(${name}_tests PRIVATE RACER_HAS_CERES=$<TARGET_EXISTS:racer_solver>)
   gtest_discover_tests(${name}_tests DISCOVERY_MODE PRE_TEST PROPERTIES LABELS ${name})
 endfunction()
 
 # One program for each source folder, and one for all fuzz tests, which CI builds with sanitizers.
-foreach(folder core scenes mapping planning coordination agents sim experiments api)
+foreach(folder core scenes mapping estimation planning coordination agents sim experiments api)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/*.cpp)
   list(FILTER sources EXCLUDE REGEX "_fuzz_test\\.cpp$")
   racer_module_target(${folder} module)
@@ -30,7 +31,7 @@ racer_tests(fuzz racer_experiments ${sources})
 set_target_properties(fuzz_tests PROPERTIES UNITY_BUILD ${RACER_UNITY} UNITY_BUILD_BATCH_SIZE 0)
 
 racer_precompile(core_tests HEADERS <gmock/gmock.h>
-                 SHARED_WITH scenes_tests mapping_tests planning_tests coordination_tests
+                 SHARED_WITH scenes_tests mapping_tests estimation_tests planning_tests coordination_tests
                              agents_tests sim_tests experiments_tests fuzz_tests)
 
 # Gives clang-tidy the example's compile command. The tests build it as a user would.
@@ -57,7 +58,7 @@ set(portability ${CMAKE_CURRENT_SOURCE_DIR}/portability)
 add_test(NAME Portability.SameFlightsWithoutFma COMMAND ${portability}/same_flights.sh
                                                         $<TARGET_FILE:racer_sim>)
 set(flight_libraries racer_core racer_mapping racer_planning racer_coordination racer_agents
-                     racer_scenes racer_sim_module)
+                     racer_estimation racer_scenes racer_sim_module)
 list(TRANSFORM flight_libraries REPLACE ".+" "$<TARGET_FILE:\\0>")
 add_test(NAME Portability.NoVaryingMath COMMAND ${portability}/no_libm.sh ${flight_libraries})
 

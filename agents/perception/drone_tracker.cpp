@@ -33,6 +33,14 @@ void continueTrack(Track& track, Tick now, const Vec3& observer, const Vec3& det
 
 }  // namespace
 
+void DroneTracker::moveBy(const LevelTransform& step) {
+  for (Track& track : tracks_) {
+    track.position = step(track.position);
+    for (Vec3* way : {&track.velocity, &track.relative.position, &track.relative.velocity})
+      *way = step.turn(*way);
+  }
+}
+
 void DroneTracker::update(Tick now, const Vec3& observer, std::span<const Vec3> detections) {
   if (now - updated_at_ < kShortestStep) return;
   updated_at_ = now;

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/clock.hpp"
-#include "core/geometry.hpp"
+#include "core/level_transform.hpp"
 
 namespace racer {
 
@@ -34,6 +34,7 @@ class DroneTracker {
   /// Once a frame. All positions are in the world frame. It passes over frames that come faster
   /// than about ten a second, as a velocity from so short a time would be mostly noise.
   void update(Tick now, const Vec3& observer, std::span<const Vec3> detections);
+  void moveBy(const LevelTransform& step);
 
   /// A drone that goes out of sight stays here for a moment.
   [[nodiscard]] const std::vector<Track>& tracks() const { return tracks_; }

@@ -24,6 +24,7 @@ constexpr int kLocalSearchBudget = 2000;
 /// Goals this close together share the middle of their path.
 constexpr double kSameWay = 4.0;
 constexpr double kFacing = 0.1;
+constexpr double kLookBeyond = 2.0;
 /// Two hovering drones this near, that do not hear each other, may be in each other's way.
 constexpr double kStandoffRange = 2.0;
 constexpr double kLeastPatience = 1.0;
@@ -61,13 +62,13 @@ Navigator::Outcome Navigator::goTo(Tick now, const Viewpoint& viewpoint, const V
   const bool reaches = lengthOf(*whole) <= pilot_.maxPathLength();
   const Polyline path = truncated(*whole, pilot_.maxPathLength());
   const double yaw = reaches ? viewpoint.yaw : headingOf(viewpoint.position - path.back());
-  if (pilot_.fly(now, path, yaw, look_at)) {
+  if (pilot_.fly(now, path, yaw, look_at) || flyFacingBlindSpot(now, path, yaw)) {
     const bool ends_there = (pilot_.restingPlace() - path.back()).norm() < kShortestApproach;
     if (ends_there || !touches(path, takenPlaces(now))) {
       pilot_.requestWay(std::nullopt);
       return reaches ? Outcome::kOnItsWay : Outcome::kPartWay;
     }
-  } else if (lookAtBlindSpot(now)) {
+  } else if (flyFacingBlindSpot(now, path, std::nullopt) || lookAtBlindSpot(now)) {
     return Outcome::kPartWay;
   } else {
     approach(now, path, yaw);
@@ -123,6 +124,17 @@ bool Navigator::lookBeforeLeaving(Tick now, const Polyline& path) {
   const Vec3 way = truncated(path, wayOutLength(radius)).back() - from.position;
   if (way.head<2>().norm() < radius) return false;
   return !hasSeenWayOut(map_, from.position, way, radius) && turnToSee(now, way);
+}
+
+/// Where only an old map shows the way, the drone looks ahead instead of at its target. Without a
+/// goal's heading, it flies only as far as that place.
+bool Navigator::flyFacingBlindSpot(Tick now, const Polyline& path, std::optional<double> goal_yaw) {
+  if (!pilot_.distrustsMap() || !pilot_.blindSpot() || pilot_.holdsYaw()) return false;
+  const Vec3 way = *pilot_.blindSpot() - path.front();
+  const Vec3 beyond = *pilot_.blindSpot() + kLookBeyond * way.normalized();
+  if (goal_yaw) return pilot_.fly(now, path, *goal_yaw, beyond);
+  return way.norm() > 2.0 * kShortestApproach &&
+         pilot_.fly(now, truncated(path, way.norm() - kShortestApproach), headingOf(way), beyond);
 }
 
 /// A trajectory can bend away from its path, as round a teammate.

@@ -44,6 +44,7 @@ class Navigator {
   std::optional<Polyline> findPath(Tick now, const Vec3& goal);
   std::optional<Polyline> rejoinLastPath(const Vec3& from, const Vec3& goal);
   bool lookBeforeLeaving(Tick now, const Polyline& path);
+  bool flyFacingBlindSpot(Tick now, const Polyline& path, std::optional<double> goal_yaw);
   bool lookAtBlindSpot(Tick now);
   bool turnToSee(Tick now, const Vec3& way);
   void approach(Tick now, const Polyline& path, double yaw);

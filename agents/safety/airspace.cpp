@@ -67,7 +67,8 @@ bool Airspace::isAnnounced(Tick now, const Motion& own, const Track& track,
     const bool is_fresh = is_pressing ? now - teammate->sent_at <= kFreshUpClose
                                       : now - teammate->received_at <= kPlanFreshFor;
     return (teammate->halted || is_fresh) &&
-           (teammate->plan.flownAt(now).positionAt(now) - track.expectedAt(now)).norm() < tolerance;
+           (teammate->plan.flownAt(now).positionAt(now) - track.expectedAt(now)).norm() <
+               tolerance + teammate->plan.doubt;
   });
 }
 

@@ -20,6 +20,13 @@ class Airspace {
   /// whether a plan has changed.
   bool watch(Tick now, const Motion& own, std::span<const Vec3> detections, double lateness = 0.0);
 
+  void place(int drone, const LevelTransform& frame, double doubt) {
+    plans_.place(drone, frame, doubt);
+    has_news_ = true;
+  }
+  /// The own frame has moved.
+  void moveTracks(const LevelTransform& step) { tracker_.moveBy(step); }
+
   RadioCheck& radio() { return radio_; }
   [[nodiscard]] const RadioCheck& radio() const { return radio_; }
   [[nodiscard]] std::span<const Track> uncooperative() const { return uncooperative_; }

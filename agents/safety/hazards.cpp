@@ -59,7 +59,13 @@ std::vector<const FlightPlan*> Hazards::neighbourPlans() const {
 bool Hazards::allowFlight(const FlightPlan& plan, const TrajectorySettings& settings) const {
   return withinLimits(plan.last(), settings.limits) &&
          keepsDistances(plan.last(), neighbourPlans(), field, settings.safety) &&
-         !firstBlindSpot(plan.last(), field, settings) && leaveRoomToStop(plan, settings);
+         !firstUnseen(plan.last(), settings) && leaveRoomToStop(plan, settings);
+}
+
+std::optional<Vec3> Hazards::firstUnseen(const Trajectory& trajectory,
+                                         const TrajectorySettings& settings) const {
+  std::optional<Vec3> spot = firstBlindSpot(trajectory, field, settings);
+  return spot || stale == nullptr ? spot : firstStaleSpot(trajectory, *stale, settings);
 }
 
 bool Hazards::allowEscape(const FlightPlan& plan, const TrajectorySettings& settings) const {

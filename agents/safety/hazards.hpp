@@ -2,7 +2,7 @@
 
 #include "agents/perception/drone_tracker.hpp"
 #include "agents/safety/neighbour.hpp"
-#include "planning/trajectory/trajectory_request.hpp"
+#include "agents/safety/stale_space.hpp"
 
 namespace racer {
 
@@ -19,9 +19,14 @@ struct Hazards {
   std::span<const Track> uncooperative;
   /// No message will tell these drones and this one of each other's next move.
   bool by_sight = false;
+  /// Null on an exact pose.
+  const StaleSpace* stale = nullptr;
 
   /// The checks of ordinary flight, from the start of the plan's last trajectory on.
   [[nodiscard]] bool allowFlight(const FlightPlan& plan, const TrajectorySettings& settings) const;
+  /// The first place that the trajectory relies on, and that the drone must look at first.
+  [[nodiscard]] std::optional<Vec3> firstUnseen(const Trajectory& trajectory,
+                                                const TrajectorySettings& settings) const;
   /// The checks of a stop or a dodge. It may count on an uncooperative drone to brake as well, and
   /// on a teammate to avoid it in time if the conflict is not imminent.
   [[nodiscard]] bool allowEscape(const FlightPlan& plan, const TrajectorySettings& settings) const;

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "agents/safety/blind_spot.hpp"
 #include "planning/paths/way_out.hpp"
 
 namespace racer {
@@ -13,12 +12,15 @@ namespace {
 constexpr double kLaunchPadLeft = 1.0;
 /// Seconds: the wait for a beacon that gets through, and for the frame that acts on it.
 constexpr double kBeaconWait = 0.25;
+/// For a trajectory that keeps well away from obstacles: metres, metres and s/m^2.
+constexpr double kShyRoom = 0.1;
+constexpr double kMostAim = 0.85;
+constexpr double kShyWeight = 20.0;
 
 /// The space around a start that is taken on trust: just enough to reach the camera's view.
-Box launchPadOf(const Briefing& briefing) {
-  const double way_out = wayOutLength(briefing.body_radius);
-  const Vec3 reach(way_out, way_out, sureRoomAtStart(briefing.body_radius));
-  const Vec3& start = briefing.starts[briefing.id].position;
+Box launchPadAt(const Vec3& start, double body_radius) {
+  const double way_out = wayOutLength(body_radius);
+  const Vec3 reach(way_out, way_out, sureRoomAtStart(body_radius));
   return {start - reach, start + reach};
 }
 
@@ -49,14 +51,26 @@ Pilot::Pilot(const Briefing& briefing, PeerTable& peers, DistanceField& field, M
             {params.trajectory, forDrone(params.safety, briefing.body_radius, view), limits},
             toTicks(params.planning_time)),
       beacon_(briefing, peers.clock(), savings),
-      launch_pad_(launchPadOf(briefing)) {
+      start_(briefing.starts[briefing.id].position),
+      launch_pad_(launchPadAt(start_, briefing.body_radius)) {
   field_.presumeFree(launch_pad_);
-  if (briefing.stand) climb_to_ = briefing.starts[briefing.id].position;
+  if (briefing.stand) climb_to_ = start_;
 }
 
 void Pilot::trustLaunchPad() {
   launch_ = Launch::kComingBack;
   field_.presumeFree(launch_pad_);
+}
+
+/// Until the drone has left its start, odometry knows best where that is.
+void Pilot::moveFrame(const LevelTransform& frame, const Vec3& start) {
+  if (!flown_) flown_ = plan();
+  const LevelTransform step = frame * std::exchange(frame_, frame).inverse();
+  gate_.moveBy(step);
+  airspace_.moveTracks(step);
+  start_ = isLaunching() ? step(start_) : start;
+  launch_pad_ = launchPadAt(start_, settings().safety.body_radius);
+  if (launch_ != Launch::kAway) field_.presumeFree(launch_pad_);
 }
 
 /// Two drones that plan at the same moment each avoid only the other's old trajectory. If the new
@@ -75,7 +89,7 @@ void Pilot::advance(Tick now, const VehicleState& estimate, bool map_lost_space,
   for (Vec3& other : others) other = pose.position + pose.orientation * other;
   const bool plans_changed =
       airspace_.watch(now, {pose.position, estimate.velocity}, others, gate_.lateness());
-  const bool map_changed = map_lost_space || launch_ != Launch::kAway;
+  const bool map_changed = map_lost_space || launch_ != Launch::kAway || distrustsMap();
   if (isLaunching() && launch_pad_.exteriorDistance(setpoint(now).position) > kLaunchPadLeft) {
     launch_ = Launch::kAway;
     field_.presumeFree(std::nullopt);
@@ -107,9 +121,21 @@ bool Pilot::fly(Tick now, Polyline path, double goal_yaw, const std::optional<Ve
     request.goal_yaw = request.from.yaw;
     request.look_at.reset();
   }
-  std::optional<Trajectory> trajectory = gate_.planner().plan(request, field_);
-  if (trajectory) blind_spot_ = firstBlindSpot(*trajectory, field_, settings());
-  return trajectory && gate_.submit(now, std::move(*trajectory));
+  if (flyBy(now, gate_.planner(), request)) return true;
+  if (!blind_spot_ || !distrustsMap()) return false;
+  // What it cannot look at, it may keep well away from.
+  TrajectorySettings shy = settings();
+  shy.params.clearance_aim = std::min(kMostAim, blindBerth() + kShyRoom);
+  shy.params.obstacle_weight = std::max(shy.params.obstacle_weight, kShyWeight);
+  return flyBy(now, {shy.params, shy.safety, shy.limits}, request);
+}
+
+bool Pilot::flyBy(Tick now, const TrajectoryPlanner& planner, const TrajectoryRequest& request) {
+  const std::optional<Trajectory> trajectory = planner.plan(request, field_);
+  if (!trajectory) return false;
+  if (gate_.submit(now, *trajectory)) return true;
+  blind_spot_ = gate_.hazards(now).firstUnseen(*trajectory, settings());
+  return false;
 }
 
 bool Pilot::fly(Tick now, const Manoeuvre& manoeuvre) {
@@ -148,11 +174,13 @@ void Pilot::commit(Tick now, Outbox& outbox) {
 }
 
 void Pilot::announce(Tick now, Outbox& outbox) {
-  if (std::exchange(announced_revision_, gate_.revision()) != gate_.revision())
+  if (std::exchange(announced_revision_, gate_.revision()) != gate_.revision()) {
     beacon_.noteChange();
+    if (flown_) flown_.emplace(plan()).moveBy(frame_.inverse());
+  }
   const double range = beacon_.companyRange(!airspace_.uncooperative().empty());
   const bool has_company = !airspace_.near(now, plan().current.positionAt(now), range).empty();
-  beacon_.announce(now, {plan(), request_, duty_ == Duty::kHalted}, has_company, outbox);
+  beacon_.announce(now, {flownPlan(), request_, duty_ == Duty::kHalted}, has_company, outbox);
 }
 
 }  // namespace racer

@@ -37,6 +37,10 @@ class Pilot {
         const FieldOfView& view = {});
 
   [[nodiscard]] const FlightPlan& plan() const { return gate_.plan(); }
+  /// The same in the odometry frame, for the vehicle and the team.
+  [[nodiscard]] const FlightPlan& flownPlan() const { return flown_ ? *flown_ : plan(); }
+  /// In the air, as in the briefing.
+  [[nodiscard]] const Vec3& start() const { return start_; }
   [[nodiscard]] Setpoint setpoint(Tick now) const { return plan().flownAt(now).at(now); }
   /// Where a trajectory planned now would begin.
   [[nodiscard]] Setpoint nextStart(Tick now) const { return setpoint(nextStartTime(now)); }
@@ -50,6 +54,11 @@ class Pilot {
   [[nodiscard]] bool isLaunching() const { return launch_ == Launch::kLeaving; }
   /// Its sensor shows the same at every heading, so it ignores those that it is asked for.
   [[nodiscard]] bool holdsYaw() const { return holds_yaw_; }
+  [[nodiscard]] bool distrustsMap() const { return gate_.staleSpace().has_value(); }
+  /// The room that it needs where it does not look. Zero on an exact pose.
+  [[nodiscard]] double blindBerth() const {
+    return distrustsMap() ? settings().safety.clearance + gate_.staleSpace()->margin : 0.0;
+  }
   [[nodiscard]] bool isOverFloor() const { return gate_.isOverFloor(); }
   [[nodiscard]] bool isHalted() const { return duty_ != Duty::kWorking; }
   [[nodiscard]] double maxPathLength() const { return params_.trajectory.max_length; }
@@ -69,6 +78,15 @@ class Pilot {
   [[nodiscard]] bool isOffCourse() const { return gate_.isOffCourse(); }
   [[nodiscard]] int uncheckedManoeuvres() const { return gate_.uncheckedManoeuvres(); }
 
+  // These three are for a drone whose pose is estimated.
+  void distrustMap(StaleSpace stale) { gate_.distrustMap(std::move(stale)); }
+  /// `frame` now leads from the odometry's to the map's, in which the start seems to be at `start`.
+  void moveFrame(const LevelTransform& frame, const Vec3& start);
+  /// `frame` leads from the teammate's odometry to the map, and may be off by `doubt` metres.
+  void placeTeammate(int drone, const LevelTransform& frame, double doubt) {
+    airspace_.place(drone, frame, doubt);
+  }
+
   void receive(Tick now, const Datagram& datagram, Outbox& outbox);
   /// Begins a frame. `map_lost_space` says that some voxel is no longer free. The detections of
   /// other drones are in the body frame.
@@ -76,7 +94,7 @@ class Pilot {
                std::span<const Vec3> detections = {});
   /// Returns whether a safe trajectory along the path was found.
   bool fly(Tick now, Polyline path, double goal_yaw, const std::optional<Vec3>& look_at);
-  /// The unseen place near the start that barred the last such path, if one did.
+  /// The unseen place that barred the last such path, if one did.
   [[nodiscard]] const std::optional<Vec3>& blindSpot() const { return blind_spot_; }
   bool fly(Tick now, const Manoeuvre& manoeuvre);
   /// For the way home: takes the space around the start on trust again.
@@ -103,6 +121,7 @@ class Pilot {
   [[nodiscard]] double topSpeed(Tick now) const;
   /// If the gate is closed, the drone brakes.
   bool readyToPlan(Tick now);
+  bool flyBy(Tick now, const TrajectoryPlanner& planner, const TrajectoryRequest& request);
   void announce(Tick now, Outbox& outbox);
 
   const PeerTable& peers_;
@@ -115,6 +134,10 @@ class Pilot {
   SafetyGate gate_;
   PlanBeacon beacon_;
   int announced_revision_ = 0;
+  LevelTransform frame_;
+  /// Empty while the two frames are one.
+  std::optional<FlightPlan> flown_;
+  Vec3 start_;
   Box launch_pad_;
   Launch launch_ = Launch::kLeaving;
   std::optional<Vec3> blind_spot_;

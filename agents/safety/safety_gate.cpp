@@ -43,7 +43,8 @@ Hazards SafetyGate::hazards(Tick now) const {
           field_,
           airspace_.near(now, plan_.flownAt(now).positionAt(now), radius),
           airspace_.uncooperative(),
-          airspace_.radio().mustFlyBySight(now)};
+          airspace_.radio().mustFlyBySight(now),
+          stale_ ? &*stale_ : nullptr};
 }
 
 double SafetyGate::lateness() const {

@@ -42,6 +42,11 @@ class SafetyGate {
   /// Each emergency in which nothing passed counts once.
   [[nodiscard]] int uncheckedManoeuvres() const { return unchecked_; }
 
+  void distrustMap(StaleSpace stale) { stale_ = std::move(stale); }
+  [[nodiscard]] const std::optional<StaleSpace>& staleSpace() const { return stale_; }
+  /// The map's frame has moved, and the drone with it. That is no change of the plan.
+  void moveBy(const LevelTransform& step) { plan_.moveBy(step); }
+
   /// What may have made the plan unsafe since the last frame.
   struct News {
     bool map = false;
@@ -82,6 +87,7 @@ class SafetyGate {
   const Airspace& airspace_;
   TrajectoryPlanner nominal_;
   TrajectoryPlanner tightened_;
+  std::optional<StaleSpace> stale_;
   Tick planning_ticks_;
   Tick frame_ticks_ = 0;
   Tick advanced_at_ = 0;

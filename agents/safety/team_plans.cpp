@@ -28,6 +28,8 @@ TeamPlans::Receipt TeamPlans::receive(Tick now, const Datagram& datagram) {
     std::optional<PlanBody> body = decodePlanBody(*header, box_, reader);
     if (!body) return {};
     FlightPlan& plan = body->intent.plan;
+    if (entry.frame) plan.moveBy(*entry.frame);
+    plan.doubt = entry.plan.doubt;
     if (body->abridged && is_fresh)
       plan.next = std::exchange(plan.current, entry.plan.flownAt(now));
     static_cast<Intent&>(entry) = std::move(body->intent);
@@ -38,6 +40,12 @@ TeamPlans::Receipt TeamPlans::receive(Tick now, const Datagram& datagram) {
   peers_.hear(now, entry.id);
   if (entry.halted) peers_.noteHalted(entry.id);
   return {&entry, is_new || !is_fresh};
+}
+
+void TeamPlans::place(int drone, const LevelTransform& frame, double doubt) {
+  Entry& entry = entries_[drone];
+  entry.plan.moveBy(frame * std::exchange(entry.frame, frame).value_or(LevelTransform()).inverse());
+  entry.plan.doubt = doubt;
 }
 
 bool TeamPlans::isInForce(const Entry& entry, Tick now) const {

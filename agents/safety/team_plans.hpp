@@ -12,6 +12,8 @@ class TeamPlans {
     Tick received_at = kLongAgo;
     Tick sent_at = kLongAgo;
     int edition = 0;
+    /// From the frame in which it announces its plans to the own one, where those differ.
+    std::optional<LevelTransform> frame{};
   };
   struct Receipt {
     /// Null if the message is malformed or outdated.
@@ -24,6 +26,8 @@ class TeamPlans {
   /// The briefing says where everyone hovers at this time.
   void launch(Tick now);
   Receipt receive(Tick now, const Datagram& datagram);
+  /// For this plan of the teammate's, and all later ones.
+  void place(int drone, const LevelTransform& frame, double doubt);
 
   /// Those whose plans still say where they are: of a teammate that is in contact or has halted,
   /// or that has yet to fly its plan to the end.

@@ -35,7 +35,7 @@ void TopViewRecorder::follow() {
 TopView TopViewRecorder::view() const {
   const World& world = *run_.scene().world;
   const Grid& grid = world.boxGrid();
-  const FloorPlan plan = floorPlan(world, run_.mission().teamMap());
+  const FloorPlan plan = floorPlan(world, run_.mission().seenMap());
   return {grid.voxelSize(),
           {grid.size().x(), grid.size().y()},
           {patchesOf(plan.unseen), patchesOf(plan.obstacles[0]), patchesOf(plan.obstacles[1]),

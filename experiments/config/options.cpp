@@ -6,6 +6,7 @@
 
 #include "agents/methods.hpp"
 #include "core/input_error.hpp"
+#include "experiments/config/localisation.hpp"
 #include "experiments/config/profiles.hpp"
 #include "experiments/config/scene_file.hpp"
 #include "experiments/config/sensors.hpp"
@@ -127,6 +128,8 @@ constexpr auto kOptions = std::to_array<Option>({
      applySensor},
     {"vehicle", "racer|crazyflie|x500", "The airframe; distances and gains follow it", "racer",
      applyVehicle},
+    {"localisation", "exact|odometry|swarm",
+     "Fly on true poses, on drifting ones, or on the team's estimate", "exact", applyLocalisation},
     {"return-home", "", "Each drone flies back to its start, and lands if it took off", "", nullptr,
      "homing.when_done"},
     {"comm-range", "M", "Radio range in metres, or inf", "inf", nullptr, "radio.range"},

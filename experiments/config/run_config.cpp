@@ -60,7 +60,7 @@ void applySetting(const Setting& setting, RunConfig& config, const ParameterList
 /// Presets go first, then the parameters that others follow.
 int rankOf(const Setting& setting) {
   const std::string key = lowerCase(setting.key);
-  if (key == "profile" || key == "vehicle" || key == "sensor") return 0;
+  if (key == "profile" || key == "vehicle" || key == "sensor" || key == "localisation") return 0;
   return leadsOthers(key) ? 1 : 2;
 }
 

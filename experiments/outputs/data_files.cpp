@@ -1,5 +1,7 @@
 #include "experiments/outputs/data_files.hpp"
 
+#include <utility>
+
 #include "experiments/fmt_join.hpp"
 
 namespace racer {
@@ -24,6 +26,19 @@ void writeTrajectories(std::span<const Snapshot> recording, std::ostream& out) {
                                  velocity.z(),       roll,         pitch};
       out << fmt::format("{:.3f},{},{:.4f}\n", snapshot.time, drone, fmt::join(values, ","));
     }
+  }
+}
+
+void writeTum(std::span<const Snapshot> recording, int drone, PoseSource source,
+              std::ostream& out) {
+  out << "# timestamp tx ty tz qx qy qz qw\n";
+  double last = -1.0;
+  for (const Snapshot& snapshot : recording) {
+    if (std::exchange(last, snapshot.time) == snapshot.time) continue;
+    const Pose& pose =
+        source == PoseSource::kTruth ? snapshot.states[drone].pose : snapshot.estimates[drone];
+    out << fmt::format("{:.3f} {:.4f} {:.6f}\n", snapshot.time, fmt::join(pose.position, " "),
+                       fmt::join(pose.orientation.coeffs(), " "));
   }
 }
 

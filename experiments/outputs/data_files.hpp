@@ -17,4 +17,8 @@ std::string pcdText(std::span<const Vec3> points, const Box& bounds);
 /// An ASCII PCD with the centre of each occupied voxel.
 void writeMapPcd(const OccupancyMap& map, std::ostream& out);
 
+enum class PoseSource : std::uint8_t { kTruth, kEstimate };
+/// One drone's flight in the format of the TUM RGB-D benchmark. An estimate must be on record.
+void writeTum(std::span<const Snapshot> recording, int drone, PoseSource source, std::ostream& out);
+
 }  // namespace racer

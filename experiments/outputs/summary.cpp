@@ -80,6 +80,10 @@ Json metricsJson(const MissionResult& result) {
   }
   json["digest"] = digestText(result);
   json["home_time_s"] = orNull(result.home_time_s);
+  json["absolute_position_rmse_m"] = result.absolute_position_rmse_m;
+  json["relative_position_rmse_m"] = orNull(result.relative_position_rmse_m);
+  json["map_false_free_offset"] = result.map ? Json(result.map->false_free_offset) : Json();
+  json["map_false_free_aligned"] = result.map ? Json(result.map->false_free_aligned) : Json();
   json["bytes_sent"] = bytesSent(result);
   for (std::size_t kind = 0; kind < kMessageKindNames.size(); ++kind) {
     json["messages"][std::string(kMessageKindNames[kind])] = {
@@ -164,6 +168,11 @@ std::string summaryTable(const Run& run) {
   if (result.map) {
     row("best map", fmt::format("{:.1f}% recall, {:.2f}% of surfaces falsely free",
                                 100 * result.map->recall, 100 * result.map->false_free));
+  }
+  if (result.absolute_position_rmse_m > 0.0) {
+    row("position error",
+        fmt::format("{} absolute, {} relative", metresOrDash(result.absolute_position_rmse_m),
+                    metresOrDash(result.relative_position_rmse_m.value_or(kUnlimited))));
   }
   row("collisions", std::to_string(result.collisions));
   row("min clearance", metresOrDash(result.min_clearance_m));

@@ -122,7 +122,7 @@ void Recorder::recordMaps(const Mission& mission) {
 void Recorder::recordPlan(const Mission& mission, int id) {
   const Agent& agent = mission.agent(id);
   const Tick lead = mission.clockLead(id);
-  const Trajectory& flown = agent.flightPlan().flownAt(toTicks(mission.time()) + lead);
+  const Trajectory& flown = agent.planOnMap().flownAt(toTicks(mission.time()) + lead);
   Shape plan = {std::llround(1000 * toSeconds(flown.start() - lead))};
   for (Tick time = flown.start(); time < flown.end() + kReplayPlanStep; time += kReplayPlanStep) {
     plan.points.push_back(flown.positionAt(time));

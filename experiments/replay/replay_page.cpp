@@ -92,18 +92,33 @@ std::string posesJson(const Snapshots& snapshots, std::size_t drone, const Vec3&
   });
 }
 
+/// The estimate less the truth: x, y and z in centimetres, then the yaw in 500ths of a radian.
+std::string errorsJson(const Snapshots& snapshots, std::size_t drone) {
+  if (snapshots.front()->estimates.empty()) return "[]";
+  return jsonArray(std::array{0, 1, 2, 3}, [&](int part) {
+    return stepsJson(snapshots, [&](const Snapshot& snapshot) {
+      const Pose& truth = snapshot.states[drone].pose;
+      const Pose& estimate = snapshot.estimates[drone];
+      return part < 3 ? 100 * (estimate.position[part] - truth.position[part])
+                      : 500 * yawOf(estimate.orientation * truth.orientation.conjugate());
+    });
+  });
+}
+
 std::string dronesJson(const Run& run, const Snapshots& snapshots, int stride) {
   const int last_frame = run.recorder().lastFrame();
   const auto json = [&](const ShapeHistory& layer) {
     return layer.json(std::max(1, stride / kLighterLayers), last_frame);
   };
-  std::size_t id = 0;
+  std::size_t next_id = 0;
   return jsonArray(run.recorder().drones(), [&](const Recorder::DroneRecord& drone) {
-    return fmt::format(
-        R"({{"poses":{},"plans":{},"cells":{},"paths":{},"frontiers":{},"links":{},"rests":{}}})",
-        posesJson(snapshots, id++, run.scene().world->boxGrid().origin()), json(drone.plans),
-        json(drone.cells), json(drone.coverage_paths),
-        drone.frontiers.json(stride, last_frame, stride), json(drone.links), json(drone.rests));
+    const std::size_t id = next_id++;
+    return fmt::format(R"({{"poses":{},"errors":{},)"
+                       R"("plans":{},"cells":{},"paths":{},"frontiers":{},"links":{},"rests":{}}})",
+                       posesJson(snapshots, id, run.scene().world->boxGrid().origin()),
+                       errorsJson(snapshots, id), json(drone.plans), json(drone.cells),
+                       json(drone.coverage_paths), drone.frontiers.json(stride, last_frame, stride),
+                       json(drone.links), json(drone.rests));
   });
 }
 

@@ -35,6 +35,10 @@ constexpr auto kReportedMetrics = std::to_array<ReportedMetric>({
     {"map_recall", "map_recall", "Recall of the best map", 4, false},
     {"map_false_free", "map_false_free", "Share of surfaces that the best map holds as free", 4,
      false},
+    {"absolute_position_rmse", "absolute_position_rmse_m", "Error of a drone's own position (m)", 3,
+     false},
+    {"relative_position_rmse", "relative_position_rmse_m", "Error of a teammate's position (m)", 3,
+     false},
 });
 
 SampleSummary summariseRuns(const CellRuns& runs, const RunMeasure& measure) {

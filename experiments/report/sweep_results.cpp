@@ -18,7 +18,8 @@ constexpr auto kOutcomeColumns = std::to_array<std::string_view>({
     "path_length_m", "mission_path_length_m", "map_recall", "map_false_free", "collisions",
     "min_clearance_m", "min_separation_m", "max_speed_m_s", "max_acceleration_m_s2",
     "max_yaw_rate_rad_s", "left_box", "unchecked_manoeuvres", "warnings", "unseen", "digest",
-    "home_time_s", "error", "command"});
+    "home_time_s", "absolute_position_rmse_m", "relative_position_rmse_m", "map_false_free_offset",
+    "map_false_free_aligned", "error", "command"});
 // clang-format on
 
 }  // namespace

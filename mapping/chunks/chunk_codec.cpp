@@ -50,12 +50,27 @@ void getMask(ByteReader& source, BlockMask& mask) {
 
 }  // namespace
 
-std::vector<Datagram> encodeChunks(ChunkId first, std::span<const BlockReport> reports) {
+ByteWriter beginChunk(MessageKind kind, ChunkId id) {
+  ByteWriter message = beginMessage(kind);
+  message.putVarint(id.origin);
+  message.putVarint(id.sequence);
+  return message;
+}
+
+ByteReader bodyOfChunk(const Datagram& chunk) {
+  ByteReader message = chunk.body();
+  message.getVarint();  // the origin
+  message.getVarint();  // the sequence
+  return message;
+}
+
+std::vector<Datagram> encodeChunks(ChunkId first, std::span<const BlockReport> reports,
+                                   std::span<const std::uint8_t> preface) {
   std::vector<Datagram> chunks;
   for (auto report = reports.begin(); report != reports.end();) {
-    ByteWriter message = beginMessage(MessageKind::kMapChunk);
-    message.putVarint(first.origin);
-    message.putVarint(first.sequence + chunks.size());
+    ByteWriter message = beginChunk(
+        MessageKind::kMapChunk, {first.origin, first.sequence + static_cast<int>(chunks.size())});
+    message.putBytes(preface);
     for (BlockId previous = 0;
          report != reports.end() && message.size() + kMaxReportBytes <= kMaxDatagramBytes;
          previous = (report++)->id) {
@@ -76,11 +91,8 @@ std::optional<ChunkId> decodeChunkId(const Datagram& chunk, int team_size) {
   return message.ok() ? std::optional(id) : std::nullopt;
 }
 
-bool decodeChunk(const Datagram& chunk, int block_count, std::vector<BlockReport>& reports) {
+bool decodeReports(ByteReader message, int block_count, std::vector<BlockReport>& reports) {
   const std::size_t earlier_reports = reports.size();
-  ByteReader message = chunk.body();
-  message.getVarint();      // the origin
-  message.getVarint();      // the sequence
   const BlockReport blank;  // quicker to copy than to clear, for which GCC uses `rep stos`
   for (std::uint64_t id = 0; !message.atEnd();) {
     const std::uint64_t head = message.getVarint();

@@ -20,13 +20,24 @@ struct ChunkId {
   auto operator<=>(const ChunkId&) const = default;
 };
 
-/// Packs reports, given by rising block id, into chunks that are numbered from `first` on.
-std::vector<Datagram> encodeChunks(ChunkId first, std::span<const BlockReport> reports);
+/// Writes the head that a chunk of any kind has.
+ByteWriter beginChunk(MessageKind kind, ChunkId id);
+/// Reads what follows it.
+ByteReader bodyOfChunk(const Datagram& chunk);
+
+/// Packs reports, given by rising block id, into chunks that are numbered from `first` on. Each
+/// body begins with the `preface`.
+std::vector<Datagram> encodeChunks(ChunkId first, std::span<const BlockReport> reports,
+                                   std::span<const std::uint8_t> preface = {});
 
 /// Reads only the chunk's head. Nothing if that is malformed.
 std::optional<ChunkId> decodeChunkId(const Datagram& chunk, int team_size);
 
-/// Appends the chunk's reports. If it is malformed, appends nothing and returns false.
-bool decodeChunk(const Datagram& chunk, int block_count, std::vector<BlockReport>& reports);
+/// Appends the reports that make up the rest of a body. If it is malformed, appends nothing and
+/// returns false.
+bool decodeReports(ByteReader message, int block_count, std::vector<BlockReport>& reports);
+inline bool decodeChunk(const Datagram& chunk, int block_count, std::vector<BlockReport>& reports) {
+  return decodeReports(bodyOfChunk(chunk), block_count, reports);
+}
 
 }  // namespace racer

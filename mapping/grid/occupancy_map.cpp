@@ -160,6 +160,21 @@ void OccupancyMap::mergeAll(std::span<const BlockReport> reports) {
   }
 }
 
+void OccupancyMap::overwrite(BlockId id, const BlockState& state, const BlockMask& own) {
+  discoveries_ += countBits(without(knownIn(partOf(state, own)), knownIn(block(id))));
+  setState(id, state);
+}
+
+void OccupancyMap::clear() {
+  std::ranges::fill(slots_, 0);
+  blocks_.resize(1);
+  details_.resize(1);
+  sightings_.resize(1);
+  eras_.resize(1);
+  changes_.clear();
+  blocks_with_news_.clear();
+}
+
 std::vector<BlockChange> OccupancyMap::takeChanges() {
   for (const BlockChange& change : changes_) details_[slots_[change.id]].change = 0;
   std::vector<BlockChange> changes = changes_;

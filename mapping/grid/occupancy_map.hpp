@@ -75,6 +75,12 @@ class OccupancyMap {
   /// Faster than one at a time.
   void mergeAll(std::span<const BlockReport> reports);
 
+  /// For a map that is made from others. Known voxels may become unknown, and those that become
+  /// known count as discoveries if they are among `own`.
+  void overwrite(BlockId id, const BlockState& state, const BlockMask& own);
+  /// Forgets all, and keeps the memory. That counts as no change.
+  void clear();
+
   /// How many voxels the drone's own camera has shown before any teammate told of them.
   [[nodiscard]] std::int64_t discoveries() const { return discoveries_; }
 

@@ -51,6 +51,8 @@ struct RolloutRequest {
   bool is_launching = false;
   /// Without it, the sensor faces the way.
   bool glances = true;
+  /// With less room than this, it should face the way.
+  double blind_berth = 0.0;
 };
 
 }  // namespace racer

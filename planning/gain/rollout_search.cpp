@@ -12,6 +12,11 @@ constexpr double kAlikeYaw = 0.33;
 /// The yaw acceleration that the search counts on, as a multiple of the trajectories'.
 constexpr double kYawAgility = 2.0;
 constexpr int kYawRates = 3;
+/// Looking away begins to cost this many metres beyond the blind berth, and below this cosine. The
+/// cost is for each metre too near, and each m/s that is not ahead.
+constexpr double kBlindSpare = 0.1;
+constexpr double kFacesWay = 0.85;
+constexpr double kLookingAwayCost = 50.0;
 
 /// Scores are in metres of progress along the course.
 struct BeamNode : Rollout::State {
@@ -33,6 +38,7 @@ class BeamSearch {
   BeamSearch(const RolloutRequest& request, CellMap& cells, Outlook& outlook, DistanceField& field)
       : request_(request),
         params_(request.params),
+        cells_(cells),
         map_(cells.map()),
         moves_(request, cells, field),
         outlook_(outlook),
@@ -176,12 +182,26 @@ class BeamSearch {
           (glimpse.headings & headings) != 0 ? Gains{} + unseen.worths[glimpse.target] : Gains{};
     }
     for (int i = 0; i < kYawRates; ++i) turns[i].score += discount_ * gains[i];
+    if (request_.blind_berth > 0.0 && turns_) chargeForLookingAway(turns);
     if (!turns_) {
       children_.push_back(turns[kYawRates / 2]);
     } else if (request_.glances || moved.velocity.head<2>().isZero()) {
       children_.insert(children_.end(), turns.begin(), turns.end());
     } else {
       children_.push_back(nearestTo(headingOf(moved.velocity), turns));
+    }
+  }
+
+  /// The gate refuses to pass near an obstacle unseen.
+  void chargeForLookingAway(std::span<BeamNode> turns) const {
+    const BeamNode& moved = turns.front();
+    const double shortfall = request_.blind_berth + kBlindSpare - cells_.roomAt(moved.position);
+    if (shortfall <= 0.0) return;
+    for (BeamNode& node : turns) {
+      const double speed = node.velocity.head<2>().norm();
+      const double ahead = node.velocity.dot(levelDirection(node.yaw));
+      node.score -= discount_ * kLookingAwayCost * std::min(shortfall, 2.0 * kBlindSpare) *
+                    std::max(0.0, kFacesWay * speed - ahead);
     }
   }
 
@@ -234,6 +254,7 @@ class BeamSearch {
 
   const RolloutRequest& request_;
   const RolloutParams& params_;
+  CellMap& cells_;
   const OccupancyMap& map_;
   RolloutMoves moves_;
   Outlook& outlook_;

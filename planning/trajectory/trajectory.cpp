@@ -51,6 +51,15 @@ Trajectory Trajectory::hover(Tick start, const Viewpoint& viewpoint) {
   return {start, 1.0, {ControlPoint(position.x(), position.y(), position.z(), viewpoint.yaw)}};
 }
 
+Trajectory Trajectory::movedBy(const LevelTransform& transform) const {
+  std::vector<ControlPoint> points = points_;
+  for (ControlPoint& point : points) {
+    const Viewpoint moved = transform(Viewpoint{point.head<3>(), point.w()});
+    point << moved.position, moved.yaw;
+  }
+  return {start_, knot_span_, std::move(points)};
+}
+
 Trajectory::Place Trajectory::placeAfter(double seconds) const {
   const auto spans = static_cast<double>(points_.size() - kEndPoints);
   const double knots = std::clamp(seconds / knot_span_, 0.0, spans);

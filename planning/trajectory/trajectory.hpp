@@ -6,7 +6,7 @@
 
 #include "core/bytes.hpp"
 #include "core/clock.hpp"
-#include "core/vehicle.hpp"
+#include "core/level_transform.hpp"
 
 namespace racer {
 
@@ -36,6 +36,9 @@ class Trajectory {
   [[nodiscard]] double knotSpan() const { return knot_span_; }
   [[nodiscard]] const std::vector<ControlPoint>& controlPoints() const { return points_; }
 
+  /// The same flight in another frame.
+  [[nodiscard]] Trajectory movedBy(const LevelTransform& transform) const;
+
   /// At most 600 bytes. The start is sent relative to `now`, so clocks need not agree.
   void encode(Tick now, ByteWriter& writer) const;
   static std::optional<Trajectory> decode(Tick now, ByteReader& reader);
@@ -62,7 +65,7 @@ class Trajectory {
 struct FlightPlan {
   Trajectory current;
   std::optional<Trajectory> next;
-  /// Metres of extra separation, for a plan that is guessed and not announced.
+  /// Metres of extra separation, for a plan that is guessed, or placed by an estimate.
   double doubt = 0.0;
 
   [[nodiscard]] const Trajectory& flownAt(Tick time) const {
@@ -70,6 +73,10 @@ struct FlightPlan {
   }
   [[nodiscard]] const Trajectory& last() const { return next ? *next : current; }
   [[nodiscard]] Vec3 restingPlace() const { return last().positionAt(last().end()); }
+  void moveBy(const LevelTransform& transform) {
+    current = current.movedBy(transform);
+    if (next) next = next->movedBy(transform);
+  }
   /// Holds every position.
   [[nodiscard]] Box bounds() const { return current.bounds().merged(last().bounds()); }
 };

@@ -5,9 +5,8 @@
 namespace racer {
 
 /// Walks from voxel to voxel, as Amanatides and Woo (1987) do.
-bool crossesMoreSolidThan(double metres, const World& world, const Vec3& from, const Vec3& to) {
+double solidAlong(const World& world, const Vec3& from, const Vec3& to, double most) {
   const double length = (to - from).norm();
-  if (length <= metres) return false;
   const Grid& grid = world.grid();
   const Vec3 start = grid.toVoxelUnits(from);
   const Vec3 way = grid.toVoxelUnits(to) - start;
@@ -18,16 +17,15 @@ bool crossesMoreSolidThan(double metres, const World& world, const Vec3& from, c
     next_face[axis] = way[axis] == 0.0 ? kUnlimited : (face - start[axis]) / way[axis];
   }
   double solid = 0.0;
-  for (double share = 0.0; share < 1.0;) {
+  for (double share = 0.0; share < 1.0 && solid <= most;) {
     int axis = 0;
     const double leaves = std::min(1.0, next_face.minCoeff(&axis));
     if (world.occupied(voxel)) solid += (leaves - share) * length;
-    if (solid > metres) return true;
     share = leaves;
     voxel[axis] += way[axis] > 0.0 ? 1 : -1;
     next_face[axis] += 1.0 / std::abs(way[axis]);
   }
-  return false;
+  return solid;
 }
 
 }  // namespace racer

@@ -14,6 +14,13 @@ struct FaultParams {
   double gusts = 0.0;
   double position_drift = 0.0;
   double yaw_drift = 0.0;
+  double start_error = 0.0;
+  double start_yaw_error_deg = 0.0;
+
+  [[nodiscard]] bool misleadOdometry() const {
+    return position_drift > 0.0 || yaw_drift > 0.0 || start_error > 0.0 ||
+           start_yaw_error_deg > 0.0;
+  }
 
   void declare(ParameterList& list) {
     list.add("clock_skew", clock_skew, "s", {0, 1e5},
@@ -30,6 +37,10 @@ struct FaultParams {
              "Random walk of the position estimate on each axis, by distance flown");
     list.add("yaw_drift", yaw_drift, "rad/sqrt(m)", {0, 1},
              "Random walk of the yaw estimate, by distance flown");
+    list.add("start_error", start_error, "m", {0, 5},
+             "The briefing misplaces each start by up to this, on each level axis");
+    list.add("start_yaw_error_deg", start_yaw_error_deg, "deg", {0, 45},
+             "And its heading by up to this");
   }
 };
 

@@ -40,14 +40,14 @@ void Radio::broadcast(Tick now, int sender, std::span<const VehicleState> states
   outbox.clear();
 }
 
-/// Map chunks are bulk traffic, and leave half of the bucket to the rest.
+/// Chunks are bulk traffic, and leave half of the bucket to the rest.
 bool Radio::fitsBandwidth(Tick now, Sender& sender, const Datagram& datagram) const {
   if (params_.bandwidth == kUnlimited) return true;
   const double bucket = std::max(kSavedSeconds * params_.bandwidth, 2.0 * kMaxDatagramBytes);
   const double earned = params_.bandwidth * toSeconds(now - std::exchange(sender.filled_at, now));
   sender.allowance = std::min(bucket, sender.allowance + earned);
   const double left = sender.allowance - static_cast<double>(datagram.size());
-  if (left < (datagram.kind() == MessageKind::kMapChunk ? 0.5 * bucket : 0.0)) return false;
+  if (left < (isChunk(datagram.kind()) ? 0.5 * bucket : 0.0)) return false;
   sender.allowance = left;
   return true;
 }

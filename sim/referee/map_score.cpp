@@ -2,6 +2,8 @@
 
 #include <stdexcept>
 
+#include "planning/frontiers/line_of_sight.hpp"
+
 namespace racer {
 namespace {
 
@@ -38,9 +40,10 @@ class FreeShare {
       free_ += std::popcount(voxels[z] & state.free[z]);
     }
   }
-  [[nodiscard]] double value() const {
-    return all_ == 0 ? 0.0 : static_cast<double>(free_) / static_cast<double>(all_);
+  [[nodiscard]] double of(double count) const {
+    return all_ == 0 ? 0.0 : count / static_cast<double>(all_);
   }
+  [[nodiscard]] double value() const { return of(static_cast<double>(free_)); }
 
  private:
   std::int64_t all_ = 0;
@@ -53,10 +56,19 @@ double recallOf(const OccupancyMap& map, std::span<const BlockMask> observable) 
   return share.value();
 }
 
-double falseFreeOf(const OccupancyMap& map, const World& world,
-                   std::span<const BlockMask> observable) {
+bool missesObstacleAt(const OccupancyMap& map, const Index3& voxel) {
+  constexpr int kAllowedOffset = 2;
+  return map.grid().contains(voxel) && map.at(voxel) == Occupancy::kFree &&
+         !hasObstacleNear(map, voxel, kAllowedOffset);
+}
+
+void scoreSurfaces(const OccupancyMap& map, const World& world,
+                   std::span<const BlockMask> observable, const LevelTransform& alignment,
+                   MapScore& score) {
   const Grid& grid = world.boxGrid();
   FreeShare share;
+  double missed = 0.0;
+  double missed_aligned = 0.0;
   forEachIndex(grid.allBlocks(), [&](const Index3& block) {
     const BlockId in_world = world.grid().blockId(block + Index3::Ones());
     if (world.blockIsEmpty(in_world)) return;
@@ -64,14 +76,22 @@ double falseFreeOf(const OccupancyMap& map, const World& world,
     const BlockMask inside = grid.insideMask(block);
     for (int z = 0; z < kBlockSide; ++z) surface[z] &= world.block(in_world)[z] & inside[z];
     share.add(surface, map.block(grid.blockId(block)));
+    forEachBit(surface, [&](int offset) {
+      const Index3 voxel = voxelAtOffset(block, offset);
+      if (missesObstacleAt(map, voxel)) ++missed;
+      if (missesObstacleAt(map, grid.voxelAt(alignment(grid.centreOf(voxel))))) ++missed_aligned;
+    });
   });
-  return share.value();
+  score.false_free = share.value();
+  score.false_free_offset = share.of(missed);
+  score.false_free_aligned = share.of(missed_aligned);
 }
 
 }  // namespace
 
 std::optional<MapScore> scoreBestMap(const World& world, std::span<const BlockMask> observable,
-                                     std::span<const OccupancyMap* const> maps) {
+                                     std::span<const OccupancyMap* const> maps,
+                                     const LevelTransform& alignment) {
   const OccupancyMap* best = nullptr;
   double best_recall = -1.0;
   for (const OccupancyMap* map : maps) {
@@ -84,7 +104,9 @@ std::optional<MapScore> scoreBestMap(const World& world, std::span<const BlockMa
     best_recall = recall;
   }
   if (best == nullptr) return std::nullopt;
-  return MapScore{best_recall, falseFreeOf(*best, world, observable)};
+  MapScore score = {best_recall};
+  scoreSurfaces(*best, world, observable, alignment, score);
+  return score;
 }
 
 }  // namespace racer

@@ -72,6 +72,10 @@ struct MapScore {
   double recall = 0.0;
   /// Of the obstacles' surface, held as free.
   double false_free = 0.0;
+  /// The same, with no obstacle within two voxels either.
+  double false_free_offset = 0.0;
+  /// That again, once the error of the team's common frame is taken out.
+  double false_free_aligned = 0.0;
 };
 
 /// What a reader of the figures must know, although the run may be complete.
@@ -108,6 +112,9 @@ struct MissionResult {
   double mission_path_length_m = 0.0;
   /// Of the best-informed drone that still works; empty if none does.
   std::optional<MapScore> map;
+  /// The second is empty if no two drones were ever in contact.
+  double absolute_position_rmse_m = 0.0;
+  std::optional<double> relative_position_rmse_m;
   int unchecked_manoeuvres = 0;
   int collisions = 0;
   /// Infinity in a world without obstacles.
@@ -142,6 +149,8 @@ struct Snapshot {
   double path_length_m = 0.0;
   std::int64_t bytes_sent = 0;
   std::vector<VehicleState> states;
+  /// Where each takes itself to be. Empty if that is the truth.
+  std::vector<Pose> estimates{};
 };
 
 }  // namespace racer

@@ -110,7 +110,7 @@ std::optional<MapScore> Referee::scoreMaps(std::span<const OccupancyMap* const> 
   for (std::size_t i = 0; i < maps.size(); ++i) {
     if (drones_[i].canWork()) working.push_back(maps[i]);
   }
-  return scoreBestMap(*world_, coverage_.observable(), working);
+  return scoreBestMap(*world_, coverage_.observable(), working, pose_errors_.bestFit());
 }
 
 MissionResult Referee::result(Ending ending) const {
@@ -123,6 +123,8 @@ MissionResult Referee::result(Ending ending) const {
   result.time_to_98_s = time_to_98_;
   result.time_to_99_s = time_to_99_;
   result.home_time_s = timeAllWereHome();
+  result.absolute_position_rmse_m = pose_errors_.absolute().value_or(0.0);
+  result.relative_position_rmse_m = pose_errors_.relative();
   result.min_separation_m = std::sqrt(min_squared_separation_);
   result.collisions = contacts_between_drones_;
   for (const auto& [flight, finish_time, home_time, path_when_explored, failure] : drones_) {

@@ -10,6 +10,7 @@
 #include "sim/referee/coverage.hpp"
 #include "sim/referee/flight_monitor.hpp"
 #include "sim/referee/mission_result.hpp"
+#include "sim/referee/pose_errors.hpp"
 
 namespace racer {
 
@@ -31,6 +32,7 @@ class Referee {
   void noteHome(int drone);
   /// Nobody waits for a dead or frozen drone, and a dead one is out of the air.
   void noteFailure(int drone, FailureKind kind);
+  PoseErrors& poseErrors() { return pose_errors_; }
 
   [[nodiscard]] const Coverage& coverage() const { return coverage_; }
   [[nodiscard]] const std::vector<Event>& events() const { return events_; }
@@ -65,6 +67,7 @@ class Referee {
   double body_radius_;
   Tick now_ = 0;
   Coverage coverage_;
+  PoseErrors pose_errors_;
   std::vector<Record> drones_;
   std::vector<Event> events_;
   std::optional<double> time_to_95_;

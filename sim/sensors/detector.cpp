@@ -29,8 +29,14 @@ std::vector<Vec3> detectDrones(const DetectorParams& params, const World& world,
     const Vec3 offset = other - pose.position;
     if (offset.norm() >= params.range || !bodyShows(world, pose.position, other, body_radius))
       continue;
-    detections.emplace_back(pose.orientation.conjugate() * offset +
-                            params.noise * normalVector(random));
+    if (params.misses > 0.0 && random.chance(params.misses)) continue;
+    const double noise = params.noise + params.noise_per_metre * offset.norm();
+    detections.emplace_back(pose.orientation.conjugate() * offset + noise * normalVector(random));
+  }
+  if (params.false_alarms > 0.0 && params.range > 0.0 && random.chance(params.false_alarms)) {
+    const double distance = random.uniform(std::min(2.0 * body_radius, params.range), params.range);
+    detections.emplace_back(distance *
+                            normalVector(random).cwiseProduct(Vec3(1.0, 1.0, 0.2)).normalized());
   }
   std::ranges::stable_sort(detections, {}, [](const Vec3& offset) { return offset.norm(); });
   return detections;

@@ -12,11 +12,18 @@ namespace racer {
 struct DetectorParams {
   double range = 4.5;
   double noise = 0.01;
+  double noise_per_metre = 0.0;
+  double misses = 0.0;
+  double false_alarms = 0.0;
 
   void declare(ParameterList& list) {
     list.add("range", range, "m", {0, 30},
              "Farthest drone that a drone can spot; 0 is no detector");
     list.add("noise", noise, "m", {0, 0.2}, "Standard deviation of a detection on each axis");
+    list.add("noise_per_metre", noise_per_metre, "", {0, 0.2}, "Its growth with distance");
+    list.add("misses", misses, "", {0, 1}, "Chance that a drone in sight is missed in a frame");
+    list.add("false_alarms", false_alarms, "", {0, 1},
+             "Chance that a frame shows a drone where there is none");
   }
 };
 

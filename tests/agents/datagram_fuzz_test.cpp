@@ -29,15 +29,18 @@ Datagram mutated(const Datagram& datagram, Random& random) {
       bytes[place] = byte;
     }
   }
-  ByteWriter message = beginMessage(random.chance(0.1) ? static_cast<MessageKind>(random.below(8))
+  ByteWriter message = beginMessage(random.chance(0.1) ? static_cast<MessageKind>(random.below(11))
                                                        : datagram.kind());
   message.putBytes(bytes);
   return Datagram(std::move(message));
 }
 
 /// Three drones follow their plans through empty space. The first hears mutants of every message.
-void flyAmongMutants(const std::string& method, std::uint64_t seed) {
-  const AgentParams params;
+void flyAmongMutants(const std::string& method, std::uint64_t seed,
+                     Localisation localisation = Localisation::kExact) {
+  AgentParams params;
+  params.localisation.mode = localisation;
+  params.localisation.image_size = 3000;
   const DepthImage nothing = {params.sensor.camera.width, params.sensor.camera.height,
                               std::vector(static_cast<std::size_t>(params.sensor.camera.width) *
                                               params.sensor.camera.height,
@@ -50,8 +53,9 @@ void flyAmongMutants(const std::string& method, std::uint64_t seed) {
   for (Tick now = 0; now < toTicks(3); now += kTicksPerSecond / 10) {
     for (Agent& agent : agents) {
       const Setpoint state = agent.flightPlan().flownAt(now).at(now);
-      ASSERT_TRUE(briefing.box.contains(state.position));
-      agent.think(now, {levelPose({state.position, state.yaw}), state.velocity}, nothing, {});
+      ASSERT_TRUE(briefing.box.contains(agent.planOnMap().flownAt(now).positionAt(now)));
+      agent.think(now, {levelPose({state.position, state.yaw}), state.velocity}, nothing, {},
+                  {std::array{RadioRange{1, 2.0}}});
       for (const Datagram& datagram : std::exchange(agent.outbox(), {})) {
         for (int i = 0; i < 10; ++i) agents[0].receive(now, mutated(datagram, random));
         for (Agent& receiver : agents) receiver.receive(now, datagram);
@@ -65,6 +69,8 @@ TEST(DatagramFuzz, NoMessageCrashesADroneOrDrivesItOutOfTheBox) {
   const int seeds = iterations == nullptr ? 1 : 1 + std::atoi(iterations) / 1000;
   for (int seed = 1; seed <= seeds; ++seed) {
     for (const std::string& method : methodNames()) flyAmongMutants(method, seed);
+    flyAmongMutants("racer", seed,
+                    RACER_HAS_CERES != 0 ? Localisation::kSwarm : Localisation::kOdometry);
   }
 }
 

@@ -22,6 +22,10 @@ missions=(
   "--scene room-large --method racer-plus --drones 7 --comm-range 3 --packet-loss 0.5
     --latency 0.25 --fail 1@2:mute --max-time 20"
 )
+# Ceres is optional.
+localisation=odometry
+[[ ! -e $(dirname -- "$program")/racer_sim_solver.so ]] || localisation=swarm
+missions+=("--scene office --localisation $localisation --packet-loss 0.1 --max-time 15")
 for method in iter mtsp auc pair nohgrid h-bfs h-mtsp nocp; do
   missions+=("--scene pillar --method $method --max-time 8")
 done

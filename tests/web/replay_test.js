@@ -126,7 +126,7 @@ async function checkLayers(page) {
     assert.notEqual(next.hash, last.hash, `the layer of key ${key} draws`);
     last = next;
   }
-  assert.equal(await page.locator("#layers :checked").count(), 0);
+  assert.equal(await page.locator("#layers :checked:visible").count(), 0);
   await page.getByLabel("Map").check();
   assert.notEqual((await picture(page)).hash, last.hash);
 }
@@ -259,6 +259,17 @@ await test("a collision is marked on the timeline", async () => {
   await marks.last().click();
   const title = (await marks.last().getAttribute("title")) ?? "";
   assert.ok(title.startsWith(await shown(page, "#clock")), title);
+  assert.deepEqual(complaints, []);
+});
+
+await test("estimates are drawn beside the truth", async () => {
+  racerSim(..."--scene room-small --localisation odometry --max-time 8 --out drift".split(" "));
+  const { page, complaints } = await openPage(browser, "drift/replay.html");
+  await press(page, "End");
+  const both = await picture(page);
+  await page.getByLabel("Estimated poses").uncheck();
+  assert.notEqual((await picture(page)).hash, both.hash);
+  await keepScreenshot(page, "estimates");
   assert.deepEqual(complaints, []);
 });
 

@@ -1,4 +1,4 @@
-// The drones as they truly flew: bodies, views and trails.
+// The drones as they truly flew: bodies, views and trails. And where they took themselves to be.
 
 /** @import { Pens, SharedUniforms } from "replay/batches.js" */
 /** @import { Recording } from "replay/recording.js" */
@@ -9,7 +9,10 @@ import { Strokes, circle } from "replay/batches.js";
 export const WHITE = new THREE.Color("#ffffff");
 const ALARM = new THREE.Color("#ff5d5d");
 const COLLISION_SECONDS = 2;
-const TRAIL_WIDTH = 2;
+const TRAIL_STYLES = /** @type {const} */ ([
+  { layer: "trails", source: "sampledPose", opacity: 0.9, width: 2 },
+  { layer: "estimates", source: "sampledEstimate", opacity: 0.5, width: 1 },
+]);
 const VERTICES_PER_LINE = 6;
 const ROTORS = [
   [1, 1],
@@ -98,6 +101,21 @@ function drawCross({ strokes }, at, colour, arm) {
 }
 
 /**
+ * A ring with a tick for the heading, tied to the true place.
+ * @param {Pens} pens
+ * @param {Pose} estimate
+ * @param {THREE.Vector3} truth
+ * @param {THREE.Color} colour
+ * @param {number} arm
+ */
+function drawEstimate({ strokes }, estimate, truth, colour, arm) {
+  const nose = inWorld(estimate, new THREE.Vector3(3 * arm, 0, 0));
+  strokes.path(circle(estimate.position, 2 * arm), colour, 1, 2);
+  strokes.line(estimate.position, nose, colour, 1, 2);
+  strokes.line(estimate.position, truth, WHITE, 0.8, 1);
+}
+
+/**
  * @param {Pens} pens
  * @param {State} state
  * @param {number} scale Above 1 to keep far drones visible.
@@ -118,6 +136,9 @@ export function drawDrones(pens, { recording, time, layers, drone, heights }, sc
       pens.strokes.line(pose.position, pose.position.clone().setZ(heights.low), colour, 0.5, 1);
     }
     drawBody(pens, pose, colour, arm);
+    if (recording.hasEstimates && layers.has("estimates")) {
+      drawEstimate(pens, recording.poseAt(id, time, "sampledEstimate"), pose.position, colour, arm);
+    }
   }
   for (const event of recording.flight.events) {
     if (event.kind !== "collision" || event.time > time) continue;
@@ -137,14 +158,17 @@ export class Trails {
    * @param {SharedUniforms} uniforms
    */
   constructor(recording, uniforms) {
-    this.trails = recording.ids.map((id) => {
-      const trail = new Strokes(uniforms);
-      const points = recording.times.map((_, i) => recording.sampledPose(id, i).position);
-      trail.path(points, recording.colours[id], 0.9, TRAIL_WIDTH);
-      trail.flush();
-      this.object.add(trail.object);
-      return trail;
-    });
+    const styles = recording.hasEstimates ? TRAIL_STYLES : TRAIL_STYLES.slice(0, 1);
+    this.trails = styles.flatMap((style) =>
+      recording.ids.map((id) => {
+        const trail = new Strokes(uniforms);
+        const points = recording.times.map((_, i) => recording[style.source](id, i).position);
+        trail.path(points, recording.colours[id], style.opacity, style.width);
+        trail.flush();
+        this.object.add(trail.object);
+        return { id, trail, ...style };
+      }),
+    );
   }
 
   /**
@@ -153,12 +177,12 @@ export class Trails {
    */
   show({ strokes }, { recording, time, layers, drone }) {
     const { before } = recording.samplesAround(time);
-    this.trails.forEach((trail, id) => {
-      trail.object.visible = layers.has("trails") && (drone === null || drone === id);
-      if (!trail.object.visible) return;
+    for (const { id, trail, layer, source, opacity, width } of this.trails) {
+      trail.object.visible = layers.has(layer) && (drone === null || drone === id);
+      if (!trail.object.visible) continue;
       trail.geometry.setDrawRange(0, VERTICES_PER_LINE * before);
-      const [last, now] = [recording.sampledPose(id, before), recording.poseAt(id, time)];
-      strokes.line(last.position, now.position, recording.colours[id], 0.9, TRAIL_WIDTH);
-    });
+      const [last, now] = [recording[source](id, before), recording.poseAt(id, time, source)];
+      strokes.line(last.position, now.position, recording.colours[id], opacity, width);
+    }
   }
 }

@@ -31,6 +31,7 @@ export class Panel {
       box.addEventListener("change", () => state.toggleLayer(layer));
       addChild(label, "span", name);
       addChild(label, "kbd", key);
+      if (layer === "estimates" && !recording.hasEstimates) label.style.display = "none";
       return box;
     });
     this.#seeThrough.addEventListener("change", () =>

@@ -25,11 +25,12 @@ import { byId } from "replay/dom.js";
  * @property {number[]} coverage
  * @property {FlightEvent[]} events
  * @property {[time: number, one: number, other: number][]} exchanges
- * @property {Record<ShapeLayer | "poses", number[][]>[]} drones
+ * @property {Record<ShapeLayer | "poses" | "errors", number[][]>[]} drones
  */
 
 /** The colours of paths.svg, lightened for a dark ground. */
 const COLOURS = ["#3fa9f5", "#ff7f3f", "#22d3a0", "#ee8fcb", "#f5cf45", "#a9e2ff"];
+const UP = new THREE.Vector3(0, 0, 1);
 
 /** @param {string} id */
 async function unpack(id) {
@@ -85,6 +86,10 @@ export class Recording {
     this.poses = flight.drones.map(({ poses }) =>
       poses.map((steps, part) => summed(steps, part < 3 ? 100 : 500)),
     );
+    this.errors = flight.drones.map(({ errors }) =>
+      errors.map((steps, part) => summed(steps, part < 3 ? 100 : 500)),
+    );
+    this.hasEstimates = this.errors[0].length > 0;
   }
 
   /** @param {number} time */
@@ -127,12 +132,26 @@ export class Recording {
   }
 
   /**
+   * Where the drone took itself to be. The recording must have estimates.
+   * @param {number} id
+   * @param {number} sample
+   */
+  sampledEstimate(id, sample) {
+    const [x, y, z, yaw] = this.errors[id].map((values) => values[sample]);
+    const pose = this.sampledPose(id, sample);
+    pose.position.add(new THREE.Vector3(x, y, z));
+    pose.rotation.premultiply(new THREE.Quaternion().setFromAxisAngle(UP, yaw));
+    return pose;
+  }
+
+  /**
    * @param {number} id
    * @param {number} time
+   * @param {"sampledPose" | "sampledEstimate"} source
    */
-  poseAt(id, time) {
+  poseAt(id, time, source = "sampledPose") {
     const { before, after, weight } = this.samplesAround(time);
-    const [pose, next] = [this.sampledPose(id, before), this.sampledPose(id, after)];
+    const [pose, next] = [this[source](id, before), this[source](id, after)];
     pose.position.lerp(next.position, weight);
     pose.rotation.slerp(next.rotation, weight);
     return pose;

@@ -12,6 +12,7 @@ export const VIEWS = ["3d", "top", "side"];
 export const LAYERS = {
   map: ["Map", "M"],
   trails: ["Trails", "T"],
+  estimates: ["Estimated poses", "E"],
   plans: ["Planned trajectories", "J"],
   cameras: ["Sensor views", "C"],
   cells: ["Hgrid cells by owner", "H"],

@@ -72,7 +72,7 @@ void Homing::flyHome(Tick now) {
   if (now - planned_at_ < kHomeReplanInterval && !pilot_.needsReplan()) return;
   planned_at_ = now;
   // It faces its start on the way, to see what it takes on trust there.
-  const Vec3& start = briefing_.starts[briefing_.id].position;
+  const Vec3& start = pilot_.start();
   const Setpoint from = pilot_.nextStart(now);
   const Vec3 way = start - from.position;
   const double yaw = way.head<2>().norm() > pilot_.separation() ? headingOf(way) : from.yaw;
@@ -85,7 +85,8 @@ void Homing::flyHome(Tick now) {
 
 void Homing::descend(Tick now) {
   if (!briefing_.stand || !pilot_.isHovering(now)) return;
-  const Vec3 aim = *briefing_.stand - (descents_ + 1) * kDescentStep * Vec3::UnitZ();
+  const Vec3 stand = *briefing_.stand + (pilot_.start() - briefing_.starts[briefing_.id].position);
+  const Vec3 aim = stand - (descents_ + 1) * kDescentStep * Vec3::UnitZ();
   if (descents_ < kMostDescents && pilot_.land(now, aim)) {
     state_ = State::kLanding;
     ++descents_;
@@ -102,7 +103,7 @@ void Homing::touchDown() {
 }
 
 bool Homing::endsAtStart() const {
-  return (pilot_.restingPlace() - briefing_.starts[briefing_.id].position).norm() < kAtStart;
+  return (pilot_.restingPlace() - pilot_.start()).norm() < kAtStart;
 }
 
 }  // namespace racer

@@ -108,7 +108,8 @@ std::optional<Rollout> GainFlight::search(Tick now, const Course& course) {
                         .refused = refused_,
                         .seconds_still = toSeconds(now - moved_at_),
                         .is_launching = pilot_.isLaunching(),
-                        .glances = params_.glance},
+                        .glances = params_.glance,
+                        .blind_berth = pilot_.blindBerth()},
                        cells_, outlook_, onboard_.belief.field);
 }
 
