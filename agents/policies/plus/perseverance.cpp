@@ -58,6 +58,7 @@ bool Perseverance::shouldScout(Tick now, const Vec3& way, double glide) {
 double Perseverance::leastToGoOnFor() {
   if (worth_.freeVolume() > grown_to_ + kLeastGrowth * worth_.mayStayUnseen()) {
     looked_ = gleaned_ = 0;
+    is_tired_ = false;
     grown_to_ = worth_.freeVolume();
   }
   const double standstill = std::min(1.0, toSeconds(looked_) / kLongestStandstill);
@@ -65,11 +66,11 @@ double Perseverance::leastToGoOnFor() {
          worth_.mayStayUnseen();
 }
 
-bool Perseverance::tiresOfSmallStops(Tick now, bool is_at_them) {
+void Perseverance::notePlan(Tick now, bool has_only_small_stops) {
   const Tick elapsed = now - std::exchange(planned_at_, now).value_or(now);
   flown_ += elapsed;
-  if (is_at_them) gleaned_ += elapsed;
-  return toSeconds(gleaned_) > std::max(kLeastGleaning, kGleaningShare * toSeconds(flown_));
+  if (has_only_small_stops) gleaned_ += elapsed;
+  is_tired_ |= toSeconds(gleaned_) > std::max(kLeastGleaning, kGleaningShare * toSeconds(flown_));
 }
 
 }  // namespace racer

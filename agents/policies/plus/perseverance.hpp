@@ -35,9 +35,10 @@ class Perseverance {
 
   /// The cubic metres that must be within reach for the drone to go on.
   double leastToGoOnFor();
-  /// With each plan. True once small stops have long kept the drone busy while the team's map
-  /// hardly grew. In a large scene they never run out.
-  bool tiresOfSmallStops(Tick now, bool is_at_them);
+  void notePlan(Tick now, bool has_only_small_stops);
+  /// Small stops have long kept the drone busy while the team's map hardly grew. In a large scene
+  /// they never run out.
+  [[nodiscard]] bool isTiredOfSmallStops() const { return is_tired_; }
 
  private:
   const VisitWorth& worth_;
@@ -64,6 +65,7 @@ class Perseverance {
   Tick gleaned_ = 0;
   Tick flown_ = 0;
   std::optional<Tick> planned_at_;
+  bool is_tired_ = false;
 };
 
 }  // namespace racer

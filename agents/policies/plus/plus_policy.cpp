@@ -77,7 +77,7 @@ void PlusPolicy::planRoutes(Tick now, Outbox& outbox) {
   may_find_more_ = itinerary_.regions().mayHide(perseverance_.leastToGoOnFor());
   const bool has_only_small = itinerary_.largestStop() < worth.pocketVolume();
   takes_small_stops_ |= !onboard_.reliance.reliesOnAny() && has_only_small;
-  is_tired_ = perseverance_.tiresOfSmallStops(now, has_only_small && state_ != State::kIdle);
+  perseverance_.notePlan(now, has_only_small && state_ != State::kIdle);
 }
 
 /// While teammates are away, the whole map cannot tell when enough is known. Its own trail does.
@@ -85,7 +85,8 @@ bool PlusPolicy::hasWork() const {
   const VisitWorth& worth = onboard_.belief.worth;
   if (itinerary_.isEmpty() || worth.isExplored() || !may_find_more_) return false;
   return itinerary_.largestStop() >= worth.pocketVolume() ||
-         (!is_tired_ && (takes_small_stops_ || !params_.forgo_small || worth.hasLeftTooMuch()));
+         (!perseverance_.isTiredOfSmallStops() &&
+          (takes_small_stops_ || !params_.forgo_small || worth.hasLeftTooMuch()));
 }
 
 bool PlusPolicy::isMuchHidden() const {

@@ -69,7 +69,6 @@ class PlusPolicy final : public Policy {
   bool may_find_more_ = true;
   /// It has been down to those with all maps in hand, so no meeting would spare it them.
   bool takes_small_stops_ = false;
-  bool is_tired_ = false;
   std::optional<Vec3> focus_;
   Tick refreshed_at_ = kLongAgo;
   std::int64_t discoveries_ = 0;

@@ -39,13 +39,14 @@ TEST(Perseverance, TiresOfSmallStopsUntilTheMapGrowsAgain) {
   Tick now = 0;
   const auto tires_after = [&](double seconds, bool is_at_them) {
     rig.perseverance.leastToGoOnFor();
-    return rig.perseverance.tiresOfSmallStops(now += toTicks(seconds), is_at_them);
+    rig.perseverance.notePlan(now += toTicks(seconds), is_at_them);
+    return rig.perseverance.isTiredOfSmallStops();
   };
   EXPECT_FALSE(tires_after(0, true));
   EXPECT_FALSE(tires_after(2000, false));
   EXPECT_FALSE(tires_after(150, true)) << "a long flight is more patient";
   EXPECT_TRUE(tires_after(100, true));
-  EXPECT_TRUE(tires_after(10, false));
+  EXPECT_TRUE(tires_after(5000, false));
   report(rig.map, column(0, 0, 6, 12), Occupancy::kFree);
   rig.worth.update(now, {4, 6, 1}, std::nullopt, rig.map.takeChanges());
   EXPECT_FALSE(tires_after(1, true));
