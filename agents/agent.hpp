@@ -11,8 +11,8 @@ namespace racer {
 /// and datagrams out.
 class Agent {
  public:
-  Agent(Briefing briefing, const AgentParams& params)
-      : Agent(withRoomForDrift(params), std::move(briefing)) {}
+  Agent(const Briefing& briefing, const AgentParams& params)
+      : Agent(withRoomForDrift(params, briefing.body_radius), briefing) {}
 
   /// Cheap, and may answer at once.
   void receive(Tick now, const Datagram& datagram);

@@ -3,21 +3,36 @@
 #include "core/input_error.hpp"
 
 namespace racer {
+namespace {
 
-AgentParams withRoomForDrift(AgentParams params) {
+/// A clearance that equals the field's reach would hold only where the field is flat.
+constexpr double kSpare = 0.02;
+
+double measurableClearance(double voxel_size) {
+  return DistanceField::reachAt(voxel_size) - kSpare;
+}
+
+}  // namespace
+
+AgentParams withRoomForDrift(AgentParams params, double body_radius) {
   if (params.localisation.isExact()) return params;
-  for (double* clearance : {&params.pilot.safety.clearance, &params.paths.clearance,
-                            &params.policies.tour.viewpoints.clearance})
-    *clearance += params.localisation.margin;
+  checkClearances(params, body_radius);
+  ParameterList list;
+  params.declare(list);
+  const auto widen = [&](std::string_view key, double by) {
+    const Parameter& parameter = list.at(key);
+    double& metres = *std::get<double*>(parameter.field);
+    metres = std::max(metres, std::min({metres + by, parameter.range.max,
+                                        measurableClearance(params.map.voxel_size)}));
+  };
+  const double margin = params.localisation.margin;
+  for (const char* key : {"safety.clearance", "paths.clearance", "viewpoints.clearance"})
+    widen(key, margin);
   // The gate asks less of a motion that keeps well away from obstacles.
   constexpr double kWiderAim = 0.15;
-  constexpr double kWidestAim = 0.85;
-  const auto widen = [&](double& aim, double by) {
-    aim = std::max(aim, std::min(kWidestAim, aim + by));
-  };
-  widen(params.pilot.trajectory.clearance_aim, params.localisation.margin + kWiderAim);
-  widen(params.paths.preferred_clearance, params.localisation.margin + kWiderAim);
-  widen(params.policies.plus.rollouts.comfort_room, kWiderAim);
+  for (const char* key : {"trajectory.clearance_aim", "paths.preferred_clearance"})
+    widen(key, margin + kWiderAim);
+  widen("plus.comfort_room", kWiderAim);
   double& thoroughness = params.frontiers.thoroughness;
   thoroughness = 1.0 - params.localisation.unseen_share * (1.0 - thoroughness);
   return params;
@@ -30,10 +45,8 @@ void checkClearances(const AgentParams& params, double body_radius) {
                      formatNumber(body_radius) + " m needs " + formatNumber(least) + " m or more");
   };
   check_covers("safety.separation", params.pilot.safety.separation, 2 * body_radius);
-  // A clearance that equals the field's reach would hold only where the field is flat.
-  constexpr double kSpare = 0.02;
   const double voxel_size = params.map.voxel_size;
-  const double reach = DistanceField::reachAt(voxel_size) - kSpare;
+  const double reach = measurableClearance(voxel_size);
   for (const auto& [key, clearance] :
        {std::pair("safety.clearance", params.pilot.safety.clearance),
         std::pair("paths.clearance", params.paths.clearance),

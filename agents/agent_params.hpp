@@ -41,8 +41,8 @@ struct AgentParams {
   [[nodiscard]] FieldOfView fieldOfView() const { return {checked(sensor), map.voxel_size}; }
 };
 
-/// If the pose is estimated: with wider clearances, and more thorough.
-AgentParams withRoomForDrift(AgentParams params);
+/// If the pose is estimated: with wider clearances, and more thorough. Throws InputError.
+AgentParams withRoomForDrift(AgentParams params, double body_radius);
 
 /// Throws InputError if a distance that must hold lies within the body, or beyond the reach of the
 /// distance field.

@@ -5,6 +5,8 @@ namespace {
 
 /// Soon enough to put the starts right before the drones have flown far.
 constexpr Tick kFirstSolve = kTicksPerSecond / 2;
+/// Metres. A teammate guesses how far the drone has flown since its beacon.
+constexpr double kMostGuessedAhead = 1.0;
 
 }  // namespace
 
@@ -54,6 +56,15 @@ void Estimator::hear(Tick now, const OdometryBeacon& beacon) {
   if (beacon.point.drone == own_.drone) return;
   team_.hear(now, beacon);
   graph_.add(beacon.point);
+}
+
+void Estimator::hear(const Trackpoint& keyframe, std::span<const Measurement> measurements) {
+  graph_.add(keyframe);
+  for (const Measurement& measurement : measurements) {
+    // A point that the drone has yet to reach would stay its last keyframe.
+    if (measurement.to.drone != own_.drone || measurement.to.flown < own_.flown + kMostGuessedAhead)
+      graph_.add(measurement);
+  }
 }
 
 bool Estimator::solveIfDue(Tick now) {

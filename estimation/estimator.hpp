@@ -31,7 +31,7 @@ class Estimator {
   bool solveIfDue(Tick now);
 
   void hear(Tick now, const OdometryBeacon& beacon);
-  PoseGraph& graph() { return graph_; }
+  void hear(const Trackpoint& keyframe, std::span<const Measurement> measurements);
 
   [[nodiscard]] const Trackpoint& ownPoint() const { return own_; }
   /// From the own odometry frame to the common one.

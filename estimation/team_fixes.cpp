@@ -8,7 +8,8 @@
 namespace racer {
 namespace {
 
-/// A beacon that was heard longer ago no longer says where its sender is.
+/// A beacon that was heard longer ago no longer says where its sender is. Both times are two frames
+/// at the least.
 constexpr Tick kBeaconLife = 3 * kTicksPerSecond / 10;
 constexpr Tick kStillInSight = kTicksPerSecond / 2;
 /// Metres, for the guess at where a teammate has got to since its beacon.
@@ -47,6 +48,7 @@ void TeamFixes::hear(Tick now, const OdometryBeacon& beacon) {
 }
 
 void TeamFixes::advance(Tick now, const Trackpoint& own) {
+  if (now_ != kLongAgo) frame_ = now - now_;
   now_ = now;
   const double drift = params_.driftOver(own.flown - std::exchange(own_, own).flown);
   for (Teammate& teammate : teammates_) teammate.fix.variance += drift;
@@ -54,7 +56,8 @@ void TeamFixes::advance(Tick now, const Trackpoint& own) {
 
 std::optional<Trackpoint> TeamFixes::pointOf(int drone) const {
   const Teammate& teammate = teammates_[drone];
-  if (now_ - teammate.heard_at > kBeaconLife) return std::nullopt;
+  if (teammate.heard_at == kLongAgo || now_ - teammate.heard_at > std::max(kBeaconLife, 2 * frame_))
+    return std::nullopt;
   const auto& [point, velocity, sent_at] = teammate.beacon;
   const Vec3 since = std::clamp(toSeconds(now_ - sent_at), 0.0, 1.0) * velocity;
   return Trackpoint{drone, point.flown + since.norm(), point.position + since};
@@ -134,7 +137,7 @@ void TeamFixes::adopt(PoseGraph& graph) {
     Teammate& teammate = teammates_[drone];
     const LevelTransform frame = to_own * graph.keyframes().last(drone).frame;
     const Vec3& place = teammate.beacon.point.position;
-    if (now_ - teammate.seen_at <= kStillInSight) {
+    if (now_ - teammate.seen_at <= std::max(kStillInSight, 2 * frame_)) {
       teammate.fix.frame = {place, teammate.fix.frame(place), frame.yaw()};
     } else {
       teammate.fix = {frame, uncertainties[drone].position};

@@ -74,7 +74,8 @@ class TeamFixes {
   int id_;
   EstimatorParams params_;
   std::vector<Teammate> teammates_;
-  Tick now_ = 0;
+  Tick now_ = kLongAgo;
+  Tick frame_ = 0;
   Trackpoint own_;
 };
 

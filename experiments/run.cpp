@@ -32,7 +32,9 @@ Run::Run(const RunConfig& config, const StageListener& begin)
   config_.world.box = scene_.world->box();
   config_.starts = scene_.starts;
   config_.mission.max_time = mission_.timeLimit();
-  if (!config.out.empty()) recorder_.emplace(*scene_.world, static_cast<int>(scene_.starts.size()));
+  if (config.out.empty()) return;
+  recorder_.emplace(*scene_.world, static_cast<int>(scene_.starts.size()),
+                    !config.mission.agent.localisation.isExact());
 }
 
 void Run::fly(const std::function<bool(const Mission&)>& keep_going) {

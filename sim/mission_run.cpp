@@ -147,7 +147,9 @@ void Mission::Run::measureRanges(int id) {
 void Mission::Run::judgeEstimates(int id) {
   PoseErrors& errors = referee_->poseErrors();
   if (posesAreTrue()) {
-    if (droneCount() > 1) errors.addRelative(Vec3::Zero(), Vec3::Zero());
+    for (int other = 0; other < id && !errors.relative(); ++other) {
+      if (radio_.links().linked(id, other, states_)) errors.addRelative(Vec3::Zero(), Vec3::Zero());
+    }
     return;
   }
   const SimulatedDrone& drone = *team_[id].drone;

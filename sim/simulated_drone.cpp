@@ -20,6 +20,8 @@ Briefing briefingFor(int id, const Scene& scene, const MissionParams& params) {
                        .seed = params.seed,
                        .body_radius = airframe.radius,
                        .endurance = airframe.endurance};
+  // The mission's own seed would give away the errors of the starts and of the odometry.
+  if (!params.agent.localisation.isExact()) briefing.seed = Random(params.seed, "agents").next();
   const Vec3& start = scene.starts[id].position;
   if (briefing.starts[id].position != start)
     briefing.stand = startErrorOf(id, scene, params)(start);

@@ -1,5 +1,7 @@
 #include "agents/localisation/estimator_messages.hpp"
 
+#include <algorithm>
+
 namespace racer {
 
 Datagram encodeBeacon(const OdometryBeacon& beacon, const MeasurementCodec& codec,
@@ -33,13 +35,15 @@ void publishKeyframe(Tick now, const Trackpoint& point, std::span<const Measurem
   } while (next != measurements.end());
 }
 
-bool readKeyframe(ChunkId id, ByteReader message, const MeasurementCodec& codec, PoseGraph& graph) {
+bool readKeyframe(ChunkId id, ByteReader message, const MeasurementCodec& codec,
+                  Estimator& estimator) {
   const Trackpoint point = codec.getTrackpoint(message);
   std::vector<Measurement> measurements;
   while (!message.atEnd()) measurements.push_back(codec.getMeasurement(message));
-  if (!message.ok() || point.drone != id.origin) return false;
-  graph.add(point);
-  for (const Measurement& measurement : measurements) graph.add(measurement);
+  const auto is_its = [&](const Measurement& own) { return own.from.drone == id.origin; };
+  if (!message.ok() || point.drone != id.origin || !std::ranges::all_of(measurements, is_its))
+    return false;
+  estimator.hear(point, measurements);
   return true;
 }
 

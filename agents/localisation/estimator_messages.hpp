@@ -1,8 +1,8 @@
 #pragma once
 
 #include "agents/comms/chunk_exchange.hpp"
+#include "estimation/estimator.hpp"
 #include "estimation/measurements/measurement_codec.hpp"
-#include "estimation/team_fixes.hpp"
 
 namespace racer {
 
@@ -15,7 +15,9 @@ std::optional<OdometryBeacon> decodeBeacon(Tick now, const Datagram& datagram,
 /// A point of the own flight, and what was measured since the last.
 void publishKeyframe(Tick now, const Trackpoint& point, std::span<const Measurement> measurements,
                      const MeasurementCodec& codec, ChunkExchange& exchange, Outbox& outbox);
-/// Adds a teammate's to the graph. If the chunk is malformed, it adds nothing and returns false.
-bool readKeyframe(ChunkId id, ByteReader message, const MeasurementCodec& codec, PoseGraph& graph);
+/// Tells the estimator of a teammate's. If the chunk is malformed, it tells nothing and returns
+/// false.
+bool readKeyframe(ChunkId id, ByteReader message, const MeasurementCodec& codec,
+                  Estimator& estimator);
 
 }  // namespace racer

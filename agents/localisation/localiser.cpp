@@ -82,8 +82,7 @@ void Localiser::readChunks() {
   exchange_.read([&](ChunkId id, const Datagram& chunk) {
     const ByteReader body = bodyOfChunk(chunk);
     if (chunk.kind() == MessageKind::kImage) return images_.read(id, body);
-    if (chunk.kind() == MessageKind::kKeyframe)
-      return readKeyframe(id, body, codec_, estimator_.graph());
+    if (chunk.kind() == MessageKind::kKeyframe) return readKeyframe(id, body, codec_, estimator_);
     return submaps_.read(id, body, estimator_.keyframes());
   });
 }

@@ -64,6 +64,11 @@ int rankOf(const Setting& setting) {
   return leadsOthers(key) ? 1 : 2;
 }
 
+/// A plan's own cut holds for each LiDAR on its axis, and its own noise for each localisation.
+bool outlastsPresets(std::string_view key) {
+  return key == "lidar.range" || key.starts_with("faults.") || key.starts_with("detector.");
+}
+
 bool setsOthers(const Setting& setting) { return rankOf(setting) < 2; }
 
 std::string_view sourceOf(const Setting& setting) {
@@ -114,8 +119,7 @@ void layOver(std::vector<Setting>& settings, std::span<const Setting> later) {
     std::erase_if(settings, [&](const Setting& setting) {
       const Parameter* parameter = parameterOf(setting, parameters);
       if (parameter == nullptr || parameter->text() == before.at(parameter)) return false;
-      // A plan's own cut holds for each LiDAR on its axis.
-      return parameter->key != "lidar.range" || sourceOf(setting) != sourceOf(later.front());
+      return !outlastsPresets(parameter->key) || sourceOf(setting) != sourceOf(later.front());
     });
   }
   settings.insert(settings.end(), later.begin(), later.end());

@@ -15,6 +15,8 @@ constexpr double kSameExchange = 0.5;
 // hold.
 constexpr std::int64_t kMostCubesInAMap = 300'000;
 constexpr std::int64_t kMostCubesInAll = 1'000'000;
+/// A map that moves takes about as much to record as so many that do not.
+constexpr int kRedrawings = 12;
 
 /// An estimate of how many a camera can see: at most two faces of each block.
 std::int64_t surfaceCubes(const World& world, int side) {
@@ -85,10 +87,11 @@ MapDetail detailFor(const World& world, int maps) {
   return detail;
 }
 
-Recorder::Recorder(const World& world, int drones) : team_map_(detailFor(world, 1)) {
+Recorder::Recorder(const World& world, int drones, bool maps_move)
+    : team_map_(detailFor(world, maps_move ? kRedrawings : 1)) {
+  const MapDetail own_detail = detailFor(world, maps_move ? kRedrawings * drones : drones);
   const ShapeHistory empty(world.boxGrid().origin());
-  drones_.assign(drones,
-                 {MapRecord(detailFor(world, drones)), empty, empty, empty, empty, empty, empty});
+  drones_.assign(drones, {MapRecord(own_detail), empty, empty, empty, empty, empty, empty});
 }
 
 void Recorder::record(const Mission& mission) {

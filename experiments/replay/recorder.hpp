@@ -51,7 +51,8 @@ class Recorder {
     int other = 0;
   };
 
-  Recorder(const World& world, int drones);
+  /// Maps that move with an estimate change much more, and are kept more coarsely.
+  Recorder(const World& world, int drones, bool maps_move);
 
   /// Call it after every step.
   void record(const Mission& mission);

@@ -43,7 +43,9 @@ TEST(TeamFixes, FollowADetectionAndGrowUnsureWithFlight) {
   ASSERT_TRUE(rig.names(way, way.norm()));
   EXPECT_LT(rig.missOf(way), 0.03);
   const double sure = rig.fixes.of(1).variance;
-  rig.fixes.advance(rig.now + kTicksPerSecond, {0, 20.0, {0, 5, 1}});
+  rig.fixes.advance(rig.now + kTicksPerSecond / 2, {0, 10.0, {0, 2, 1}});
+  EXPECT_TRUE(rig.fixes.placeOf(1)) << "with slow frames, a beacon is always that old";
+  rig.fixes.advance(rig.now + 3 * kTicksPerSecond / 5, {0, 20.0, {0, 5, 1}});
   EXPECT_NEAR(rig.fixes.of(1).variance, sure + 20 * square(0.045), 1e-9);
   EXPECT_FALSE(rig.fixes.placeOf(1)) << "its beacon is stale";
 }

@@ -34,6 +34,15 @@ TEST_F(EstimatedFlight, CompletesOnALossyRadioAndBeatsOdometry) {
   }
 }
 
+TEST_F(EstimatedFlight, ASplitTeamAndFalseMatchesLeaveOneMapThatFits) {
+  MissionParams params = drifting(Localisation::kSwarm);
+  params.radio = {.split_start = 3, .split_length = 40};
+  params.recognition.false_matches = 0.1;
+  const MissionResult result = flyToTheEnd({generated("office", 2, 35, 0.5), params});
+  EXPECT_EQ(nameOf(result.status), "complete");
+  EXPECT_LT(result.map.value_or(MapScore{0, 1, 1, 1}).false_free_aligned, 0.05);
+}
+
 TEST_F(EstimatedFlight, IsTheSameOnAnyNumberOfThreads) {
   const Scene scene = generated("pillar", 3, 32, 0.5);
   MissionParams params = drifting(Localisation::kSwarm);

@@ -94,6 +94,16 @@ TEST_F(Plans, KeepOnlyTheirOwnCutUnderALidarOnAnAxis) {
   EXPECT_EQ(grid.configOf({2, 1}).mission.agent.sensor.lidar.rings, 128);
 }
 
+TEST_F(Plans, KeepTheirOwnNoiseUnderEachLocalisation) {
+  const SweepGrid grid =
+      gridOf("base: {detector.range: 2}\naxes: {localisation: [exact, swarm]}\n");
+  for (const std::size_t cell : {0, 1}) {
+    const MissionParams mission = grid.configOf({cell, 1}).mission;
+    EXPECT_EQ(mission.detector.range, 2);
+    EXPECT_EQ(mission.faults.position_drift > 0, cell == 1);
+  }
+}
+
 TEST_F(Plans, AreRefusedWithTheCause) {
   const std::vector<std::pair<std::string, std::string>> cases = {
       {"", "is empty"},

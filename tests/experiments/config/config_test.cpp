@@ -86,6 +86,16 @@ TEST_F(ConfigFile, ARunsConfigRepeatsItsSensorAndTakesAnother) {
   EXPECT_EQ(read(lidar, {"--sensor", "d435"}).mission.agent.fieldOfView().widthDeg(), 87);
 }
 
+TEST_F(ConfigFile, ARunsConfigRepeatsItsLocalisationAndTakesAnother) {
+  const std::string swarm =
+      configText(configOf({"--set", "faults.yaw_drift=0.02", "--localisation", "swarm"}));
+  EXPECT_EQ(configText(read(swarm)), swarm);
+  EXPECT_EQ(read(swarm).mission.faults.yaw_drift, 0.02);
+  EXPECT_EQ(read(swarm).mission.faults.position_drift, 0.045);
+  EXPECT_EQ(configText(read(swarm, {"--localisation", "exact"})), configText(configOf({})));
+  EXPECT_THAT(refusal("localisation: swam\n"), HasSubstr("exact, odometry or swarm"));
+}
+
 TEST(CommandLine, TakesNegativeValuesAnyCaseAndRepeatedStarts) {
   const RunConfig config = configOf({"--box", "-7,-15,0,7,15,1.7", "--start=-1,0,1", "--start",
                                      "-.5,2,1,-1.5", "--SCENE", "Office", "--Comm-Range", "INF",
