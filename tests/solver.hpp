@@ -11,10 +11,10 @@ class WithSolver : public testing::Test {
  protected:
   void SetUp() override {
     if (RACER_HAS_CERES == 0) GTEST_SKIP() << "this build has no Ceres";
-    solver_ = loadGraphSolver();
+    solver = loadGraphSolver();
   }
 
-  GraphSolver solver_ = nullptr;
+  GraphSolver solver = nullptr;
 };
 
 }  // namespace racer

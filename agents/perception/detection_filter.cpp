@@ -9,8 +9,8 @@ namespace {
 /// Long enough to bridge a few misses.
 constexpr Tick kDetectionMemory = 2 * kTicksPerSecond / 5;
 /// For the noise: metres, and a share of the distance.
-constexpr double kSamePlace = 0.15;
-constexpr double kSamePlaceShare = 0.03;
+constexpr double kFollowsOn = 0.15;
+constexpr double kFollowsOnShare = 0.03;
 
 }  // namespace
 
@@ -23,7 +23,7 @@ std::vector<Vec3> DetectionFilter::confirm(Tick now, const Pose& pose,
     const Vec3 place = pose.position + pose.orientation * detection;
     const auto leads_to_it = [&](const auto& sighting) {
       const auto& [time, from] = sighting;
-      return time < now && (place - from).norm() < kSamePlace + kSamePlaceShare * detection.norm() +
+      return time < now && (place - from).norm() < kFollowsOn + kFollowsOnShare * detection.norm() +
                                                        top_speed_ * toSeconds(now - time);
     };
     if (std::ranges::any_of(earlier_, leads_to_it)) confirmed.push_back(detection);

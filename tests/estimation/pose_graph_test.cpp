@@ -40,7 +40,7 @@ TEST_F(GraphSolving, FindsRandomPosesFromExactLinksFarFromTheOrigin) {
       if (link.is_range) link.way = link.way.norm() * Vec3::UnitX();
       problem.links.push_back(link);
     }
-    solver_(problem);
+    solver(problem);
     for (int i = 0; i < 12; ++i) EXPECT_LT((problem.nodes[i] - truth[i]).norm(), 1e-5) << trial;
   }
 }
@@ -52,7 +52,7 @@ TEST_F(GraphSolving, WeighsLinksThatDisagreeAndAlmostIgnoresAnOutlier) {
         {{0, GraphProblem::Node::Zero(), GraphProblem::Node::Constant(1e3)}},
         {{.from = 0, .to = 1, .way = {1, 0, 0}, .weight = 10, .turn_weight = 1}, second},
         30};
-    solver_(problem);
+    solver(problem);
     return problem.nodes[1].x();
   };
   EXPECT_NEAR(solved_x({.from = 0, .to = 1, .way = {2, 0, 0}, .weight = 20}), 1.8, 1e-4);
@@ -63,7 +63,7 @@ TEST_F(GraphSolving, WeighsLinksThatDisagreeAndAlmostIgnoresAnOutlier) {
 TEST_F(TeamGraph, SharesTheErrorOfTheStartsOnceTheDronesSeeEachOther) {
   const CirclingDrone one(0, {0, 0, 1}, 3, 10, 0.0, {{0.3, 0, 0}, 0.06});
   const CirclingDrone two(1, {0, 2, 1}, 3, 10, 0.0, {{-0.3, 0, 0}, -0.06});
-  PoseGraph graph(std::array{one.start(), two.start()}, {}, solver_);
+  PoseGraph graph(std::array{one.start(), two.start()}, {}, solver);
   for (std::size_t i = 0; i < one.samples.size(); ++i) {
     graph.add(measured(kDetection, one.samples[i], two.samples[i]));
     graph.add(measured(kDetection, two.samples[i], one.samples[i]));
@@ -81,7 +81,7 @@ TEST_F(TeamGraph, SharesTheErrorOfTheStartsOnceTheDronesSeeEachOther) {
 TEST_F(TeamGraph, StaysSmallAndTrueOverFiveHundredMetresWithFalseMatches) {
   constexpr int kStepsInLap = 100;
   const CirclingDrone drone(0, {0, 0, 1}, kStepsInLap * CirclingDrone::kStep / (2 * kPi), 500);
-  PoseGraph graph(std::array{drone.start()}, {}, solver_);
+  PoseGraph graph(std::array{drone.start()}, {}, solver);
   Random random(2, "matches");
   for (int i = 0; i < std::ssize(drone.samples); ++i) {
     graph.add(drone.samples[i].point);
@@ -111,7 +111,7 @@ TEST_F(TeamGraph, RecoversFromALongSplitAndTakesMeasurementsInAnyOrder) {
   late[5].way.x() += 3.0;
   Random(3, "order").shuffle(late);
 
-  PoseGraph graph(std::array{one.start(), two.start()}, {}, solver_);
+  PoseGraph graph(std::array{one.start(), two.start()}, {}, solver);
   for (const CirclingDrone* drone : {&one, &two}) {
     for (const auto& sample : drone->samples) graph.add(sample.point);
   }

@@ -265,11 +265,12 @@ await test("a collision is marked on the timeline", async () => {
 await test("estimates are drawn beside the truth", async () => {
   racerSim(..."--scene room-small --localisation odometry --max-time 8 --out drift".split(" "));
   const { page, complaints } = await openPage(browser, "drift/replay.html");
+  await drawn(page);
   await press(page, "End");
   const both = await picture(page);
+  await keepScreenshot(page, "estimates");
   await page.getByLabel("Estimated poses").uncheck();
   assert.notEqual((await picture(page)).hash, both.hash);
-  await keepScreenshot(page, "estimates");
   assert.deepEqual(complaints, []);
 });
 

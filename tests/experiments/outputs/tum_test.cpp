@@ -25,7 +25,7 @@ TEST(Tum, HasOneLineForEachTimeWithTheQuaternionsRealPartLast) {
 }
 
 TEST(Tum, AnyVehicleOrVoxelSizeWritesThemAndALaterExactRunTakesThemAway) {
-  const ScratchFolder scratch;
+  ScratchFolder scratch;
   const std::filesystem::path folder = scratch.write("run/notes.txt", "").parent_path();
   const auto fly = [&](const std::string& localisation, const Setting& more) {
     racer::Run run(makeConfig(std::vector<Setting>{{"scene", "room-small"},
