@@ -1,11 +1,78 @@
 #include "planning/zones/geodesics.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "planning/open_list.hpp"
 
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "planning/zones/geodesics.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace racer::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using Table = Geodesics::Table;
+
+/// Returns whether any way from the row became shorter by one of the links.
+HWY_INLINE bool relax(Table& table, int row, std::span<const Table::Link> links) {
+  const hn::CappedTag<std::int16_t, Table::kPadding> d;
+  std::int16_t* const steps = table.steps.data();
+  const std::size_t stride = table.stride;
+  auto changes = hn::Zero(d);
+  for (std::size_t i = 0, goals = table.goals; i < goals; i += hn::Lanes(d)) {
+    const auto own = hn::LoadU(d, steps + row * stride + i);
+    auto best = own;
+    for (const Table::Link& link : links) {
+      const auto onward = hn::LoadU(d, steps + link.row * stride + i);
+      best = hn::Min(best, hn::Add(onward, hn::Set(d, link.steps)));
+    }
+    hn::StoreU(best, d, steps + row * stride + i);
+    changes = hn::Or(changes, hn::Xor(own, best));
+  }
+  return !hn::AllTrue(d, hn::Eq(changes, hn::Zero(d)));
+}
+
+/// Sweeps to and fro over the rows, until no way becomes shorter.
+void settleWays(Table& table, std::span<const int> goal_rows) {
+  const int rows = static_cast<int>(table.first_links.size()) - 1;
+  std::vector<int> improved_at(rows);
+  std::vector<int> relaxed_at(rows);
+  std::vector<std::uint8_t> is_due(rows);
+  std::vector<Table::Link> fresh;
+  int clock = 1;
+  const auto improve = [&](int row) {
+    improved_at[row] = clock;
+    for (const Table::Link& link : table.linksOf(row)) is_due[link.row] = 1;
+  };
+  std::ranges::for_each(goal_rows, improve);
+  for (bool backwards = true; std::ranges::count(is_due, 1) > 0; backwards = !backwards) {
+    for (int i = 1; i < rows; ++i) {
+      const int row = backwards ? rows - i : i;
+      if (std::exchange(is_due[row], 0) == 0) continue;
+      const int since = std::exchange(relaxed_at[row], ++clock);
+      const std::span<const Table::Link> links = table.linksOf(row);
+      if (fresh.size() < links.size()) fresh.resize(links.size());
+      std::size_t count = 0;
+      for (const Table::Link& link : links) {
+        fresh[count] = link;
+        count += static_cast<std::size_t>(improved_at[link.row] > since);
+      }
+      if (relax(table, row, std::span(fresh).first(count))) improve(row);
+    }
+  }
+}
+
+}  // namespace racer::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
 namespace racer {
 namespace {
+
+HWY_EXPORT(settleWays);
 
 /// The longest way that can be measured, in diagonals of the box, and in metres at the least.
 constexpr double kLongestWayInDiagonals = 15.0;
@@ -23,61 +90,27 @@ void Geodesics::measure(const ZoneGraph& graph, std::span<const int> nodes,
   const auto rows = static_cast<int>(nodes.size()) + 1;
   rows_.assign(graph.size(), 0);
   for (int row = 1; row < rows; ++row) rows_[nodes[row - 1]] = row;
-  links_.clear();
-  first_links_.assign(2, 0);
+  table_.links.clear();
+  table_.first_links.assign(2, 0);
   for (const int node : nodes) {
     for (const ZoneGraph::Edge& edge : graph.edgesOf(node)) {
       const float steps = (edge.length + graph.tollOf(edge)) * steps_per_metre + 1.0F;
       if (rows_[edge.to] != 0)
-        links_.push_back(
+        table_.links.push_back(
             {rows_[edge.to], static_cast<std::int16_t>(std::min(kMostStepsOfEdge, steps))});
     }
-    first_links_.push_back(links_.size());
+    table_.first_links.push_back(table_.links.size());
   }
 
-  vectors_ = (goals.size() + kLanes - 1) / kLanes;
-  steps_.assign(rows * vectors_, Lanes{} + kFar);
-  improved_at_.assign(rows, 0);
-  relaxed_at_.assign(rows, 0);
-  clock_ = 1;
-  std::vector<std::uint8_t> is_due(rows);
-  const auto improve = [&](int row) {
-    improved_at_[row] = clock_;
-    for (std::size_t link = first_links_[row]; link < first_links_[row + 1]; ++link)
-      is_due[links_[link].row] = 1;
-  };
-  for (std::size_t goal = 0; goal < goals.size(); ++goal) {
-    steps_[rows_[goals[goal]] * vectors_ + goal / kLanes][goal % kLanes] = 0;
-    improve(rows_[goals[goal]]);
+  table_.goals = goals.size();
+  table_.stride = hwy::RoundUpTo(goals.size(), Table::kPadding);
+  table_.steps.assign(rows * table_.stride, kFar);
+  std::vector<int> goal_rows;
+  for (const int goal : goals) {
+    table_.steps[rows_[goal] * table_.stride + goal_rows.size()] = 0;
+    goal_rows.push_back(rows_[goal]);
   }
-  for (bool backwards = true; std::ranges::count(is_due, 1) > 0; backwards = !backwards) {
-    for (int i = 1; i < rows; ++i) {
-      const int row = backwards ? rows - i : i;
-      if (std::exchange(is_due[row], 0) != 0 && relax(row)) improve(row);
-    }
-  }
-}
-
-bool Geodesics::relax(int row) {
-  const int since = std::exchange(relaxed_at_[row], ++clock_);
-  offers_.resize(std::max(offers_.size(), first_links_[row + 1] - first_links_[row] + 1));
-  std::size_t count = 0;
-  for (std::size_t i = first_links_[row]; i < first_links_[row + 1]; ++i) {
-    offers_[count] = {Lanes{} + links_[i].steps, &steps_[links_[i].row * vectors_]};
-    count += static_cast<std::size_t>(improved_at_[links_[i].row] > since);
-  }
-  Lanes* own = &steps_[row * vectors_];
-  Lanes changed{};
-  for (std::size_t i = 0; i < vectors_; ++i) {
-    Lanes best = own[i];
-    for (const Offer& offer : std::span(offers_).first(count)) {
-      const Lanes steps = offer.onward[i] + offer.steps;
-      best = steps < best ? steps : best;
-    }
-    changed |= best ^ std::exchange(own[i], best);
-  }
-  using Words = std::array<std::uint64_t, 2>;
-  return std::bit_cast<Words>(changed) != Words{};
+  HWY_DYNAMIC_DISPATCH(settleWays)(table_, goal_rows);
 }
 
 void spreadLengths(const ZoneGraph& graph, std::vector<float>& lengths, double reach,
@@ -104,3 +137,4 @@ void spreadLengths(const ZoneGraph& graph, std::vector<float>& lengths, double r
 }
 
 }  // namespace racer
+#endif

@@ -8,47 +8,44 @@ namespace racer {
 /// at once, in vector registers.
 class Geodesics {
  public:
+  /// Each node has a row. Row 0 stands for those that are left out.
+  struct Table {
+    struct Link {
+      int row;
+      std::int16_t steps;
+    };
+    /// The lanes of the widest vector.
+    static constexpr std::size_t kPadding = 32;
+
+    [[nodiscard]] std::span<const Link> linksOf(int row) const {
+      return {links.data() + first_links[row], links.data() + first_links[row + 1]};
+    }
+
+    std::size_t goals = 0;
+    std::size_t stride = 0;
+    /// Both row after row.
+    std::vector<std::int16_t> steps;
+    std::vector<Link> links;
+    std::vector<std::size_t> first_links;
+  };
+
   /// Ways keep to `nodes`. It is quickest if those that lie together come together.
   void measure(const ZoneGraph& graph, std::span<const int> nodes, std::span<const int> goals);
 
   /// Metres; infinite if there is no way.
   [[nodiscard]] double length(int node, int goal) const {
     if (node == ZoneGraph::kNone) return kUnlimited;
-    const int steps = steps_[rows_[node] * vectors_ + goal / kLanes][goal % kLanes];
+    const int steps = table_.steps[rows_[node] * table_.stride + goal];
     return steps >= kFar ? kUnlimited : steps * step_;
   }
 
  private:
-  static constexpr int kLanes = 8;
   static constexpr std::int16_t kFar = 30000;
-  using Lanes = std::int16_t __attribute__((vector_size(2 * kLanes)));
 
-  struct Link {
-    int row;
-    std::int16_t steps;
-  };
-
-  struct Offer {
-    Lanes steps;
-    const Lanes* onward;
-  };
-
-  /// Returns whether any way from the row's node became shorter.
-  bool relax(int row);
-
-  std::size_t vectors_ = 0;
   double step_ = 0.0;
-  std::vector<Lanes> steps_;
-  /// By node. Row 0 stands for those that are left out.
+  /// By node.
   std::vector<int> rows_;
-  /// Row after row, and where each row's begin.
-  std::vector<Link> links_;
-  std::vector<std::size_t> first_links_;
-  /// By row: when its ways last became shorter, and when it last looked at its neighbours'.
-  std::vector<int> improved_at_;
-  std::vector<int> relaxed_at_;
-  int clock_ = 0;
-  std::vector<Offer> offers_;
+  Table table_;
 };
 
 /// Shortens each node's entry to that of any other plus the way from there, if that stays under

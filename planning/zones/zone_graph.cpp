@@ -26,8 +26,13 @@ void ZoneGraph::update() {
   const Zones::Changes changes = zones_.update();
   for (const Index3& zone : changes.reshaped) renumber(zone);
   unknown_shares_.resize(nodes_.size());
-  for (const Index3& zone : changes.to_recount) countContents(zone);
-  gatherCaches();
+  for (const Index3& zone : changes.to_recount) {
+    dropCaches(zone);
+    countContents(zone);
+    handOutCaches(zone);
+  }
+  for (const int host : hosts_) sumCaches(nodes_[host]);
+  hosts_.clear();
   for (const Index3& zone : changes.near_reshaped) addDoors(zone);
   for (const Index3& zone : changes.near_reshaped) {
     for (int part = 0; part < std::ssize(zones_.at(zone).hubs); ++part)
@@ -67,7 +72,7 @@ void ZoneGraph::countContents(const Index3& zone) {
   std::vector<Cache>& caches = caches_[index];
   for (Cache& cache : caches) {
     cache.cells.clear();
-    cache = {cache.node, 0.0, Vec3::Zero(), std::move(cache.cells)};
+    cache = {cache.node, index, 0.0, Vec3::Zero(), std::move(cache.cells)};
   }
   forEachIndex(zones_.cellsOf(zone), [&](const Index3& place) {
     const CellMap::Cell& cell = cells_.at(place);
@@ -84,7 +89,7 @@ void ZoneGraph::countContents(const Index3& zone) {
                          : hostOf(place, cell);
     if (host == kNone) return;
     const auto found = std::ranges::find(caches, host, &Cache::node);
-    Cache& cache = found != caches.end() ? *found : caches.emplace_back(Cache{host});
+    Cache& cache = found != caches.end() ? *found : caches.emplace_back(Cache{host, index});
     cache.hidden += hidden;
     cache.moment += hidden * place.cast<double>();
     cache.cells.push_back(place);
@@ -108,25 +113,31 @@ int ZoneGraph::hostOf(const Index3& place, const CellMap::Cell& cell) const {
                                                                                 : nodeOf(host);
 }
 
-void ZoneGraph::gatherCaches() {
-  for (Node& node : nodes_) {
-    node.hidden = 0.0;
-    node.hidden_middle.setZero();
-    node.caches.clear();
+void ZoneGraph::dropCaches(const Index3& zone) {
+  for (const Cache& cache : caches_[zones_.indexOf(zone)]) {
+    std::erase(nodes_[cache.node].caches, &cache);
+    hosts_.push_back(cache.node);
   }
-  for (const std::vector<Cache>& caches : caches_) {
-    for (const Cache& cache : caches) {
-      Node& node = nodes_[cache.node];
-      node.hidden += cache.hidden;
-      node.hidden_middle += cache.moment;
-      node.caches.push_back(&cache);
-    }
+}
+
+void ZoneGraph::handOutCaches(const Index3& zone) {
+  for (const Cache& cache : caches_[zones_.indexOf(zone)]) {
+    std::vector<const Cache*>& held = nodes_[cache.node].caches;
+    held.insert(std::ranges::lower_bound(held, cache.zone, {}, &Cache::zone), &cache);
+    hosts_.push_back(cache.node);
   }
-  const Vec3 first_centre = octantCentre(cells_.grid(), Index3::Zero());
-  for (Node& node : nodes_) {
-    if (node.hidden > 0.0)
-      node.hidden_middle = first_centre + cells_.cellWidth() / node.hidden * node.hidden_middle;
+}
+
+void ZoneGraph::sumCaches(Node& node) const {
+  node.hidden = 0.0;
+  node.hidden_middle.setZero();
+  for (const Cache* cache : node.caches) {
+    node.hidden += cache->hidden;
+    node.hidden_middle += cache->moment;
   }
+  if (node.hidden == 0.0) return;
+  node.hidden_middle = octantCentre(cells_.grid(), Index3::Zero()) +
+                       cells_.cellWidth() / node.hidden * node.hidden_middle;
 }
 
 int ZoneGraph::nodeNear(const Vec3& place) const {

@@ -14,6 +14,7 @@ class ZoneGraph {
   /// The cells of one zone whose hidden space is to be seen from one node.
   struct Cache {
     int node = kNone;
+    int zone = 0;
     /// Cubic metres, and their sum with the cells' indices as weights.
     double hidden = 0.0;
     Vec3 moment = Vec3::Zero();
@@ -41,6 +42,7 @@ class ZoneGraph {
     /// The cubic metres to be seen from it, and their middle.
     double hidden = 0.0;
     Vec3 hidden_middle = Vec3::Zero();
+    /// In the order of their zones.
     std::vector<const Cache*> caches;
     std::vector<Edge> edges;
   };
@@ -87,7 +89,9 @@ class ZoneGraph {
   void renumber(const Index3& zone);
   void countContents(const Index3& zone);
   [[nodiscard]] int hostOf(const Index3& place, const CellMap::Cell& cell) const;
-  void gatherCaches();
+  void dropCaches(const Index3& zone);
+  void handOutCaches(const Index3& zone);
+  void sumCaches(Node& node) const;
   void addDoors(const Index3& zone);
   void addDiagonals(int node);
   void addEdge(int from, int to, const Zones::Door* door);
@@ -103,6 +107,8 @@ class ZoneGraph {
   /// Both by zone.
   std::vector<std::vector<int>> further_nodes_;
   std::vector<std::vector<Cache>> caches_;
+  /// The nodes that have lost or gained a cache in this update.
+  std::vector<int> hosts_;
   std::vector<int> two_steps_;
 };
 
