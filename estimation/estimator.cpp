@@ -53,7 +53,6 @@ void Estimator::note(const Measurement& measurement) {
 }
 
 void Estimator::hear(Tick now, const OdometryBeacon& beacon) {
-  if (beacon.point.drone == own_.drone) return;
   team_.hear(now, beacon);
   graph_.add(beacon.point);
 }

@@ -30,6 +30,7 @@ class Estimator {
   /// Ends a frame, and returns whether it solved the graph.
   bool solveIfDue(Tick now);
 
+  /// Both are of a teammate.
   void hear(Tick now, const OdometryBeacon& beacon);
   void hear(const Trackpoint& keyframe, std::span<const Measurement> measurements);
 

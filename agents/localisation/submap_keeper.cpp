@@ -28,13 +28,12 @@ void SubmapKeeper::begin(Tick now, const Trackpoint& own, const LevelTransform& 
                          ChunkExchange& exchange, Outbox& outbox) {
   send(now, exchange, outbox);
   open_.clear();
-  for (; first_recent_ + 1 < own_.size() &&
-         own.flown - anchors_[own_[first_recent_ + 1]].point.flown >= kRecentLengths * length_;
-       ++first_recent_)
-    anchors_[own_[first_recent_]].is_recent = false;
-  for (const int submap : std::span(own_).subspan(first_recent_)) place(submap, frame, kAnyMove);
+  while (recent().size() > 1 &&
+         own.flown - anchors_[recent()[1]].point.flown >= kRecentLengths * length_)
+    ++first_recent_;
+  for (const int submap : recent()) place(submap, frame, kAnyMove);
   own_.push_back(mosaic_.add(true, {}));
-  anchors_.push_back({own, frame, true});
+  anchors_.push_back({own, frame});
 }
 
 void SubmapKeeper::noteBody(const Vec3& position, double radius) {
@@ -99,7 +98,7 @@ bool SubmapKeeper::read(ChunkId id, ByteReader message, const Keyframes& keyfram
 
 void SubmapKeeper::follow(const Keyframes& keyframes) {
   for (int submap = 0; submap < std::ssize(anchors_); ++submap) {
-    if (!anchors_[submap].is_recent)
+    if (!std::ranges::binary_search(recent(), submap))
       place(submap, keyframes.frameAt(anchors_[submap].point), kLeastMove);
   }
 }

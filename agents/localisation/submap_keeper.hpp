@@ -44,9 +44,11 @@ class SubmapKeeper {
     Trackpoint point;
     /// From the odometry frame to that in which the submap was drawn.
     LevelTransform drawn_in;
-    bool is_recent = false;
   };
 
+  [[nodiscard]] std::span<const int> recent() const {
+    return std::span(own_).subspan(first_recent_);
+  }
   void place(int submap, const LevelTransform& frame, double tolerance);
   void send(Tick now, ChunkExchange& exchange, Outbox& outbox);
 

@@ -12,9 +12,8 @@ namespace {
 constexpr double kLaunchPadLeft = 1.0;
 /// Seconds: the wait for a beacon that gets through, and for the frame that acts on it.
 constexpr double kBeaconWait = 0.25;
-/// For a trajectory that keeps well away from obstacles: metres, metres and s/m^2.
+/// For a trajectory that keeps well away from obstacles: metres, and s/m^2.
 constexpr double kShyRoom = 0.1;
-constexpr double kMostAim = 0.85;
 constexpr double kShyWeight = 20.0;
 
 /// The space around a start that is taken on trust: just enough to reach the camera's view.
@@ -125,7 +124,7 @@ bool Pilot::fly(Tick now, Polyline path, double goal_yaw, const std::optional<Ve
   if (!blind_spot_ || !distrustsMap()) return false;
   // What it cannot look at, it may keep well away from.
   TrajectorySettings shy = settings();
-  shy.params.clearance_aim = std::min(kMostAim, blindBerth() + kShyRoom);
+  shy.params.clearance_aim = std::min(TrajectoryParams::kMostClearanceAim, blindBerth() + kShyRoom);
   shy.params.obstacle_weight = std::max(shy.params.obstacle_weight, kShyWeight);
   return flyBy(now, {shy.params, shy.safety, shy.limits}, request);
 }

@@ -11,6 +11,8 @@ namespace racer {
 
 /// Each weight is in seconds of flight time, so the paper's w_t is 1.
 struct TrajectoryParams {
+  static constexpr double kMostClearanceAim = 0.85;
+
   double max_length = 7.0;
   double knot_span = 0.25;
   double jerk = 6.0;
@@ -29,7 +31,7 @@ struct TrajectoryParams {
              "Time between control points in the first guess");
     list.add("jerk", jerk, "m/s^3", {2, 50}, "Highest jerk to aim for");
     list.add("yaw_acceleration", yaw_acceleration, "rad/s^2", {1, 10}, "Highest yaw acceleration");
-    list.add("clearance_aim", clearance_aim, "m", {0.1, 0.85},
+    list.add("clearance_aim", clearance_aim, "m", {0.1, kMostClearanceAim},
              "Distance from obstacles and unknown space below which a cost begins");
     list.add("separation_aim", separation_aim, "m", {0.4, 3},
              "Distance from teammates below which a cost begins");
