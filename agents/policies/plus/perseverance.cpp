@@ -9,14 +9,12 @@ namespace {
 constexpr double kSlowestApproach = 2.5;
 /// So many times in a row, a new gate brings a new deadline.
 constexpr int kMostPostponements = 4;
-/// These two are shares of what may stay unseen.
+/// These three are shares of what may stay unseen.
+constexpr double kSmallStop = 0.1;
 constexpr double kLeastGrowth = 0.2;
 constexpr double kMostToForgo = 0.9;
 /// Seconds of looking at stops without that growth, after which a drone forgoes the most.
 constexpr double kLongestStandstill = 5.0;
-/// A drone tires of small stops after this share of its flight, and no sooner than so many seconds.
-constexpr double kGleaningShare = 0.1;
-constexpr double kLeastGleaning = 120.0;
 /// Metres. A gate further off may yet be come at from the side.
 constexpr double kNearGate = 2.5;
 
@@ -57,8 +55,7 @@ bool Perseverance::shouldScout(Tick now, const Vec3& way, double glide) {
 /// inside of floors and stairs.
 double Perseverance::leastToGoOnFor() {
   if (worth_.freeVolume() > grown_to_ + kLeastGrowth * worth_.mayStayUnseen()) {
-    looked_ = gleaned_ = 0;
-    is_tired_ = false;
+    looked_ = 0;
     grown_to_ = worth_.freeVolume();
   }
   const double standstill = std::min(1.0, toSeconds(looked_) / kLongestStandstill);
@@ -66,11 +63,21 @@ double Perseverance::leastToGoOnFor() {
          worth_.mayStayUnseen();
 }
 
-void Perseverance::notePlan(Tick now, bool has_only_small_stops) {
-  const Tick elapsed = now - std::exchange(planned_at_, now).value_or(now);
+bool Perseverance::isSmall(double stop) const {
+  return stop < std::max(worth_.pocketVolume(), kSmallStop * worth_.mayStayUnseen());
+}
+
+void Perseverance::notePlan(Tick now, double largest_stop, bool is_at_work) {
+  const double elapsed = toSeconds(now - std::exchange(planned_at_, now).value_or(now));
   flown_ += elapsed;
-  if (has_only_small_stops) gleaned_ += elapsed;
-  is_tired_ |= toSeconds(gleaned_) > std::max(kLeastGleaning, kGleaningShare * toSeconds(flown_));
+  if (is_at_work && isSmall(largest_stop))
+    fatigue_ += elapsed / std::max(params_.gleaning_time, params_.gleaning_share * flown_);
+  if (const double growth = worth_.freeVolume() - most_free_; growth > 0.0) {
+    most_free_ += growth;
+    const double relief = kLeastGrowth * worth_.mayStayUnseen();
+    fatigue_ = growth < relief * fatigue_ ? fatigue_ - growth / relief : 0.0;
+  }
+  is_tired_ = fatigue_ > (is_tired_ ? 0.0 : 1.0);
 }
 
 }  // namespace racer

@@ -35,12 +35,15 @@ class Perseverance {
 
   /// The cubic metres that must be within reach for the drone to go on.
   double leastToGoOnFor();
-  void notePlan(Tick now, bool has_only_small_stops);
-  /// Small stops have long kept the drone busy while the team's map hardly grew. In a large scene
-  /// they never run out.
-  [[nodiscard]] bool isTiredOfSmallStops() const { return is_tired_; }
+  /// Stops are measured by the cubic metres that they hide.
+  void notePlan(Tick now, double largest_stop, bool is_at_work);
+  /// Whether the stop is small, and such have long kept the drone busy while the team's map hardly
+  /// grew. In a large scene they never run out.
+  [[nodiscard]] bool isTiredOf(double stop) const { return is_tired_ && isSmall(stop); }
 
  private:
+  [[nodiscard]] bool isSmall(double stop) const;
+
   const VisitWorth& worth_;
   double range_;
   double swath_;
@@ -61,9 +64,12 @@ class Perseverance {
   double grown_to_ = 0.0;
   Tick looked_ = 0;
   Tick checked_at_ = 0;
-  /// The time spent on small stops since, and the whole flight's.
-  Tick gleaned_ = 0;
-  Tick flown_ = 0;
+
+  /// Rises with the time spent on small stops, and falls as the map grows. The drone is tired from
+  /// when it passes 1 until it is 0 again.
+  double fatigue_ = 0.0;
+  double most_free_ = 0.0;
+  double flown_ = 0.0;
   std::optional<Tick> planned_at_;
   bool is_tired_ = false;
 };

@@ -17,6 +17,8 @@ PlusParams scaledToLimits(PlusParams params, const Limits& limits, const FieldOf
   params.patience *= slowness;
   for (double* wait : {&params.perseverance.fruitless_time, &params.perseverance.blind_patience})
     *wait = std::min(kLongestWait, slowness * *wait);
+  double& gleaning = params.perseverance.gleaning_time;
+  gleaning = std::min(kLongestWait, std::max(slowness, usual.speed / limits.speed) * gleaning);
   return params;
 }
 

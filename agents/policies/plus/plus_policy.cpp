@@ -75,18 +75,19 @@ void PlusPolicy::planRoutes(Tick now, Outbox& outbox) {
        worth.priceShare(), onboard_.reliance.meetingPlace(), onboard_.reliance.partsForGood()});
   board.announce(outbox);
   may_find_more_ = itinerary_.regions().mayHide(perseverance_.leastToGoOnFor());
-  const bool has_only_small = itinerary_.largestStop() < worth.pocketVolume();
-  takes_small_stops_ |= !onboard_.reliance.reliesOnAny() && has_only_small;
-  perseverance_.notePlan(now, has_only_small && state_ != State::kIdle);
+  const double largest = itinerary_.largestStop();
+  takes_small_stops_ |= !onboard_.reliance.reliesOnAny() && largest < worth.pocketVolume();
+  perseverance_.notePlan(now, largest, state_ != State::kIdle);
 }
 
 /// While teammates are away, the whole map cannot tell when enough is known. Its own trail does.
 bool PlusPolicy::hasWork() const {
   const VisitWorth& worth = onboard_.belief.worth;
   if (itinerary_.isEmpty() || worth.isExplored() || !may_find_more_) return false;
-  return itinerary_.largestStop() >= worth.pocketVolume() ||
-         (!perseverance_.isTiredOfSmallStops() &&
-          (takes_small_stops_ || !params_.forgo_small || worth.hasLeftTooMuch()));
+  const double largest = itinerary_.largestStop();
+  return !perseverance_.isTiredOf(largest) &&
+         (largest >= worth.pocketVolume() || takes_small_stops_ || !params_.forgo_small ||
+          worth.hasLeftTooMuch());
 }
 
 bool PlusPolicy::isMuchHidden() const {

@@ -38,9 +38,9 @@ TEST(Perseverance, TiresOfSmallStopsUntilTheMapGrowsAgain) {
   PerseveranceRig rig;
   Tick now = 0;
   const auto tires_after = [&](double seconds, bool is_at_them) {
-    rig.perseverance.leastToGoOnFor();
-    rig.perseverance.notePlan(now += toTicks(seconds), is_at_them);
-    return rig.perseverance.isTiredOfSmallStops();
+    rig.perseverance.notePlan(now += toTicks(seconds), is_at_them ? 1.0 : 50.0, true);
+    EXPECT_FALSE(rig.perseverance.isTiredOf(50.0));
+    return rig.perseverance.isTiredOf(1.0);
   };
   EXPECT_FALSE(tires_after(0, true));
   EXPECT_FALSE(tires_after(2000, false));
@@ -50,6 +50,21 @@ TEST(Perseverance, TiresOfSmallStopsUntilTheMapGrowsAgain) {
   report(rig.map, column(0, 0, 6, 12), Occupancy::kFree);
   rig.worth.update(now, {4, 6, 1}, std::nullopt, rig.map.takeChanges());
   EXPECT_FALSE(tires_after(1, true));
+}
+
+TEST(Perseverance, ALittleGrowthDoesNotEndItsTiredness) {
+  PerseveranceRig rig;
+  Tick now = 0;
+  const auto is_tired_after = [&](double seconds, const Box& seen) {
+    report(rig.map, seen, Occupancy::kFree);
+    rig.worth.update(now, {4, 6, 1}, std::nullopt, rig.map.takeChanges());
+    rig.perseverance.notePlan(now += toTicks(seconds), 1.0, true);
+    return rig.perseverance.isTiredOf(1.0);
+  };
+  EXPECT_FALSE(is_tired_after(0, column(0, 0, 6, 12)));
+  EXPECT_TRUE(is_tired_after(1.1 * rig.params.gleaning_time, column(0, 0, 6, 12)));
+  EXPECT_TRUE(is_tired_after(0, column(6, 0, 6.4, 0.4)));
+  EXPECT_FALSE(is_tired_after(0, column(6, 0, 7, 1)));
 }
 
 TEST(Perseverance, ALargeStopIsGivenUpOnlyAtTheVeryGateThatWasLookedAtInVain) {
