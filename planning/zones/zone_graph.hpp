@@ -49,6 +49,9 @@ class ZoneGraph {
 
   ZoneGraph(CellMap& cells, const Index3& zone_counts, const FieldOfView& view,
             double unknown_toll);
+  /// Nodes point into its caches.
+  ZoneGraph(const ZoneGraph&) = delete;
+  ZoneGraph& operator=(const ZoneGraph&) = delete;
 
   /// Brings the cells up to date too. Near a change, a number may pass to another node.
   void update();

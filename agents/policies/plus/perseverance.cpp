@@ -33,8 +33,10 @@ bool Perseverance::isFruitless(Tick now, const Course::Gate& gate, double speed)
   const Tick deadline =
       now + toTicks(params_.fruitless_time + kSlowestApproach * gate.distance / speed);
   if (const Tick elapsed = now - std::exchange(checked_at_, now);
-      deadline_ && gate.distance < range_)
+      deadline_ && gate.distance < range_) {
     looked_ += elapsed;
+    looked_since_plan_ += elapsed;
+  }
   const bool has_moved = (gate.place - deadline_for_).norm() > range_;
   if (!deadline_ || (has_moved && postponements_++ < kMostPostponements)) {
     deadline_ = deadline;
@@ -68,10 +70,11 @@ bool Perseverance::isSmall(double stop) const {
 }
 
 void Perseverance::notePlan(Tick now, double largest_stop, bool is_at_work) {
-  const double elapsed = toSeconds(now - std::exchange(planned_at_, now).value_or(now));
-  flown_ += elapsed;
+  if (!began_at_) began_at_ = now;
+  const double looked = toSeconds(std::exchange(looked_since_plan_, 0));
+  const double flown = toSeconds(now - *began_at_);
   if (is_at_work && isSmall(largest_stop))
-    fatigue_ += elapsed / std::max(params_.gleaning_time, params_.gleaning_share * flown_);
+    fatigue_ += looked / std::max(params_.gleaning_time, params_.gleaning_share * flown);
   if (const double growth = worth_.freeVolume() - most_free_; growth > 0.0) {
     most_free_ += growth;
     const double relief = kLeastGrowth * worth_.mayStayUnseen();

@@ -15,10 +15,9 @@ PlusParams scaledToLimits(PlusParams params, const Limits& limits, const FieldOf
       std::max(inertia, view.dependsOnYaw() ? usual.yaw_rate / limits.yaw_rate : 1.0);
   params.rollouts.leg_time = std::min(kLongestLeg, inertia * params.rollouts.leg_time);
   params.patience *= slowness;
-  for (double* wait : {&params.perseverance.fruitless_time, &params.perseverance.blind_patience})
+  for (double* wait : {&params.perseverance.fruitless_time, &params.perseverance.blind_patience,
+                       &params.perseverance.gleaning_time})
     *wait = std::min(kLongestWait, slowness * *wait);
-  double& gleaning = params.perseverance.gleaning_time;
-  gleaning = std::min(kLongestWait, std::max(slowness, usual.speed / limits.speed) * gleaning);
   return params;
 }
 

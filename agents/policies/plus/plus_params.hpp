@@ -10,8 +10,8 @@ struct PerseveranceParams {
   double fruitless_time = 5.0;
   double give_up_radius = 1.8;
   double enough = 0.3;
-  double gleaning_time = 20.0;
-  double gleaning_share = 0.1;
+  double gleaning_time = 8.0;
+  double gleaning_share = 0.04;
   double blind_patience = 1.0;
   double blind_glide = 3.0;
 
@@ -23,9 +23,9 @@ struct PerseveranceParams {
     list.add("give_up_radius", give_up_radius, "m", {0.5, 10}, "Of such a place");
     list.add("enough", enough, "", {0, 1},
              "A drone stops when it can get at no more than this share of what may stay unseen");
-    list.add("gleaning_time", gleaning_time, "s", {1, 600},
-             "A drone leaves small stops once they have added little to the map for so long, "
-             "scaled alike");
+    list.add(
+        "gleaning_time", gleaning_time, "s", {1, 600},
+        "A drone leaves small stops once it has looked at them in vain for so long, scaled alike");
     list.add("gleaning_share", gleaning_share, "", {0, 1},
              "Or for this share of its flight, if that is longer");
     list.add("blind_patience", blind_patience, "s", {0, 600},

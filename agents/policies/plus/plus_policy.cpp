@@ -77,7 +77,7 @@ void PlusPolicy::planRoutes(Tick now, Outbox& outbox) {
   may_find_more_ = itinerary_.regions().mayHide(perseverance_.leastToGoOnFor());
   const double largest = itinerary_.largestStop();
   takes_small_stops_ |= !onboard_.reliance.reliesOnAny() && largest < worth.pocketVolume();
-  perseverance_.notePlan(now, largest, state_ != State::kIdle);
+  perseverance_.notePlan(now, largest, focus_.has_value());
 }
 
 /// While teammates are away, the whole map cannot tell when enough is known. Its own trail does.

@@ -34,37 +34,41 @@ TEST(Perseverance, CallsForScoutingNowAndThenWhileANearGateLiesInABlindCone) {
   EXPECT_EQ(calls_in_five_seconds({0, 0, -4}, 32.0), 0);
 }
 
-TEST(Perseverance, TiresOfSmallStopsUntilTheMapGrowsAgain) {
-  PerseveranceRig rig;
+struct GleaningRig : PerseveranceRig {
+  GleaningRig() { see(column(0, 0, 6, 12)); }
+
+  /// Spends so long at that distance from the gate of a stop that hides so much.
+  bool tiresAfter(double seconds, double distance, double stop = 1.0) {
+    perseverance.isFruitless(now, {Vec3::Zero(), distance}, 1.5);
+    perseverance.isFruitless(now += toTicks(seconds), {Vec3::Zero(), distance}, 1.5);
+    perseverance.notePlan(now, stop, true);
+    return perseverance.isTiredOf(1.0);
+  }
+  void see(const Box& space) {
+    report(map, space, Occupancy::kFree);
+    worth.update(now, {4, 6, 1}, std::nullopt, map.takeChanges());
+    perseverance.notePlan(now, 1.0, true);
+  }
+
   Tick now = 0;
-  const auto tires_after = [&](double seconds, bool is_at_them) {
-    rig.perseverance.notePlan(now += toTicks(seconds), is_at_them ? 1.0 : 50.0, true);
-    EXPECT_FALSE(rig.perseverance.isTiredOf(50.0));
-    return rig.perseverance.isTiredOf(1.0);
-  };
-  EXPECT_FALSE(tires_after(0, true));
-  EXPECT_FALSE(tires_after(2000, false));
-  EXPECT_FALSE(tires_after(150, true)) << "a long flight is more patient";
-  EXPECT_TRUE(tires_after(100, true));
-  EXPECT_TRUE(tires_after(5000, false));
-  report(rig.map, column(0, 0, 6, 12), Occupancy::kFree);
-  rig.worth.update(now, {4, 6, 1}, std::nullopt, rig.map.takeChanges());
-  EXPECT_FALSE(tires_after(1, true));
+};
+
+TEST(Perseverance, TiresOnlyOfSmallStopsThatItHasLookedAt) {
+  GleaningRig rig;
+  EXPECT_FALSE(rig.tiresAfter(1000, 30.0));
+  EXPECT_FALSE(rig.tiresAfter(1000, 1.0, 50.0));
+  EXPECT_FALSE(rig.tiresAfter(60, 1.0)) << "a long flight is more patient";
+  EXPECT_TRUE(rig.tiresAfter(60, 1.0));
+  EXPECT_FALSE(rig.perseverance.isTiredOf(50.0));
 }
 
-TEST(Perseverance, ALittleGrowthDoesNotEndItsTiredness) {
-  PerseveranceRig rig;
-  Tick now = 0;
-  const auto is_tired_after = [&](double seconds, const Box& seen) {
-    report(rig.map, seen, Occupancy::kFree);
-    rig.worth.update(now, {4, 6, 1}, std::nullopt, rig.map.takeChanges());
-    rig.perseverance.notePlan(now += toTicks(seconds), 1.0, true);
-    return rig.perseverance.isTiredOf(1.0);
-  };
-  EXPECT_FALSE(is_tired_after(0, column(0, 0, 6, 12)));
-  EXPECT_TRUE(is_tired_after(1.1 * rig.params.gleaning_time, column(0, 0, 6, 12)));
-  EXPECT_TRUE(is_tired_after(0, column(6, 0, 6.4, 0.4)));
-  EXPECT_FALSE(is_tired_after(0, column(6, 0, 7, 1)));
+TEST(Perseverance, StaysTiredUntilTheMapHasGrownByMuch) {
+  GleaningRig rig;
+  EXPECT_TRUE(rig.tiresAfter(1.1 * rig.params.gleaning_time, 1.0));
+  rig.see(column(6, 0, 6.4, 0.4));
+  EXPECT_TRUE(rig.tiresAfter(5000, 30.0));
+  rig.see(column(6, 0, 7, 1));
+  EXPECT_FALSE(rig.tiresAfter(1, 1.0));
 }
 
 TEST(Perseverance, ALargeStopIsGivenUpOnlyAtTheVeryGateThatWasLookedAtInVain) {

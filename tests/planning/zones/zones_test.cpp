@@ -3,6 +3,7 @@
 #include <map>
 #include <numeric>
 
+#include "tests/mapping/each_target.hpp"
 #include "tests/planning/zones/surveyed_hall.hpp"
 
 namespace racer {
@@ -44,16 +45,20 @@ TEST(Geodesics, AgreeWithBellmanFord) {
     std::iota(all.begin(), all.end(), 0);
     std::vector<int> goals = all;
     random.shuffle(goals);
-    goals.resize(19);
-    hall.geodesics.measure(graph, all, goals);
-    for (int goal = 0; goal < std::ssize(goals); ++goal) {
-      const std::vector<double> expected = lengthsByBellmanFord(graph, goals[goal]);
-      for (const int node : all) {
-        // Each edge is rounded up to a few centimetres.
-        ASSERT_GE(hall.geodesics.length(node, goal), expected[node] - 1e-3);
-        ASSERT_LE(hall.geodesics.length(node, goal), 1.05 * expected[node] + 0.1);
+    goals.resize(37);
+    std::vector<std::vector<double>> expected;
+    expected.reserve(goals.size());
+    for (const int goal : goals) expected.push_back(lengthsByBellmanFord(graph, goal));
+    forEachHighwayTarget([&] {
+      hall.geodesics.measure(graph, all, goals);
+      for (int goal = 0; goal < std::ssize(goals); ++goal) {
+        for (const int node : all) {
+          // Each edge is rounded up to a few centimetres.
+          ASSERT_GE(hall.geodesics.length(node, goal), expected[goal][node] - 1e-3);
+          ASSERT_LE(hall.geodesics.length(node, goal), 1.05 * expected[goal][node] + 0.1);
+        }
       }
-    }
+    });
   }
 }
 
