@@ -70,11 +70,14 @@ bool Perseverance::isSmall(double stop) const {
 }
 
 void Perseverance::notePlan(Tick now, double largest_stop, bool is_at_work) {
-  if (!began_at_) began_at_ = now;
-  const double looked = toSeconds(std::exchange(looked_since_plan_, 0));
-  const double flown = toSeconds(now - *began_at_);
-  if (is_at_work && isSmall(largest_stop))
-    fatigue_ += looked / std::max(params_.gleaning_time, params_.gleaning_share * flown);
+  const double elapsed = toSeconds(now - std::exchange(planned_at_, now).value_or(now));
+  const double looked = std::min(elapsed, toSeconds(std::exchange(looked_since_plan_, 0)));
+  flown_ += elapsed;
+  if (is_at_work && isSmall(largest_stop)) {
+    const double least = params_.gleaning_share * flown_;
+    fatigue_ += looked / std::max(least, params_.gleaning_time) +
+                (elapsed - looked) / std::max(least, params_.gleaning_way);
+  }
   if (const double growth = worth_.freeVolume() - most_free_; growth > 0.0) {
     most_free_ += growth;
     const double relief = kLeastGrowth * worth_.mayStayUnseen();

@@ -65,13 +65,13 @@ class Perseverance {
   Tick looked_ = 0;
   Tick checked_at_ = 0;
 
-  /// Rises with the time near the gates of small stops, and falls as the map grows. The drone is
-  /// tired from when it passes 1 until it is 0 again. The way there may be long, and does not
-  /// count.
+  /// Rises with the time spent on small stops, and falls as the map grows. The drone is tired from
+  /// when it passes 1 until it is 0 again.
   double fatigue_ = 0.0;
   double most_free_ = 0.0;
   Tick looked_since_plan_ = 0;
-  std::optional<Tick> began_at_;
+  double flown_ = 0.0;
+  std::optional<Tick> planned_at_;
   bool is_tired_ = false;
 };
 

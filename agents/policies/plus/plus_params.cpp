@@ -8,6 +8,7 @@ PlusParams scaledToLimits(PlusParams params, const Limits& limits, const FieldOf
   // The ends of the parameters' ranges.
   constexpr double kLongestLeg = 2.0;
   constexpr double kLongestWait = 600.0;
+  constexpr double kLongestWay = 1e6;
   const Limits usual;
   const double inertia = std::sqrt(
       std::max(1.0, (limits.speed / limits.acceleration) / (usual.speed / usual.acceleration)));
@@ -18,6 +19,8 @@ PlusParams scaledToLimits(PlusParams params, const Limits& limits, const FieldOf
   for (double* wait : {&params.perseverance.fruitless_time, &params.perseverance.blind_patience,
                        &params.perseverance.gleaning_time})
     *wait = std::min(kLongestWait, slowness * *wait);
+  double& way = params.perseverance.gleaning_way;
+  way = std::min(kLongestWay, std::max(1.0, usual.speed / limits.speed) * way);
   return params;
 }
 

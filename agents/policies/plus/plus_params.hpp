@@ -11,6 +11,7 @@ struct PerseveranceParams {
   double give_up_radius = 1.8;
   double enough = 0.3;
   double gleaning_time = 8.0;
+  double gleaning_way = 120.0;
   double gleaning_share = 0.04;
   double blind_patience = 1.0;
   double blind_glide = 3.0;
@@ -26,8 +27,10 @@ struct PerseveranceParams {
     list.add(
         "gleaning_time", gleaning_time, "s", {1, 600},
         "A drone leaves small stops once it has looked at them in vain for so long, scaled alike");
+    list.add("gleaning_way", gleaning_way, "s", {1, 1e6},
+             "Or once it has been on the way to them for so long, or longer at a low speed");
     list.add("gleaning_share", gleaning_share, "", {0, 1},
-             "Or for this share of its flight, if that is longer");
+             "Both times are at least this share of its flight");
     list.add("blind_patience", blind_patience, "s", {0, 600},
              "It scouts if its way leads into a blind cone, and was last in view so long ago");
     list.add("blind_glide", blind_glide, "", {1, 100},

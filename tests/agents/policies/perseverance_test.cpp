@@ -53,13 +53,18 @@ struct GleaningRig : PerseveranceRig {
   Tick now = 0;
 };
 
-TEST(Perseverance, TiresOnlyOfSmallStopsThatItHasLookedAt) {
+TEST(Perseverance, TiresOfSmallStopsAloneAndSoonerInAShortFlight) {
   GleaningRig rig;
-  EXPECT_FALSE(rig.tiresAfter(1000, 30.0));
-  EXPECT_FALSE(rig.tiresAfter(1000, 1.0, 50.0));
+  EXPECT_FALSE(rig.tiresAfter(2000, 1.0, 50.0));
   EXPECT_FALSE(rig.tiresAfter(60, 1.0)) << "a long flight is more patient";
   EXPECT_TRUE(rig.tiresAfter(60, 1.0));
   EXPECT_FALSE(rig.perseverance.isTiredOf(50.0));
+}
+
+TEST(Perseverance, IsMorePatientOnTheWayToAStopThanAtIt) {
+  GleaningRig rig;
+  EXPECT_FALSE(rig.tiresAfter(0.9 * rig.params.gleaning_way, 30.0));
+  EXPECT_TRUE(rig.tiresAfter(0.2 * rig.params.gleaning_way, 30.0));
 }
 
 TEST(Perseverance, StaysTiredUntilTheMapHasGrownByMuch) {
