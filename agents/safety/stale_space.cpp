@@ -17,6 +17,8 @@ constexpr double kOnTheSpot = 0.1;
 constexpr double kLeaving = -0.35;
 /// Metres. The clearance itself allows for this much.
 constexpr double kDriftInClearance = 0.15;
+/// Metres, so that a place at the clearance still lies in a free voxel.
+constexpr double kInsideClearance = 0.05;
 constexpr double kDiagonal = 0.7071;
 
 const std::array<Vec3, 10> kSides = {{{1, 0, 0},
@@ -51,6 +53,8 @@ std::optional<Vec3> firstStaleSpot(const Trajectory& trajectory, const StaleSpac
                                    const TrajectorySettings& settings) {
   const double clearance = settings.safety.clearance;
   const double berth = clearance + stale.margin;
+  // To have seen the body's own way says nothing of an obstacle just beside it.
+  const double vouched = std::max(settings.safety.body_radius, clearance - kInsideClearance);
   const Vec3 start = trajectory.positionAt(trajectory.start());
   std::vector<Glance> glances;
   for (Tick time = trajectory.start(); time < trajectory.end(); time += kStaleStep) {
@@ -63,7 +67,7 @@ std::optional<Vec3> firstStaleSpot(const Trajectory& trajectory, const StaleSpac
     for (const Vec3& side : kSides) {
       if (side.dot(own.velocity.normalized()) < kLeaving) continue;
       if (!isTight(*stale.obstacles, own.position + stale.margin * side, clearance)) continue;
-      const Vec3 spot = own.position + settings.safety.body_radius * side;
+      const Vec3 spot = own.position + vouched * side;
       const auto shows_it = [&](const Glance& glance) {
         const Vec3 way = spot - glance.position;
         return way.norm() > glance.reach && stale.view.contains(way, glance.forward);

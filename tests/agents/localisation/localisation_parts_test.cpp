@@ -65,5 +65,20 @@ TEST(StaleSpace, BarsPassingNearAnObstacleThatIsNeitherFacedNorLatelySeen) {
   EXPECT_FALSE(is_barred(2.7, kPi, kUnlimited));
 }
 
+TEST(StaleSpace, BarsAClimbToACeilingOfWhichItHasSeenOnlyTheBodysWay) {
+  OccupancyMap map({Vec3::Zero(), Vec3(6, 6, 4)}, {});
+  report(map, {Vec3(0, 0, 3), Vec3(6, 6, 4)}, Occupancy::kOccupied);
+  DistanceField obstacles = DistanceField::toKnownObstacles(map);
+  const auto is_barred_having_seen_up_to = [&](double height) {
+    const auto flown_since = [=](const Vec3& place) {
+      return place.z() < height ? 1.0 : kUnlimited;
+    };
+    const Trajectory climb = straightFlight(0, {{3, 3, 1}, 0.0}, {3, 3, 2.5}, {});
+    return firstStaleSpot(climb, {flown_since, &obstacles, {}, 0.4, 0.135}, {}).has_value();
+  };
+  EXPECT_TRUE(is_barred_having_seen_up_to(2.72));
+  EXPECT_FALSE(is_barred_having_seen_up_to(2.9));
+}
+
 }  // namespace
 }  // namespace racer
