@@ -9,6 +9,12 @@ endif()
 target_compile_definitions(racer_estimation PRIVATE RACER_SOLVER_FILE="${solver_file}"
                                                     RACER_SOLVER_FROM_BIN="${solver_from_bin}")
 
+# A Ceres on SuiteSparse 7 asks for C's OpenMP, and stops the whole configuration without it.
+include(CheckLanguage)
+check_language(C)
+if(CMAKE_C_COMPILER)
+  enable_language(C)
+endif()
 find_package(Ceres 2.0 QUIET COMPONENTS EigenSparse)
 if(NOT Ceres_FOUND)
   message(WARNING "Without Ceres 2.0 or later, this build will refuse --localisation swarm")
