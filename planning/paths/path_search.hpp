@@ -60,6 +60,7 @@ class PathSearch {
                                       std::span<const KeepOut> keep_outs);
 
   bool isStraight(const Vec3& from, const Vec3& to);
+  bool isRoomy(const Vec3& position) { return roomAt(position) >= preferred_room_; }
 
  private:
   struct Visit {

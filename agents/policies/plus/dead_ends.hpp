@@ -16,6 +16,8 @@ class DeadEnds {
   /// The drone could not get past `gate`, on its way to the region `stop`. The stop goes too if the
   /// gate lies in it, or has been given up before.
   void addGate(const Vec3& gate, const Regions& regions, int stop);
+  /// The drone has to back out from there.
+  void addGap(const Vec3& place) { cells_.giveUp(place, radius_, field_); }
 
  private:
   DistanceField& field_;

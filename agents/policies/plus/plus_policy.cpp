@@ -20,6 +20,7 @@ PlusPolicy::PlusPolicy(const Cockpit& cockpit, const PolicyParams& params)
       flight_(cockpit, cells_, itinerary_, params_),
       look_(cockpit, navigator_, cells_, itinerary_.regions(), params_),
       scout_(cockpit, navigator_),
+      retreat_(pilot_, onboard_.belief.paths),
       rendezvous_(cockpit, navigator_),
       perseverance_(onboard_.belief.worth, onboard_.view, cells_.grid().bounds(),
                     params_.perseverance),
@@ -31,8 +32,15 @@ void PlusPolicy::step(Tick now, const News& news, Outbox& outbox) {
   if (state_ != State::kIdle && now - refreshed_at_ >= toTicks(params_.rollout_interval))
     noteDiscoveries(now);
   planRoutes(now, outbox);
+  retreat_.noteTrail(now);
   if (pilot_.isPlanning() || givesWay(now)) return;
   if (state_ == State::kScouting && scout_.step(now)) return;
+  if (state_ == State::kRetreating) {
+    if (retreat_.step(now)) return;
+    state_ = State::kChoosing;
+    is_outdated_ = true;
+    return;
+  }
   if (const std::optional<Course> course = chooseCourse(now)) {
     follow(now, *course);
   } else {
@@ -130,6 +138,7 @@ void PlusPolicy::follow(Tick now, const Course& course) {
   const bool is_hopeless = perseverance_.isFruitless(now, gate, pilot_.settings().limits.speed) ||
                            (focus_ && perseverance_.isBarren(*focus_, hidden));
   if (!is_hopeless && advance(now, course, gate.place - position)) return;
+  if (retreats(now)) return;
 
   state_ = State::kChoosing;
   is_outdated_ = true;
@@ -164,11 +173,24 @@ bool PlusPolicy::scouts(Tick now) {
   return true;
 }
 
+bool PlusPolicy::retreats(Tick now) {
+  const auto is_on_routes = [&](const Vec3& place) {
+    return itinerary_.regions().regionAt(place) != Regions::kNone;
+  };
+  if (!retreat_.setOut(now, is_on_routes)) return false;
+  dead_ends_.addGap(pilot_.setpoint(now).position);
+  state_ = State::kRetreating;
+  focus_.reset();
+  perseverance_.restart();
+  return true;
+}
+
 void PlusPolicy::runOutOfWork(Tick now) {
   if (state_ == State::kIdle && now - idled_at_ < kIdleInterval && !pilot_.needsReplan()) return;
   idled_at_ = now;
   perseverance_.restart();
   pilot_.requestWay(std::nullopt);
+  if (!onboard_.belief.worth.isExplored() && retreats(now)) return;
   if ((dead_ends_.any() || isMuchHidden()) && scouts(now)) return;
   state_ = State::kIdle;
   if (!rendezvous_.approach(now)) pilot_.brake(now);

@@ -4,6 +4,7 @@
 #include "agents/policies/plus/dead_ends.hpp"
 #include "agents/policies/plus/gain_flight.hpp"
 #include "agents/policies/plus/perseverance.hpp"
+#include "agents/policies/plus/retreat.hpp"
 #include "agents/policies/policy_params.hpp"
 #include "agents/policies/rendezvous.hpp"
 #include "agents/policies/scouting/scout.hpp"
@@ -30,7 +31,7 @@ class PlusPolicy final : public Policy {
   }
 
  private:
-  enum class State : std::uint8_t { kChoosing, kFlying, kLooking, kScouting, kIdle };
+  enum class State : std::uint8_t { kChoosing, kFlying, kLooking, kScouting, kRetreating, kIdle };
   /// The flight towards a meeting, which may lead through unknown space.
   enum class Errand : std::uint8_t { kNone, kUnderWay, kOver };
 
@@ -45,6 +46,7 @@ class PlusPolicy final : public Policy {
   /// gets anywhere.
   bool advance(Tick now, const Course& course, const Vec3& way);
   bool scouts(Tick now);
+  bool retreats(Tick now);
   void runOutOfWork(Tick now);
 
   const Onboard& onboard_;
@@ -56,6 +58,7 @@ class PlusPolicy final : public Policy {
   GainFlight flight_;
   CloserLook look_;
   Scout scout_;
+  Retreat retreat_;
   Rendezvous rendezvous_;
   Perseverance perseverance_;
   DeadEnds dead_ends_;

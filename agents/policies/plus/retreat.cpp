@@ -1,0 +1,74 @@
+#include "agents/policies/plus/retreat.hpp"
+
+#include <algorithm>
+#include <ranges>
+
+namespace racer {
+namespace {
+
+/// Metres.
+constexpr double kTrailStep = 0.2;
+constexpr std::size_t kMostTrailSteps = 60;
+constexpr int kSearchBudget = 2000;
+/// Seconds, and as many again for each metre of the way back.
+constexpr double kPatience = 3.0;
+
+}  // namespace
+
+void Retreat::noteTrail(Tick now) {
+  const Vec3 here = pilot_.setpoint(now).position;
+  const auto passed = std::ranges::find_if(
+      trail_, [&](const Vec3& place) { return (place - here).norm() < kTrailStep; });
+  if (passed != trail_.end()) {
+    trail_.erase(passed + 1, trail_.end());
+    return;
+  }
+  if (trail_.size() == kMostTrailSteps) trail_.erase(trail_.begin());
+  trail_.push_back(here);
+}
+
+bool Retreat::setOut(Tick now, const IsOnRoutes& is_on_routes) {
+  const Vec3 here = pilot_.nextStart(now).position;
+  if (tried_from_ && (*tried_from_ - here).norm() < kTrailStep) return false;
+  const auto is_roomy = [&](const Vec3& place) { return paths_.isRoomy(place); };
+  const auto is_cut_off = [&](const Vec3& place) {
+    return is_roomy(place) &&
+           (!is_on_routes(place) ||
+            (!paths_.find(place, here, {}, kSearchBudget) && !paths_.ranOutOfBudget()));
+  };
+  const auto oldest = std::ranges::find_if(trail_, is_roomy);
+  if (oldest == trail_.end() || !is_cut_off(*oldest)) return false;
+
+  tried_from_ = here;
+  way_back_ = {here};
+  for (const Vec3& place : trail_ | std::views::reverse) {
+    way_back_.push_back(place);
+    if (is_cut_off(place)) break;
+  }
+  deadline_ = now + toTicks(kPatience * (1.0 + lengthOf(way_back_)));
+  return fly(now);
+}
+
+bool Retreat::step(Tick now) {
+  if (!pilot_.isHovering(now) && !pilot_.needsReplan()) return true;
+  return now < deadline_ &&
+         (pilot_.nextStart(now).position - way_back_.back()).norm() > kTrailStep && fly(now);
+}
+
+/// A part of the way is often safe where the whole is not.
+bool Retreat::fly(Tick now) {
+  const Setpoint from = pilot_.nextStart(now);
+  const auto nearest = std::ranges::min_element(
+      way_back_.begin(), way_back_.end() - 1, {},
+      [&](const Vec3& place) { return (place - from.position).squaredNorm(); });
+  Polyline rest(nearest, way_back_.end());
+  rest.front() = from.position;
+  const double heading = headingOf(rest.back() - from.position);
+  for (double length = std::min(lengthOf(rest), pilot_.maxPathLength()); length >= kTrailStep;
+       length *= 0.5) {
+    if (pilot_.fly(now, truncated(rest, length), heading, std::nullopt)) return true;
+  }
+  return false;
+}
+
+}  // namespace racer
