@@ -70,7 +70,8 @@ bool Estimator::solveIfDue(Tick now) {
   if (now < solve_due_) return false;
   solve_due_ = now + toTicks(params_.solve_interval);
   graph_.solve();
-  team_.adopt(graph_);
+  uncertainties_ = graph_.uncertaintiesFor(own_.drone);
+  team_.adopt(keyframes(), uncertainties_);
   return true;
 }
 

@@ -40,12 +40,15 @@ class Estimator {
     return keyframes().last(own_.drone).frame;
   }
   [[nodiscard]] const Keyframes& keyframes() const { return graph_.keyframes(); }
+  /// Of each keyframe against the drone's last. Valid from a solve to the end of that frame.
+  [[nodiscard]] std::span<const Uncertainty> uncertainties() const { return uncertainties_; }
   [[nodiscard]] const TeamFixes& team() const { return team_; }
 
  private:
   EstimatorParams params_;
   bool takes_measurements_;
   PoseGraph graph_;
+  std::vector<Uncertainty> uncertainties_;
   TeamFixes team_;
   Trackpoint own_;
   double speed_ = 0.0;

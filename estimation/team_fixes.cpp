@@ -130,17 +130,16 @@ void TeamFixes::correct(const Candidate& candidate, const Vec3& way) {
   teammate.seen_at = now_;
 }
 
-void TeamFixes::adopt(PoseGraph& graph) {
-  const std::vector<Uncertainty> uncertainties = graph.uncertaintiesFor(id_);
-  const LevelTransform to_own = graph.keyframes().last(id_).frame.inverse();
+void TeamFixes::adopt(const Keyframes& keyframes, std::span<const Uncertainty> uncertainties) {
+  const LevelTransform to_own = keyframes.last(id_).frame.inverse();
   for (int drone = 0; drone < std::ssize(teammates_); ++drone) {
     Teammate& teammate = teammates_[drone];
-    const LevelTransform frame = to_own * graph.keyframes().last(drone).frame;
+    const LevelTransform frame = to_own * keyframes.last(drone).frame;
     const Vec3& place = teammate.beacon.point.position;
     if (now_ - teammate.seen_at <= std::max(kStillInSight, 2 * frame_)) {
       teammate.fix.frame = {place, teammate.fix.frame(place), frame.yaw()};
     } else {
-      teammate.fix = {frame, uncertainties[drone].position};
+      teammate.fix = {frame, uncertainties[keyframes.lastOf(drone)].position};
     }
   }
 }

@@ -41,7 +41,7 @@ class TeamFixes {
   /// Corrects the fixes by those detections that can be only one teammate's, and returns them.
   std::vector<Sighting> name(std::span<const Vec3> ways, std::span<const RadioRange> ranges);
   /// After a solve. A teammate in sight stays where it is seen.
-  void adopt(PoseGraph& graph);
+  void adopt(const Keyframes& keyframes, std::span<const Uncertainty> uncertainties);
 
   [[nodiscard]] const Fix& of(int drone) const { return teammates_[drone].fix; }
   /// In its own odometry frame, as of this frame. Empty if it has not been heard just now.

@@ -16,6 +16,7 @@ struct LocalisationParams {
   double submap_length = 1.5;
   double margin = 0.05;
   double stale_margin = 0.4;
+  double most_doubt = 0.5;
   double unseen_share = 0.5;
   double teammate_sigmas = 2.0;
   double most_teammate_margin = 0.4;
@@ -33,6 +34,8 @@ struct LocalisationParams {
              "Added to each clearance, for the drift since an obstacle was seen");
     list.add("localisation.stale_margin", stale_margin, "m", {0, 0.5},
              "Further room that a drone keeps where its own sensor has not looked lately");
+    list.add("localisation.most_doubt", most_doubt, "m", {0.05, 1000},
+             "A drone flies by sight where its map may be off by a larger standard deviation");
     list.add("localisation.unseen_share", unseen_share, "", {0, 1},
              "Of what may stay unseen, the share that a drone allows; drift hides the rest");
     list.add("localisation.teammate_sigmas", teammate_sigmas, "", {0, 10},

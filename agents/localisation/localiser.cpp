@@ -46,11 +46,13 @@ Localiser::Localiser(const Briefing& briefing, const AgentParams& params, PeerTa
       images_(briefing.id, codec_, params_, params.fieldOfView().localRange()),
       submaps_(map, params.map, codec_, submapLength(params_, params.fieldOfView()),
                0.7 * params.fieldOfView().range()) {
-  pilot.distrustMap({[this](const Vec3& place) {
-                       return submaps_.flownSinceSeeing(place, estimator_.ownPoint().flown);
-                     },
-                     &obstacles_, params.fieldOfView(), params_.stale_margin,
-                     kDriftSigmas * params_.estimator.position_drift});
+  pilot.distrustMap(
+      {[this](const Vec3& place) {
+         return submaps_.flownSinceSeeing(place, estimator_.ownPoint().flown);
+       },
+       &obstacles_, params.fieldOfView(), params_.stale_margin,
+       kDriftSigmas * params_.estimator.position_drift,
+       [this](const Vec3& place) { return submaps_.doubtAt(place) > params_.most_doubt; }});
 }
 
 void Localiser::receive(Tick now, const Datagram& datagram) {
@@ -70,7 +72,8 @@ std::vector<Vec3> Localiser::locate(Tick now, const VehicleState& odometry,
   std::vector<Vec3> confirmed = filter_.confirm(now, odometry.pose, detections);
   measure(odometry.pose, confirmed, fixes);
   tellTeam(now, odometry, is_keyframe, outbox);
-  if (estimator_.solveIfDue(now)) submaps_.follow(estimator_.keyframes());
+  if (estimator_.solveIfDue(now))
+    submaps_.follow(estimator_.keyframes(), estimator_.uncertainties());
   followEstimate(now, outbox);
   placeTeammates();
   std::erase_if(confirmed, [](const Vec3& way) { return way.norm() > kTrackedRange; });

@@ -96,10 +96,12 @@ bool SubmapKeeper::read(ChunkId id, ByteReader message, const Keyframes& keyfram
   return true;
 }
 
-void SubmapKeeper::follow(const Keyframes& keyframes) {
+void SubmapKeeper::follow(const Keyframes& keyframes, std::span<const Uncertainty> uncertainties) {
   for (int submap = 0; submap < std::ssize(anchors_); ++submap) {
-    if (!std::ranges::binary_search(recent(), submap))
-      place(submap, keyframes.frameAt(anchors_[submap].point), kLeastMove);
+    if (std::ranges::binary_search(recent(), submap)) continue;
+    Anchor& anchor = anchors_[submap];
+    anchor.doubt = std::sqrt(uncertainties[keyframes.nearestTo(anchor.point)].position);
+    place(submap, keyframes.frameAt(anchor.point), kLeastMove);
   }
 }
 
@@ -122,6 +124,11 @@ double SubmapKeeper::flownSinceSeeing(const Vec3& place, double flown) const {
     ended = began;
   }
   return kUnlimited;
+}
+
+double SubmapKeeper::doubtAt(const Vec3& place) const {
+  const std::optional<int> submap = mosaic_.firstToShowFree(place);
+  return submap ? anchors_[*submap].doubt : 0.0;
 }
 
 }  // namespace racer

@@ -3,7 +3,7 @@
 #include <map>
 
 #include "agents/comms/chunk_exchange.hpp"
-#include "estimation/graph/keyframes.hpp"
+#include "estimation/graph/uncertainty.hpp"
 #include "estimation/measurements/measurement_codec.hpp"
 #include "mapping/submaps/mosaic.hpp"
 
@@ -33,17 +33,21 @@ class SubmapKeeper {
   /// A teammate's chunk. Returns false if it is malformed.
   bool read(ChunkId id, ByteReader message, const Keyframes& keyframes);
   /// After a solve.
-  void follow(const Keyframes& keyframes);
+  void follow(const Keyframes& keyframes, std::span<const Uncertainty> uncertainties);
 
   /// About how far the drone has flown since its own sensor showed a place of the map to be free.
   /// Infinite if that is long ago.
   [[nodiscard]] double flownSinceSeeing(const Vec3& place, double flown) const;
+  /// How far off the submap may be that shows a place to be free: a standard deviation in metres.
+  [[nodiscard]] double doubtAt(const Vec3& place) const;
 
  private:
   struct Anchor {
     Trackpoint point;
     /// From the odometry frame to that in which the submap was drawn.
     LevelTransform drawn_in;
+    /// Against the drone, at the last solve.
+    double doubt = 0.0;
   };
 
   [[nodiscard]] std::span<const int> recent() const {

@@ -59,6 +59,10 @@ class Pilot {
   [[nodiscard]] double blindBerth() const {
     return distrustsMap() ? settings().safety.clearance + gate_.staleSpace()->margin : 0.0;
   }
+  /// There, no room makes up for not looking.
+  [[nodiscard]] bool doubtsMapAround(const Vec3& place) const {
+    return distrustsMap() && gate_.staleSpace()->isDoubtfulAround(place);
+  }
   [[nodiscard]] bool isOverFloor() const { return gate_.isOverFloor(); }
   [[nodiscard]] bool isHalted() const { return duty_ != Duty::kWorking; }
   [[nodiscard]] double maxPathLength() const { return params_.trajectory.max_length; }

@@ -19,6 +19,8 @@ constexpr double kLeaving = -0.35;
 constexpr double kDriftInClearance = 0.15;
 /// Metres, so that a place at the clearance still lies in a free voxel.
 constexpr double kInsideClearance = 0.05;
+/// Metres: about as far as a drone commits itself.
+constexpr double kAround = 1.5;
 constexpr double kDiagonal = 0.7071;
 
 const std::array<Vec3, 10> kSides = {{{1, 0, 0},
@@ -49,6 +51,11 @@ bool isTight(DistanceField& obstacles, const Vec3& place, double clearance) {
 
 }  // namespace
 
+bool StaleSpace::isDoubtfulAround(const Vec3& place) const {
+  return std::ranges::any_of(kSides,
+                             [&](const Vec3& side) { return is_doubtful(place + kAround * side); });
+}
+
 std::optional<Vec3> firstStaleSpot(const Trajectory& trajectory, const StaleSpace& stale,
                                    const TrajectorySettings& settings) {
   const double clearance = settings.safety.clearance;
@@ -61,18 +68,25 @@ std::optional<Vec3> firstStaleSpot(const Trajectory& trajectory, const StaleSpac
     const Setpoint own = trajectory.at(time);
     glances.push_back({own.position, levelDirection(own.yaw),
                        stoppingDistance(own.velocity.norm(), kSightToStop, settings.limits)});
-    if ((own.position - start).norm() < kOnTheSpot ||
-        !isTight(*stale.obstacles, own.position, berth))
-      continue;
+    if ((own.position - start).norm() < kOnTheSpot) continue;
+    const bool is_near_obstacle = isTight(*stale.obstacles, own.position, berth);
+    // No heading shows a steep way.
+    const bool could_face_way =
+        stale.view.contains(own.velocity.normalized(), levelDirection(headingOf(own.velocity)));
     for (const Vec3& side : kSides) {
       if (side.dot(own.velocity.normalized()) < kLeaving) continue;
-      if (!isTight(*stale.obstacles, own.position + stale.margin * side, clearance)) continue;
       const Vec3 spot = own.position + vouched * side;
+      const bool is_doubtful = could_face_way && side.z() == 0.0 && stale.is_doubtful(spot);
+      if (!is_doubtful &&
+          !(is_near_obstacle &&
+            isTight(*stale.obstacles, own.position + stale.margin * side, clearance)))
+        continue;
       const auto shows_it = [&](const Glance& glance) {
         const Vec3 way = spot - glance.position;
         return way.norm() > glance.reach && stale.view.contains(way, glance.forward);
       };
       if (std::ranges::any_of(glances, shows_it)) continue;
+      if (is_doubtful) return spot;
       const double margin = std::min(
           stale.margin, stale.growth * std::sqrt(stale.flown_since(spot)) - kDriftInClearance);
       if (margin > 0.0 && isTight(*stale.obstacles, own.position + margin * side, clearance))

@@ -21,10 +21,14 @@ struct StaleSpace {
   /// root of that flight.
   double margin = 0.0;
   double growth = 0.0;
+  /// Whether the map may be so far off at a place that no margin helps.
+  std::function<bool(const Vec3&)> is_doubtful = [](const Vec3& /*place*/) { return false; };
+
+  [[nodiscard]] bool isDoubtfulAround(const Vec3& place) const;
 };
 
 /// The first place where the trajectory would pass an obstacle within the margin that is due on
-/// that side, unless the drone will see it in time to stop.
+/// that side, or enter doubtful space, unless the drone will see it in time to stop.
 std::optional<Vec3> firstStaleSpot(const Trajectory& trajectory, const StaleSpace& stale,
                                    const TrajectorySettings& settings);
 

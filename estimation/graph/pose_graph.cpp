@@ -123,13 +123,7 @@ void PoseGraph::strikeOutliers() {
 
 std::vector<Uncertainty> PoseGraph::uncertaintiesFor(int drone) {
   for (Tie& tie : ties_) tie.hang(keyframes_);
-  const std::vector<Uncertainty> all =
-      uncertaintiesFrom(keyframes_.lastOf(drone), keyframes_, ties_, params_);
-  std::vector<Uncertainty> by_drone;
-  by_drone.reserve(team_size_);
-  for (int other = 0; other < team_size_; ++other)
-    by_drone.push_back(all[keyframes_.lastOf(other)]);
-  return by_drone;
+  return uncertaintiesFrom(keyframes_.lastOf(drone), keyframes_, ties_, params_);
 }
 
 }  // namespace racer

@@ -22,7 +22,7 @@ class PoseGraph {
 
   [[nodiscard]] const Keyframes& keyframes() const { return keyframes_; }
   [[nodiscard]] std::span<const Tie> ties() const { return ties_; }
-  /// By drone: of its last keyframe, as seen from the last of `drone`.
+  /// By keyframe, as seen from the last of `drone`.
   std::vector<Uncertainty> uncertaintiesFor(int drone);
 
  private:

@@ -130,4 +130,14 @@ bool Mosaic::showsFree(int submap, const Vec3& place) const {
   return state != nullptr && testBit(state->free, offsetInBlock(voxel));
 }
 
+std::optional<int> Mosaic::firstToShowFree(const Vec3& place) const {
+  const Grid& grid = map_.grid();
+  const Index3 voxel = grid.voxelAt(place);
+  if (!grid.contains(voxel)) return std::nullopt;
+  for (const int submap : stacks_[grid.blockId(blockOf(voxel))]) {
+    if (showsFree(submap, place)) return submap;
+  }
+  return std::nullopt;
+}
+
 }  // namespace racer

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <optional>
 
 #include "core/level_transform.hpp"
 #include "mapping/submaps/submap.hpp"
@@ -32,6 +33,8 @@ class Mosaic {
 
   /// Whether the submap knows a place of the map to be free.
   [[nodiscard]] bool showsFree(int submap, const Vec3& place) const;
+  /// The uppermost that does.
+  [[nodiscard]] std::optional<int> firstToShowFree(const Vec3& place) const;
 
  private:
   struct Layer {

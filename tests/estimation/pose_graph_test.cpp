@@ -120,13 +120,13 @@ TEST_F(TeamGraph, RecoversFromALongSplitAndTakesMeasurementsInAnyOrder) {
         .way.norm();
   };
   graph.solve();
-  const double unsure = std::sqrt(graph.uncertaintiesFor(0)[1].position);
+  const double unsure = std::sqrt(graph.uncertaintiesFor(0).back().position);
   EXPECT_GT(error(), 0.3);
   EXPECT_LT(error(), 4 * unsure);
   for (const Measurement& measurement : late) graph.add(measurement);
   for (int solve = 0; solve < 4; ++solve) graph.solve();
   EXPECT_LT(error(), 0.08);
-  EXPECT_LT(std::sqrt(graph.uncertaintiesFor(0)[1].position), 0.2 * unsure);
+  EXPECT_LT(std::sqrt(graph.uncertaintiesFor(0).back().position), 0.2 * unsure);
 }
 
 TEST(Ties, AverageThoseThatAgreeAndKeepOneRival) {

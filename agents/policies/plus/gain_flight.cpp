@@ -95,22 +95,23 @@ std::optional<Rollout> GainFlight::search(Tick now, const Course& course) {
   std::vector<int> seen = doubtTargetsInView(pilot_.setpoint(now), outlook_, cells_);
   if (params_.team_views) addTeamViews(now, pilot_.neighbours(now), outlook_, seen);
   const std::vector<const FlightPlan*> teammates = pilot_.neighbourPlans(now);
-  return searchRollout({.start = pilot_.nextStartTime(now),
-                        .from = from,
-                        .settings = pilot_.settings(),
-                        .params = params_.rollouts,
-                        .course = course,
-                        .hidden = prospects.hidden,
-                        .metres_per_volume = 1.0 / swath,
-                        .teammates = teammates,
-                        .seen = seen,
-                        .incumbent = flown_ ? &*flown_ : nullptr,
-                        .refused = refused_,
-                        .seconds_still = toSeconds(now - moved_at_),
-                        .is_launching = pilot_.isLaunching(),
-                        .glances = params_.glance,
-                        .blind_berth = pilot_.blindBerth()},
-                       cells_, outlook_, onboard_.belief.field);
+  return searchRollout(
+      {.start = pilot_.nextStartTime(now),
+       .from = from,
+       .settings = pilot_.settings(),
+       .params = params_.rollouts,
+       .course = course,
+       .hidden = prospects.hidden,
+       .metres_per_volume = 1.0 / swath,
+       .teammates = teammates,
+       .seen = seen,
+       .incumbent = flown_ ? &*flown_ : nullptr,
+       .refused = refused_,
+       .seconds_still = toSeconds(now - moved_at_),
+       .is_launching = pilot_.isLaunching(),
+       .glances = params_.glance,
+       .blind_berth = pilot_.doubtsMapAround(from.position) ? kUnlimited : pilot_.blindBerth()},
+      cells_, outlook_, onboard_.belief.field);
 }
 
 }  // namespace racer

@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "agents/localisation/image_store.hpp"
+#include "agents/localisation/submap_keeper.hpp"
 #include "agents/perception/detection_filter.hpp"
 #include "agents/safety/stale_space.hpp"
 #include "planning/trajectory/straight_flight.hpp"
@@ -63,6 +64,42 @@ TEST(StaleSpace, BarsPassingNearAnObstacleThatIsNeitherFacedNorLatelySeen) {
   EXPECT_FALSE(is_barred(3.0, kPi, 2.0));
   EXPECT_FALSE(is_barred(3.0, 0.0, kUnlimited));
   EXPECT_FALSE(is_barred(2.7, kPi, kUnlimited));
+}
+
+TEST(StaleSpace, BarsEnteringDoubtfulSpaceUnseenHoweverOpenItSeems) {
+  OccupancyMap map({Vec3::Zero(), Vec3(10, 6, 6)}, {});
+  DistanceField obstacles = DistanceField::toKnownObstacles(map);
+  StaleSpace stale = {[](const Vec3&) { return kUnlimited; }, &obstacles, {}, 0.4, 0.135};
+  const auto is_barred = [&](double yaw, const Vec3& goal) {
+    return firstStaleSpot(straightFlight(0, {{2, 3, 1.5}, yaw}, goal, {}), stale, {}).has_value();
+  };
+  EXPECT_FALSE(is_barred(kPi, {8, 3, 1.5}));
+  stale.is_doubtful = [](const Vec3& place) { return place.x() > 5.0 || place.z() > 3.0; };
+  EXPECT_TRUE(is_barred(kPi, {8, 3, 1.5}));
+  EXPECT_FALSE(is_barred(0.0, {8, 3, 1.5}));
+  EXPECT_FALSE(is_barred(kPi, {4, 3, 1.5}));
+  EXPECT_FALSE(is_barred(kPi, {2, 3, 4.5})) << "no heading shows a climb";
+}
+
+TEST(SubmapKeeper, DoubtsASubmapAsMuchAsItsKeyframeUntilThePlaceIsSeenAgain) {
+  const Box box(Vec3::Zero(), Vec3(30, 6, 3));
+  OccupancyMap map(box, {});
+  SubmapKeeper submaps(map, {}, MeasurementCodec(box, 1), 1.5, 3.0);
+  PeerTable peers(0, 1, 1.0);
+  ChunkExchange exchange(peers, {}, 1);
+  Outbox outbox;
+  const Vec3 start(1, 3, 1);
+  const auto see = [&](double flown, const Vec3& place) {
+    submaps.begin(0, {0, flown, place}, {}, exchange, outbox);
+    submaps.noteBody(place, 0.2);
+    submaps.update(0, exchange, outbox);
+  };
+  for (const double flown : {0.0, 10.0, 20.0}) see(flown, start + flown * Vec3::UnitX());
+  EXPECT_EQ(submaps.doubtAt(start), 0.0);
+  submaps.follow(Keyframes(std::array{Viewpoint{start}}, 0.5), std::array{Uncertainty{0.49, 0.0}});
+  EXPECT_DOUBLE_EQ(submaps.doubtAt(start), 0.7);
+  see(40.0, start);
+  EXPECT_EQ(submaps.doubtAt(start), 0.0);
 }
 
 TEST(StaleSpace, BarsAClimbToACeilingOfWhichItHasSeenOnlyTheBodysWay) {
