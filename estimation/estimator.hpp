@@ -40,7 +40,7 @@ class Estimator {
     return keyframes().last(own_.drone).frame;
   }
   [[nodiscard]] const Keyframes& keyframes() const { return graph_.keyframes(); }
-  /// Of each keyframe against the drone's last. Valid from a solve to the end of that frame.
+  /// Of each keyframe against the drone's last. Valid from a solve until a keyframe is added.
   [[nodiscard]] std::span<const Uncertainty> uncertainties() const { return uncertainties_; }
   [[nodiscard]] const TeamFixes& team() const { return team_; }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <span>
 
 #include "agents/safety/prediction.hpp"
 
@@ -49,6 +50,16 @@ bool isTight(DistanceField& obstacles, const Vec3& place, double clearance) {
          std::min(clearance, obstacles.reach() - 1e-3);
 }
 
+/// Whether some heading would show a place, from the last that leaves room to stop. None shows a
+/// steep way.
+bool couldFace(const Vec3& place, std::span<const Glance> glances, const FieldOfView& view) {
+  const auto last = std::find_if(glances.rbegin(), glances.rend() - 1, [&](const Glance& glance) {
+    return (place - glance.position).norm() > std::max(glance.reach, kOnTheSpot);
+  });
+  const Vec3 way = place - last->position;
+  return view.contains(way, levelDirection(headingOf(way)));
+}
+
 }  // namespace
 
 bool StaleSpace::isDoubtfulAround(const Vec3& place) const {
@@ -70,9 +81,7 @@ std::optional<Vec3> firstStaleSpot(const Trajectory& trajectory, const StaleSpac
                        stoppingDistance(own.velocity.norm(), kSightToStop, settings.limits)});
     if ((own.position - start).norm() < kOnTheSpot) continue;
     const bool is_near_obstacle = isTight(*stale.obstacles, own.position, berth);
-    // No heading shows a steep way.
-    const bool could_face_way =
-        stale.view.contains(own.velocity.normalized(), levelDirection(headingOf(own.velocity)));
+    const bool could_face_way = couldFace(own.position, glances, stale.view);
     for (const Vec3& side : kSides) {
       if (side.dot(own.velocity.normalized()) < kLeaving) continue;
       const Vec3 spot = own.position + vouched * side;

@@ -10,4 +10,5 @@ axes:
     - {name: 5 m, comm-range: 5, packet-loss: 0.2}
   method: [racer, racer-plus]
   localisation: [exact, odometry, swarm]
-seeds: 20
+seeds: [16101, 16102, 16103, 16104, 16105, 16106, 16107, 16108, 16109, 16110,
+        16111, 16112, 16113, 16114, 16115, 16116, 16117, 16118, 16119, 16120]

@@ -138,9 +138,10 @@ void PlusPolicy::follow(Tick now, const Course& course) {
   const bool is_hopeless = perseverance_.isFruitless(now, gate, pilot_.settings().limits.speed) ||
                            (focus_ && perseverance_.isBarren(*focus_, hidden));
   if (!is_hopeless && advance(now, course, gate.place - position)) return;
-  if (retreats(now)) return;
 
   state_ = State::kChoosing;
+  // The gap may be to blame, and not the gate, unless the way there leads into it again.
+  if (retreats(now) && !retreat_.isRepeated()) return;
   is_outdated_ = true;
   perseverance_.restart();
   if (errand_ == Errand::kUnderWay) {

@@ -8,6 +8,9 @@ namespace {
 
 /// Metres.
 constexpr double kTrailStep = 0.2;
+constexpr double kSameGap = 1.0;
+constexpr int kMostTries = 3;
+constexpr Tick kRetryInterval = kTicksPerSecond / 2;
 constexpr std::size_t kMostTrailSteps = 60;
 constexpr int kSearchBudget = 2000;
 /// Seconds, and as many again for each metre of the way back.
@@ -29,7 +32,7 @@ void Retreat::noteTrail(Tick now) {
 
 bool Retreat::setOut(Tick now, const IsOnRoutes& is_on_routes) {
   const Vec3 here = pilot_.nextStart(now).position;
-  if (tried_from_ && (*tried_from_ - here).norm() < kTrailStep) return false;
+  if (triesNear(here) >= kMostTries) return false;
   const auto is_roomy = [&](const Vec3& place) { return paths_.isRoomy(place); };
   const auto is_cut_off = [&](const Vec3& place) {
     return is_roomy(place) &&
@@ -39,24 +42,36 @@ bool Retreat::setOut(Tick now, const IsOnRoutes& is_on_routes) {
   const auto oldest = std::ranges::find_if(trail_, is_roomy);
   if (oldest == trail_.end() || !is_cut_off(*oldest)) return false;
 
-  tried_from_ = here;
+  tried_from_.push_back(here);
   way_back_ = {here};
   for (const Vec3& place : trail_ | std::views::reverse) {
     way_back_.push_back(place);
     if (is_cut_off(place)) break;
   }
   deadline_ = now + toTicks(kPatience * (1.0 + lengthOf(way_back_)));
-  return fly(now);
+  fly(now);
+  return true;
+}
+
+int Retreat::triesNear(const Vec3& place) const {
+  return static_cast<int>(std::ranges::count_if(
+      tried_from_, [&](const Vec3& other) { return (other - place).norm() < kSameGap; }));
 }
 
 bool Retreat::step(Tick now) {
   if (!pilot_.isHovering(now) && !pilot_.needsReplan()) return true;
-  return now < deadline_ &&
-         (pilot_.nextStart(now).position - way_back_.back()).norm() > kTrailStep && fly(now);
+  if (now >= deadline_ ||
+      (pilot_.nextStart(now).position - way_back_.back()).norm() <= kTrailStep) {
+    pilot_.requestWay(std::nullopt);
+    return false;
+  }
+  if (now - planned_at_ >= kRetryInterval) fly(now);
+  return true;
 }
 
 /// A part of the way is often safe where the whole is not.
-bool Retreat::fly(Tick now) {
+void Retreat::fly(Tick now) {
+  planned_at_ = now;
   const Setpoint from = pilot_.nextStart(now);
   const auto nearest = std::ranges::min_element(
       way_back_.begin(), way_back_.end() - 1, {},
@@ -66,9 +81,13 @@ bool Retreat::fly(Tick now) {
   const double heading = headingOf(rest.back() - from.position);
   for (double length = std::min(lengthOf(rest), pilot_.maxPathLength()); length >= kTrailStep;
        length *= 0.5) {
-    if (pilot_.fly(now, truncated(rest, length), heading, std::nullopt)) return true;
+    if (pilot_.fly(now, truncated(rest, length), heading, std::nullopt))
+      return pilot_.requestWay(std::nullopt);
   }
-  return false;
+  // A teammate may be in the way, or the gate may ask for a look first.
+  pilot_.requestWay(WayRequest{rest, true});
+  if (pilot_.blindSpot())
+    pilot_.fly(now, {from.position}, headingOf(*pilot_.blindSpot() - from.position), std::nullopt);
 }
 
 }  // namespace racer

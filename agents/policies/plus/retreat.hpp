@@ -18,14 +18,17 @@ class Retreat {
 
   /// Once a frame.
   void noteTrail(Tick now);
-  /// Returns false unless the drone is cut off from where it came from, and can fly back. It tries
-  /// once from each place.
+  /// Returns false unless the drone is cut off from where it came from. It tries a few times
+  /// from each place.
   bool setOut(Tick now, const IsOnRoutes& is_on_routes);
   /// Once a frame after that. Returns false when the retreat is over.
   bool step(Tick now);
+  /// Whether it has had to retreat from near its last such place before.
+  [[nodiscard]] bool isRepeated() const { return triesNear(tried_from_.back()) > 1; }
 
  private:
-  bool fly(Tick now);
+  [[nodiscard]] int triesNear(const Vec3& place) const;
+  void fly(Tick now);
 
   Pilot& pilot_;
   PathSearch& paths_;
@@ -33,7 +36,8 @@ class Retreat {
   Polyline trail_;
   /// From the gap to the open.
   Polyline way_back_;
-  std::optional<Vec3> tried_from_;
+  std::vector<Vec3> tried_from_;
+  Tick planned_at_ = kLongAgo;
   Tick deadline_ = kLongAgo;
 };
 

@@ -27,6 +27,7 @@ class InASlot : public testing::Test {
     flyer.pilot.commit(now, flyer.outbox);
     flyer.look(now += kFlyerFrame);
     retreat.noteTrail(now);
+    has_asked |= flyer.pilot.wayRequest().has_value();
   }
 
   void flyOut(Retreat& retreat) {
@@ -40,6 +41,7 @@ class InASlot : public testing::Test {
   Room room{8, 6};
   Flyer flyer{briefingFor(0, room, {{1.5, 3, 1}}), room};
   Tick now = 0;
+  bool has_asked = false;
 };
 
 TEST_F(InASlot, ThatNoSearchedPathLeavesItBacksOut) {
@@ -61,9 +63,22 @@ TEST_F(InASlot, ThatAPathLeavesItStaysUnlessNoRouteDoes) {
 
   const auto is_in_slot = [](const Vec3& place) { return place.x() > 4.0; };
   ASSERT_TRUE(retreat.setOut(now, is_in_slot));
-  EXPECT_FALSE(retreat.setOut(now, is_in_slot)) << "twice from one place";
   flyOut(retreat);
   EXPECT_FALSE(is_in_slot(flyer.positionAt(now)));
+}
+
+TEST_F(InASlot, ThatIsBarredItAsksForTheWayAndGivesUpInTheEnd) {
+  Retreat retreat(flyer.pilot, room.paths);
+  flyIn(retreat);
+  room.with(column(5.2, 2.6, 5.5, 3.4), Occupancy::kOccupied);
+  for (int tries = 0; tries < 3; ++tries) {
+    ASSERT_TRUE(retreat.setOut(now, anywhere));
+    EXPECT_EQ(retreat.isRepeated(), tries > 0);
+    flyOut(retreat);
+    EXPECT_FALSE(flyer.pilot.wayRequest());
+  }
+  EXPECT_TRUE(has_asked);
+  EXPECT_FALSE(retreat.setOut(now, anywhere));
 }
 
 }  // namespace
