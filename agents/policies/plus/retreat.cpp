@@ -79,15 +79,15 @@ void Retreat::fly(Tick now) {
   Polyline rest(nearest, way_back_.end());
   rest.front() = from.position;
   const double heading = headingOf(rest.back() - from.position);
-  for (double length = std::min(lengthOf(rest), pilot_.maxPathLength()); length >= kTrailStep;
-       length *= 0.5) {
-    if (pilot_.fly(now, truncated(rest, length), heading, std::nullopt))
-      return pilot_.requestWay(std::nullopt);
-  }
+  double length = std::min(lengthOf(rest), pilot_.maxPathLength());
+  const Vec3 end = truncated(rest, length).back();
+  while (length >= kTrailStep && !pilot_.fly(now, truncated(rest, length), heading, std::nullopt))
+    length *= 0.5;
+  if ((pilot_.restingPlace() - end).norm() <= kTrailStep) return pilot_.requestWay(std::nullopt);
   // A teammate may be in the way, or the gate may ask for a look first.
   pilot_.requestWay(WayRequest{rest, true});
-  if (pilot_.blindSpot())
-    pilot_.fly(now, {from.position}, headingOf(*pilot_.blindSpot() - from.position), std::nullopt);
+  if (const std::optional<Vec3> spot = pilot_.blindSpot())
+    pilot_.fly(now, {from.position}, headingOf(*spot - from.position), std::nullopt);
 }
 
 }  // namespace racer

@@ -41,7 +41,7 @@ struct GleaningRig : PerseveranceRig {
   bool tiresAfter(double seconds, double distance, double stop = 1.0) {
     perseverance.isFruitless(now, {Vec3::Zero(), distance}, 1.5);
     perseverance.isFruitless(now += toTicks(seconds), {Vec3::Zero(), distance}, 1.5);
-    perseverance.notePlan(now, stop, true);
+    perseverance.notePlan(now, stop, !perseverance.isTiredOf(stop));
     return perseverance.isTiredOf(1.0);
   }
   void see(const Box& space) {

@@ -18,8 +18,10 @@ class InASlot : public testing::Test {
 
   void flyIn(Retreat& retreat) {
     flyer.look(now);
-    ASSERT_TRUE(flyer.flyStraight(now, {6, 3, 1}));
-    while (!flyer.pilot.isHovering(now)) nextFrame(retreat);
+    for (const Vec3& goal : {Vec3(2.5, 3, 1), Vec3(6, 3, 1)}) {
+      ASSERT_TRUE(flyer.flyStraight(now, goal));
+      while (!flyer.pilot.isHovering(now)) nextFrame(retreat);
+    }
     ASSERT_NEAR(flyer.positionAt(now).x(), 6.0, 0.1);
   }
 
@@ -39,7 +41,7 @@ class InASlot : public testing::Test {
   static bool anywhere(const Vec3& /*place*/) { return true; }
 
   Room room{8, 6};
-  Flyer flyer{briefingFor(0, room, {{1.5, 3, 1}}), room};
+  Flyer flyer{briefingFor(0, room, {{2.5, 1, 1}}), room};
   Tick now = 0;
   bool has_asked = false;
 };
