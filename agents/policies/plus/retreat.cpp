@@ -1,7 +1,6 @@
 #include "agents/policies/plus/retreat.hpp"
 
 #include <algorithm>
-#include <ranges>
 
 namespace racer {
 namespace {
@@ -43,11 +42,8 @@ bool Retreat::setOut(Tick now, const IsOnRoutes& is_on_routes) {
   if (oldest == trail_.end() || !is_cut_off(*oldest)) return false;
 
   tried_from_.push_back(here);
-  way_back_ = {here};
-  for (const Vec3& place : trail_ | std::views::reverse) {
-    way_back_.push_back(place);
-    if (is_cut_off(place)) break;
-  }
+  way_back_.assign(trail_.rbegin(), std::find_if(trail_.rbegin(), trail_.rend(), is_cut_off) + 1);
+  way_back_.insert(way_back_.begin(), here);
   deadline_ = now + toTicks(kPatience * (1.0 + lengthOf(way_back_)));
   fly(now);
   return true;
