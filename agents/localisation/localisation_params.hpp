@@ -16,7 +16,7 @@ struct LocalisationParams {
   double submap_length = 1.5;
   double margin = 0.05;
   double stale_margin = 0.4;
-  double most_doubt = 0.5;
+  double most_doubt = 0.25;
   double unseen_share = 0.5;
   double teammate_sigmas = 2.0;
   double most_teammate_margin = 0.4;
